@@ -1,0 +1,96 @@
+import { DecodeError } from '../errors';
+import { hexOf, nameCharacter } from '../wording';
+import { firstDifference, startsWith, viewOf } from './arrays';
+
+export const CHARSETS = ['utf-8', 'utf-16le', 'utf-16be', 'latin1', 'ascii'] as const;
+export type Charset = (typeof CHARSETS)[number];
+
+const LONE_SURROGATE = /\p{Cs}/u;
+const LACKS: Readonly<Record<Charset, RegExp>> = {
+  'utf-8': LONE_SURROGATE,
+  'utf-16le': LONE_SURROGATE,
+  'utf-16be': LONE_SURROGATE,
+  latin1: /[\u0100-\uffff]/,
+  ascii: /[\u0080-\uffff]/,
+};
+
+const utf8Encoder = new TextEncoder();
+const decoders: Partial<Record<Charset, TextDecoder>> = {};
+
+export function textToBytes(text: string, charset: Charset = 'utf-8'): Uint8Array {
+  const lacking = text.search(LACKS[charset]);
+  if (lacking >= 0) throw new DecodeError(`${charset} cannot hold ${nameCharacter(text, lacking)}`, lacking);
+  if (charset === 'utf-8') return utf8Encoder.encode(text);
+
+  const wide = charset.startsWith('utf-16');
+  const bytes = new Uint8Array(text.length * (wide ? 2 : 1));
+  const view = viewOf(bytes);
+  for (let i = 0; i < text.length; i++) {
+    if (wide) view.setUint16(2 * i, text.charCodeAt(i), charset === 'utf-16le');
+    else bytes[i] = text.charCodeAt(i);
+  }
+  return bytes;
+}
+
+/** Exact or refused: never U+FFFD in place of bad bytes, and a byte order mark stays. */
+export function bytesToText(bytes: Uint8Array, charset: Charset = 'utf-8'): string {
+  const text = decodeOrLocate(bytes, charset);
+  if (typeof text === 'string') return text;
+  throw new DecodeError(`The bytes are not ${charset} text: byte ${text} is ${hexOf(bytes[text], 2)}`);
+}
+
+export function textOrNothing(bytes: Uint8Array, charset: Charset = 'utf-8'): string | undefined {
+  const text = decodeOrLocate(bytes, charset);
+  return typeof text === 'string' ? text : undefined;
+}
+
+/** For bytes known to be ASCII, such as digits that an encoder has just written. */
+export function asciiText(bytes: Uint8Array): string {
+  return decoderFor('utf-8').decode(bytes);
+}
+
+/** A text file as people save it: UTF-8, or UTF-16 with or without a mark. The mark is not content. */
+export function readTextFile(bytes: Uint8Array): string {
+  const text = bytesToText(bytes, sniffUtf16(bytes) ?? 'utf-8');
+  return text.startsWith('\ufeff') ? text.slice(1) : text;
+}
+
+/** UTF-16 shows itself by its mark, or by the zero halves of the ASCII that it starts with. */
+export function sniffUtf16(bytes: Uint8Array): Charset | undefined {
+  if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
+  if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
+  const zeros = [0, 0];
+  const sample = bytes.subarray(0, 256);
+  sample.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
+  if (Math.max(...zeros) < Math.max(1, sample.length / 16) || zeros[0] === zeros[1]) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+// TextDecoder's "latin1" is really windows-1252.
+function latin1(bytes: Uint8Array): string {
+  const CHUNK = 8192;
+  let text = '';
+  for (let i = 0; i < bytes.length; i += CHUNK) text += String.fromCharCode(...bytes.subarray(i, i + CHUNK));
+  return text;
+}
+
+/** The text, or the offset of the first byte that is not text. */
+function decodeOrLocate(bytes: Uint8Array, charset: Charset): string | number {
+  if (charset === 'latin1') return latin1(bytes);
+  if (charset === 'ascii') {
+    const high = bytes.findIndex((byte) => byte > 0x7f);
+    return high < 0 ? asciiText(bytes) : high;
+  }
+  // A decoder writes U+FFFD at a fault. Unless the bytes really spell that character, they differ from there on.
+  const text = decoderFor(charset).decode(bytes);
+  const replaced = text.indexOf('\ufffd');
+  if (replaced < 0) return text;
+  const upToFault = textToBytes(text.slice(0, replaced + 1), charset);
+  const isSpelled = firstDifference(upToFault, bytes.subarray(0, upToFault.length)) < 0;
+  const fault = firstDifference(isSpelled ? textToBytes(text, charset) : upToFault, bytes);
+  return fault < 0 ? text : Math.min(fault, bytes.length - 1);
+}
+
+function decoderFor(charset: Charset): TextDecoder {
+  return (decoders[charset] ??= new TextDecoder(charset, { ignoreBOM: true }));
+}

@@ -1,0 +1,71 @@
+import { filetypename } from 'magic-bytes.js';
+import { startsWith, viewOf } from './arrays';
+import { asciiText, textOrNothing } from './charsets';
+
+export interface FileType {
+  /** With its article: "a PNG image". */
+  name: string;
+  extension: string;
+  mediaType: string;
+}
+
+/**
+ * The types of magic-bytes.js whose signatures are at least three fixed bytes. Its others, such as "BM"
+ * and "MZ", turn up by chance in one short value of a few thousand.
+ */
+const TRUSTED: Readonly<Record<string, [name: string, mediaType: string]>> = {
+  png: ['a PNG image', 'image/png'],
+  jpg: ['a JPEG image', 'image/jpeg'],
+  gif: ['a GIF image', 'image/gif'],
+  webp: ['a WebP image', 'image/webp'],
+  avif: ['an AVIF image', 'image/avif'],
+  tif: ['a TIFF image', 'image/tiff'],
+  pdf: ['a PDF document', 'application/pdf'],
+  zip: ['a ZIP archive', 'application/zip'],
+  '7z': ['a 7-Zip archive', 'application/x-7z-compressed'],
+  rar: ['a RAR archive', 'application/vnd.rar'],
+  tar: ['a tar archive', 'application/x-tar'],
+  xz: ['an xz stream', 'application/x-xz'],
+  woff: ['a WOFF font', 'font/woff'],
+  woff2: ['a WOFF2 font', 'font/woff2'],
+  wasm: ['a WebAssembly module', 'application/wasm'],
+  class: ['a Java class file', 'application/java-vm'],
+  elf: ['an ELF program', 'application/x-executable'],
+  sqlite: ['an SQLite database', 'application/vnd.sqlite3'],
+  wav: ['a WAV recording', 'audio/wav'],
+  flac: ['a FLAC recording', 'audio/flac'],
+  ogg: ['an Ogg stream', 'audio/ogg'],
+  mp4: ['an MP4 video', 'video/mp4'],
+  webm: ['a WebM video', 'video/webm'],
+};
+
+const SHORTEST_FILE = 4;
+/** The signature of tar lies deepest, at 257. */
+const SIGNATURE_REACH = 512;
+
+export function fileTypeOf(bytes: Uint8Array): FileType | undefined {
+  if (bytes.length < SHORTEST_FILE) return undefined;
+  const head = bytes.subarray(0, SIGNATURE_REACH);
+  const extension = filetypename(head)
+    .map((name) => name.toLowerCase())
+    .find((name) => name in TRUSTED);
+  if (extension) return { name: TRUSTED[extension][0], extension, mediaType: TRUSTED[extension][1] };
+  if (startsWith(bytes, 0x1f, 0x8b, 8))
+    return { name: 'a gzip stream', extension: 'gz', mediaType: 'application/gzip' };
+  if (isDer(bytes))
+    return { name: 'a DER certificate or key', extension: 'der', mediaType: 'application/octet-stream' };
+  if (head.includes(0x3c) && /^\s*(?:<\?xml[^>]*>\s*)?<svg\b/.test(asciiText(head))) {
+    return { name: 'an SVG image', extension: 'svg', mediaType: 'image/svg+xml' };
+  }
+  return undefined;
+}
+
+export function mediaTypeOf(bytes: Uint8Array): string {
+  const isText = (): boolean => !bytes.includes(0) && textOrNothing(bytes) !== undefined;
+  return fileTypeOf(bytes)?.mediaType ?? (isText() ? 'text/plain;charset=utf-8' : 'application/octet-stream');
+}
+
+/** One ASN.1 sequence whose two-byte length covers exactly the rest. */
+function isDer(bytes: Uint8Array): boolean {
+  return startsWith(bytes, 0x30, 0x82) && viewOf(bytes).getUint16(2) === bytes.length - 4;
+}

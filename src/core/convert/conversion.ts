@@ -1,0 +1,110 @@
+import { equal } from '../bytes/arrays';
+import { type Charset, textOrNothing } from '../bytes/charsets';
+import { compress, type Compression, decompress } from '../compression';
+import { attempt, DecodeError } from '../errors';
+import { read, write } from '../formats/codec';
+import type { Options } from '../formats/format';
+import { checkOptions, pickOptions } from '../formats/options';
+import { formatById } from '../formats/registry';
+import { text as plainText } from '../formats/text';
+import { type Analysis, innermost, isSure, notesOf } from '../recognise/analysis';
+import { analyse } from '../recognise/detect';
+import { explainUnrecognised } from '../recognise/explain';
+import { count } from '../wording';
+
+export const AUTO = 'auto';
+
+/** How text becomes bytes. */
+export interface Input {
+  /** A format id, or `auto` to work it out and take off every layer. */
+  from: string;
+  /** With `auto`: the outermost format, when the user has chosen among several. */
+  outermost?: string;
+  /** For the target. Those that change what a text means, such as `charset` or `type`, serve the source too. */
+  options?: Options;
+  fromOptions?: Options;
+  decompress?: Compression;
+}
+
+/** How bytes become text. */
+export interface Output {
+  to: string;
+  options?: Options;
+  compress?: Compression;
+}
+
+export type Conversion = Input & Output;
+
+export interface Payload {
+  bytes: Uint8Array;
+  /** What the source knew about the bytes and a target can use: element type, media type, charset. */
+  carried: Options;
+  notes: string[];
+}
+
+export interface Converted extends Payload {
+  /** Missing if text was asked for and the bytes are none. */
+  text?: string;
+}
+
+export function convert(text: string, conversion: Conversion): Converted {
+  return writeOutput(readInput(text, conversion), conversion);
+}
+
+export function readInput(text: string, input: Input): Payload {
+  const payload = input.from === AUTO ? readAutomatically(text, input) : readFormat(text, input);
+  return input.decompress ? { ...payload, bytes: decompress(input.decompress, payload.bytes), carried: {} } : payload;
+}
+
+export function writeOutput(payload: Payload, output: Output): Converted {
+  const format = formatById(output.to);
+  const bytes = output.compress ? compress(output.compress, payload.bytes) : payload.bytes;
+  const options = { ...(output.compress ? {} : payload.carried), ...output.options };
+  if (format.id === plainText.id) {
+    return {
+      ...payload,
+      bytes,
+      text: textOrNothing(bytes, checkOptions(format, options).charset as Charset | undefined),
+    };
+  }
+  const text = write(format, bytes, options);
+  const losesLength = format.dropsLength && !equal(attempt(() => read(format, text, options).bytes) ?? bytes, bytes);
+  const notes = losesLength ? [`The number does not show that it was ${count(bytes.length, 'byte')}.`] : [];
+  return { ...payload, bytes, text, notes: [...payload.notes, ...notes] };
+}
+
+/** The readings among which only the user can choose: one, if the best stands out. */
+export function rivalReadings(analyses: readonly Analysis[]): Analysis[] {
+  const [best] = analyses;
+  const rivals = analyses.filter((other) =>
+    isSure(best) ? Math.floor(other.score / 100) === Math.floor(best.score / 100) : true,
+  );
+  const differs = (analysis: Analysis, i: number): boolean =>
+    !rivals.slice(0, i).some((earlier) => equal(innermost(earlier).bytes, innermost(analysis).bytes));
+  return rivals.filter(differs);
+}
+
+function readFormat(text: string, { from, options = {}, fromOptions }: Input): Payload {
+  const format = formatById(from);
+  const shared = { ...pickOptions(format, options, (spec) => spec.reads), strict: options.strict };
+  const { bytes, notes, options: found } = read(format, text, { ...shared, ...fromOptions });
+  return { bytes, notes, carried: carriedBy(found) };
+}
+
+function readAutomatically(text: string, { outermost, options = {} }: Input): Payload {
+  const analyses = analyse(text, { wordList: options.wordList });
+  const rivals = rivalReadings(analyses.filter(({ layers }) => layers[0].id === (outermost ?? layers[0].id)));
+  if (rivals.length === 0) throw explainUnrecognised(text, { wordList: options.wordList });
+  if (rivals.length > 1) {
+    throw new DecodeError(`This could be ${rivals.map(({ layers }) => layers[0].id).join(' or ')}; name the format`);
+  }
+  const [analysis] = rivals;
+  const { bytes, options: found, cut } = innermost(analysis);
+  if (cut) throw new DecodeError('The data inflates to more than Decant can hold');
+  if (options.strict) read(formatById(analysis.layers[0].id), text, { ...analysis.layers[0].options, strict: true });
+  return { bytes, notes: notesOf(analysis), carried: { ...carriedBy(found), charset: analysis.content.charset } };
+}
+
+function carriedBy({ type, mediaType }: Options): Options {
+  return { ...(type !== undefined && { type }), ...(mediaType !== undefined && { mediaType }) };
+}

@@ -1,0 +1,98 @@
+import { toSpacedHex } from '../digits/hex';
+import { attempt, DecodeError, outcomeOf } from '../errors';
+import { write } from '../formats/codec';
+import type { Format, Options } from '../formats/format';
+import { registry } from '../formats/registry';
+import { text as plainText } from '../formats/text';
+import { type Analysis, isSure } from '../recognise/analysis';
+import { contentOf, describeContent } from '../recognise/content';
+import { analyse } from '../recognise/detect';
+import { type Layer, textLayer } from '../recognise/layer';
+import { oneLine } from '../wording';
+import { type Input, type Payload, readInput } from './conversion';
+
+// What the picker shows. Nothing here reads or writes more than a sample of a large selection.
+
+export const SAMPLE_LENGTH = 8192;
+const PREVIEW_BYTES = 240;
+/** Cutting a sample at one of this many lengths in a row gives whole bytes in any bit-packed format. */
+const CUTS_TRIED = 12;
+
+export interface Candidate {
+  format: Format;
+  /** Missing if the selection is too large to tell whether it is valid. */
+  layer?: Layer;
+}
+
+/** As much of a payload as previews need. */
+export interface Sample extends Pick<Payload, 'bytes' | 'carried'> {
+  isWhole: boolean;
+}
+
+export function sampleOf(bytes: Uint8Array): Sample {
+  return { bytes, carried: {}, isWhole: true };
+}
+
+export function sampleOfText(text: string, input: Input): Sample | undefined {
+  const payload = firstResult(text, (sample) => attempt(() => readInput(sample, input)));
+  return payload && { ...payload, isWhole: text.length <= SAMPLE_LENGTH };
+}
+
+/** The formats in which the text is valid, likeliest first. */
+export function sourceCandidates(text: string, formatOptions?: Options): Candidate[] {
+  const isWhole = text.length <= SAMPLE_LENGTH;
+  const analyses =
+    firstResult(text, (sample) => nonEmpty(analyse(sample, formatOptions).filter((a) => isWhole || isSure(a)))) ?? [];
+  const recognised = (wanted: (analysis: Analysis) => boolean): Layer[] =>
+    analyses.filter(wanted).map(({ layers }) => layers[0]);
+  const likely = [...recognised(isSure), { id: plainText.id }, ...recognised((analysis) => !isSure(analysis))];
+  const rank = ({ id }: Format): number => likely.findIndex((layer) => layer.id === id) + 1 || likely.length + 1;
+  const isSentence = /[a-z] [a-z]/i.test(text.slice(0, SAMPLE_LENGTH));
+
+  return registry
+    .toSorted((a, b) => rank(a) - rank(b))
+    .flatMap((format): Candidate[] => {
+      const known = recognised(({ layers }) => layers[0].id === format.id).at(0);
+      const layer = known ?? firstResult(text, (sample) => attempt(() => textLayer(format, sample, formatOptions)));
+      if (!layer) return isWhole ? [] : [{ format }];
+      const isIdle = (format.id === 'percent' && !text.includes('%')) || (isSentence && layer.notes.length > 0);
+      return isIdle && !known ? [] : [{ format, layer }];
+    });
+}
+
+export function previewOfBytes(bytes: Uint8Array, isWhole = true): string {
+  const content = contentOf(bytes.subarray(0, SAMPLE_LENGTH), true);
+  if (content.text !== undefined) return oneLine(content.text);
+  const name = isWhole ? describeContent(content, bytes.length) : content.kind;
+  return `${name}: ${toSpacedHex(bytes.subarray(0, 16))}${bytes.length > 16 ? ' …' : ''}`;
+}
+
+/** How the result starts, why there can be none, or nothing if only the whole conversion would tell. */
+export function previewInFormat(
+  { bytes, isWhole }: Sample,
+  format: Format,
+  options: Options,
+): string | DecodeError | undefined {
+  if (isWhole && bytes.length <= SAMPLE_LENGTH) {
+    const outcome = outcomeOf(() => write(format, bytes, options));
+    return outcome instanceof DecodeError ? outcome : oneLine(outcome);
+  }
+  // A start is shown only if more input does not change it, which rules out the whole-number formats.
+  const [short, long] = [PREVIEW_BYTES, 2 * PREVIEW_BYTES].map((size) =>
+    [0, 1, 2, 3].map((less) => attempt(() => write(format, bytes.subarray(0, size - less), options))).find(Boolean),
+  );
+  return short !== undefined && long?.startsWith(short.slice(0, 60)) ? oneLine(long, 60) : undefined;
+}
+
+function firstResult<T>(text: string, read: (sample: string) => T | undefined): T | undefined {
+  if (text.length <= SAMPLE_LENGTH) return read(text);
+  for (let cut = 0; cut < CUTS_TRIED; cut++) {
+    const result = read(text.slice(0, SAMPLE_LENGTH - cut));
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}
+
+function nonEmpty<T>(items: T[]): T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}

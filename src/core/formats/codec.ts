@@ -1,0 +1,76 @@
+import { DecodeError, outcomeOf } from '../errors';
+import { Source } from '../input/source';
+import { wrappingOf } from '../input/wrapping';
+import { limits, refuseOver } from '../limits';
+import type { Decoded, Format, Options } from './format';
+import { checkOptions, pickOptions, withDefaults } from './options';
+
+export interface Read extends Decoded {
+  notes: string[];
+  /** The text that the codec read, and the way back from it to the text as given. */
+  source: Source;
+}
+
+export function write(format: Format, bytes: Uint8Array, options: Options = {}): string {
+  refuseOver(limits.bytes, bytes.length, 'The input');
+  try {
+    return format.encode(bytes, withDefaults(format, checkOptions(format, options)));
+  } catch (error) {
+    if (!isTooLong(error)) throw error;
+    throw new DecodeError(`As ${format.label} this would be longer than the longest text that JavaScript holds`);
+  }
+}
+
+function isTooLong(error: unknown): boolean {
+  return error instanceof Error && /string (length|longer)|array length|allocation failed/i.test(error.message);
+}
+
+export function read(format: Format, text: string, options: Options = {}): Read {
+  const outcome = outcomeOf(() => readForgivingly(format, text, options));
+  if (!(outcome instanceof DecodeError)) return outcome;
+  if (outcome.offset === undefined) throw outcome;
+  throw new DecodeError(`Not ${format.label}: ${outcome.reason}`, outcome.offset, text);
+}
+
+/** Reads clean text directly, and anything else through the format's repairs. Its errors name no format. */
+export function readForgivingly(format: Format, text: string, options: Options = {}): Read {
+  const given = checkOptions(format, options);
+  const strict = options.strict === true;
+  const untouched = new Source(text);
+  const direct = outcomeOf(() => readSource(format, untouched, given, strict));
+  if (!(direct instanceof DecodeError)) return direct;
+  const hasLayout = asksForLayout(format, given);
+  if (strict && !hasLayout) throw direct;
+
+  const source = format.repairs.reduce((cleaned, repair) => repair(cleaned), untouched);
+  if (source === untouched) throw direct;
+  const result = readSource(format, source, given, strict);
+  // Line breaks and separators that the caller's options ask for are no repair.
+  const isAsAsked = hasLayout && write(format, result.bytes, { ...result.options, ...given }) === text;
+  if (strict && !isAsAsked) throw direct;
+  return {
+    ...result,
+    options: { ...result.options, ...format.optionsFor?.(wrappingOf(source)) },
+    notes: isAsAsked ? result.notes : [...source.notes, ...result.notes],
+  };
+}
+
+function asksForLayout(format: Format, given: Options): boolean {
+  return Object.values(pickOptions(format, given, (spec) => spec.cosmetic)).some(Boolean);
+}
+
+function readSource(format: Format, source: Source, given: Options, strict: boolean): Read {
+  const notes: string[] = [];
+  const decoded = outcomeOf(() =>
+    format.decode(source.text, {
+      given,
+      note: (sentence) => notes.push(sentence),
+      forgive(fault, offset) {
+        if (strict) throw new DecodeError(fault, offset);
+        notes.push(`Accepted ${fault}.`);
+      },
+    }),
+  );
+  if (!(decoded instanceof DecodeError)) return { ...decoded, notes, source };
+  throw new DecodeError(decoded.reason, decoded.offset === undefined ? undefined : source.startOf(decoded.offset));
+}

@@ -1,0 +1,59 @@
+import { toHex, toSpacedHex } from '../digits/hex';
+import { invisibles } from '../input/repairs';
+import { wrap } from '../input/wrapping';
+import { limits, refuseOver } from '../limits';
+import { hexOf } from '../wording';
+import { readForgivingly } from './codec';
+import type { Format } from './format';
+import { hex } from './hex';
+import { hasAddresses, readDump } from './hexdump-reader';
+import { textColumn } from './hexdump-rows';
+import { choice, flag } from './options';
+
+const ROW_SIZE = 16;
+
+interface Style {
+  row(address: number, bytes: Uint8Array): string;
+  closing?(size: number): string;
+}
+
+const STYLES = {
+  xxd: {
+    row: (address, bytes) => `${hexOf(address, 8)}: ${wrap(toHex(bytes), 4, ' ').padEnd(39)}  ${textColumn(bytes)}`,
+  },
+  hexdump: {
+    row: (address, bytes) =>
+      `${hexOf(address, 8)}  ${wrap(toSpacedHex(bytes), 24, ' ').padEnd(48)}  |${textColumn(bytes)}|`,
+    closing: (size) => hexOf(size, 8),
+  },
+  od: {
+    row: (address, bytes) => `${hexOf(address, 6)} ${toSpacedHex(bytes).padEnd(47)}  >${textColumn(bytes)}<`,
+    closing: (size) => hexOf(size, 6),
+  },
+} as const satisfies Record<string, Style>;
+
+export const hexdump: Format<{ style: keyof typeof STYLES; finalNewline: boolean }> = {
+  id: 'hexdump',
+  label: 'Hex dump',
+  options: [
+    choice('style', 'Layout of xxd, hexdump -Cv or od -Ax -tx1z -v', Object.keys(STYLES)),
+    flag('finalNewline', 'End the last line too', false),
+  ],
+  repairs: [invisibles],
+  encode(bytes, options) {
+    refuseOver(limits.listedBytes, bytes.length, 'The input');
+    if (bytes.length === 0) return '';
+    const style: Style = STYLES[options.style];
+    const lines: string[] = [];
+    for (let at = 0; at < bytes.length; at += ROW_SIZE) lines.push(style.row(at, bytes.subarray(at, at + ROW_SIZE)));
+    if (style.closing) lines.push(style.closing(bytes.length));
+    return lines.join('\n') + (options.finalNewline ? '\n' : '');
+  },
+  decode(text, reader) {
+    // xxd -p and od -An print bare digits.
+    if (!hasAddresses(text)) return { bytes: readForgivingly(hex, text).bytes, options: {} };
+    const firstLine = text.trimStart().split('\n', 1)[0];
+    const style = /^\w+:/.test(firstLine) ? 'xxd' : /\|\s*$/.test(firstLine) ? 'hexdump' : 'od';
+    return { bytes: readDump(text, reader.note), options: { style, finalNewline: text.endsWith('\n') } };
+  },
+};

@@ -1,0 +1,31 @@
+import { alphabet, type Alphabet } from '../digits/alphabet';
+import { bitsPerDigit, pack, unpack } from '../digits/packing';
+import { DIGIT_REPAIRS, type Repair } from '../input/repairs';
+import type { Format } from './format';
+import { checkLastDigit } from './packed';
+
+/** Bit packing with no padding and no options. */
+export function plainPacked(id: string, label: string, digits: Alphabet): Format {
+  return {
+    id,
+    label,
+    options: [],
+    repairs: DIGIT_REPAIRS,
+    encode: (bytes) => pack(bytes, digits),
+    decode(text, reader) {
+      const bytes = unpack(text, digits);
+      checkLastDigit(text, digits, reader);
+      return { bytes, options: {}, packing: { start: 0, bits: bitsPerDigit(digits) } };
+    },
+  };
+}
+
+const binaryLiterals: Repair = (source) => source.rewrite(/\b0b|[,_]/g, '', 'Ignored prefixes and separators.');
+
+export const base2: Format = {
+  ...plainPacked('base2', 'Binary', alphabet('01')),
+  repairs: [binaryLiterals, ...DIGIT_REPAIRS],
+};
+
+/** Multibase's octal: three bits a digit across the whole value, not three digits a byte. */
+export const base8 = plainPacked('base8', 'Base8', alphabet('01234567'));

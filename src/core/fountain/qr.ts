@@ -1,0 +1,25 @@
+import { encode } from 'uqr';
+
+/** ISO/IEC 18004 asks for four light modules around the code. */
+const QUIET_ZONE = 4;
+
+export interface QrPicture {
+  /** Modules along a side, the quiet zone included. */
+  size: number;
+  /** Row by row, 1 for dark. */
+  modules: Uint8Array;
+}
+
+/** @param mask Choosing the best of the eight masks takes eight times as long, and frames are noise-like anyway. */
+export function drawQr(text: string, version: number, mask: number): QrPicture {
+  // As bytes, since uqr would switch to a denser mode for some texts and capacities would differ.
+  const bytes = [...new TextEncoder().encode(text)];
+  const { size, data } = encode(bytes, {
+    ecc: 'L',
+    minVersion: version,
+    maxVersion: version,
+    maskPattern: mask % 8,
+    border: QUIET_ZONE,
+  });
+  return { size, modules: Uint8Array.from(data.flat(), Number) };
+}

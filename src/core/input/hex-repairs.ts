@@ -1,0 +1,50 @@
+import { DecodeError } from '../errors';
+import { backslashEscapes, invisibles, quotes, type Repair, xmlEscapes } from './repairs';
+
+const PREFIX = String.raw`0[xX]|\\{1,2}x|&[hH]|[%$#]`;
+const SEPARATOR = String.raw`[\s,:;._'"-]`;
+/** `0x` is a prefix only at the start of an item; the others cannot be mistaken for digits. */
+const ITEM_PREFIX = new RegExp(String.raw`(?<![\da-zA-Z])0[xX]|\\{1,2}x|%|(?<![\da-zA-Z])(?:&[hH]|[$#])`, 'g');
+const BEFORE_LONE_DIGIT = new RegExp(String.raw`(?<=^|${SEPARATOR}|${PREFIX})(?=[\da-fA-F](?![\da-zA-Z]))`, 'g');
+const OPENING = /^\s*(?:<Buffer\b|(?:\[\](?:byte|uint8)|vec!|&)?[[{(<]{1,2}\s*['"]?|[xX]')/g;
+const CLOSING = /['"]?[\]})>]{1,2}[\s,;]*$|'$/g;
+
+const brackets: Repair = (source) => {
+  const opened = source.rewrite(OPENING, '', 'Ignored the brackets.');
+  const closed = opened.rewrite(CLOSING, '', 'Ignored the brackets.');
+  return opened === source || closed === opened ? source : closed;
+};
+
+/** `0x9, 0xa` and `0:1b:3` are lists of bytes, in which a lone digit is a byte too. */
+const loneDigits: Repair = (source) => {
+  const isByteList = /[,:;\s\\x-]/.test(source.text.trim()) && !/[\da-f]{3}/i.test(source.text);
+  return isByteList ? source.rewrite(BEFORE_LONE_DIGIT, '0', 'Read each lone digit as one byte.') : source;
+};
+
+/** Joining `abc def` would move digits into other bytes. Only a line break may fall inside a byte. */
+const evenGroups: Repair = (source) => {
+  const marked = source.text.replace(ITEM_PREFIX, (prefix) => ','.repeat(prefix.length));
+  const hasForeign = /[^\da-fA-F\s,:;._'"-]/.test(marked);
+  if (hasForeign || marked.split('\n').every((line) => /^[\da-f]*$/i.test(line.trim()))) return source;
+  for (const group of marked.matchAll(/[\da-f]+/gi)) {
+    if (group[0].length % 2) throw new DecodeError('a group with an odd number of digits', source.startOf(group.index));
+  }
+  return source;
+};
+
+const punctuation: Repair = (source) =>
+  source
+    .rewrite(ITEM_PREFIX, '', 'Ignored the hex prefix.')
+    // Dots in a row are an ellipsis: the value was cut.
+    .rewrite(/[\s,:;_'"-]+|(?<=[\da-f])\.(?=[\da-f])/gi, '', 'Ignored separators.');
+
+export const HEX_REPAIRS: readonly Repair[] = [
+  invisibles,
+  xmlEscapes,
+  quotes,
+  backslashEscapes,
+  brackets,
+  loneDigits,
+  evenGroups,
+  punctuation,
+];

@@ -1,0 +1,47 @@
+import type { Source } from './source';
+
+/** All that stood around and between the digits of a value, so that new digits can be dressed alike. */
+export interface Wrapping {
+  before: string;
+  after: string;
+  /** Digits between two gaps, or 0. */
+  width: number;
+  /** A line break with its indentation, a separator, or the joint of two literals. */
+  gap: string;
+  /** How single digits were escaped, such as `\/` for `/`. */
+  escapes: Readonly<Record<string, string>>;
+}
+
+/** A gap or an escape that first comes later than this is not looked for. */
+const SEARCHED_DIGITS = 4096;
+
+export function wrappingOf(source: Source): Wrapping {
+  const { text, original } = source;
+  if (text === original || text === '') return { before: '', after: '', width: 0, gap: '', escapes: {} };
+  const escapes: Record<string, string> = {};
+  let width = 0;
+  let gap = '';
+  let end = source.startOf(0);
+  for (let i = 0; i < Math.min(text.length, SEARCHED_DIGITS); i++) {
+    const start = source.startOf(i);
+    if (width === 0 && start > end) [width, gap] = [i, original.slice(end, start)];
+    end = Math.max(start, source.endOf(i));
+    if (end - start > 1) escapes[text[i]] = original.slice(start, end);
+  }
+  const before = original.slice(0, source.startOf(0));
+  return { before, after: original.slice(source.endOf(text.length - 1)), width, gap, escapes };
+}
+
+export function wrap(text: string, width: number, gap: string): string {
+  return width > 0 ? cut(text, width).join(gap) : text;
+}
+
+export function cut(text: string, width: number): string[] {
+  return Array.from({ length: Math.ceil(text.length / width) }, (_, i) => text.slice(i * width, (i + 1) * width));
+}
+
+export function applyWrapping(digits: string, { before, after, width, gap, escapes }: Wrapping): string {
+  const escape = (line: string): string => Array.from(line, (digit) => escapes[digit] ?? digit).join('');
+  const lines = width > 0 ? cut(digits, width) : [digits];
+  return before + (Object.keys(escapes).length > 0 ? lines.map(escape) : lines).join(gap) + after;
+}

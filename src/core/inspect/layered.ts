@@ -1,0 +1,76 @@
+import { equal } from '../bytes/arrays';
+import { textOrNothing, textToBytes } from '../bytes/charsets';
+import { attempt, DecodeError } from '../errors';
+import type { Options } from '../formats/format';
+import { pickOptions } from '../formats/options';
+import { limits } from '../limits';
+import { isSure } from '../recognise/analysis';
+import { analyse } from '../recognise/detect';
+import { formatOfLayer, isCompression, type Layer, peelLayer, rewrapAll } from '../recognise/layer';
+import { analyseProven } from '../recognise/peel';
+
+/** A value as it stands in its source, and the layers that were taken off it. It is never changed in place. */
+export interface Layered {
+  root: Uint8Array;
+  layers: Layer[];
+}
+
+/** The bytes under `depth` layers. */
+export function bytesAt({ root, layers }: Layered, depth: number): Uint8Array {
+  return depth === 0 ? root : layers[depth - 1].bytes;
+}
+
+/** Text that the user points at is meant as something, so the best reading serves even if it is not sure. */
+export function layersOfText(text: string, formatOptions?: Options): Layered {
+  return { root: textToBytes(text), layers: analyse(text, formatOptions).at(0)?.layers ?? [] };
+}
+
+/** A file, or bytes from a transfer, are taken apart only where that is sure. */
+export function layersOfBytes(root: Uint8Array): Layered {
+  const stand = { id: '', label: '', bytes: root, options: {}, notes: [] };
+  const inflated = analyseProven([stand], { inflateLimit: limits.bytes, context: 0 }, 0).layers.slice(1);
+  const text = inflated.length === 0 && root.length <= limits.hoverValueLength ? textOrNothing(root) : undefined;
+  const best = text === undefined ? undefined : analyse(text).at(0);
+  return { root, layers: best && isSure(best) && best.layers[0].id !== 'array' ? best.layers : inflated };
+}
+
+/** Reads the bytes at `depth` another way, or with no `id`, not at all. */
+export function reread(value: Layered, depth: number, id: string | undefined, formatOptions?: Options): Layered {
+  const kept = value.layers.slice(0, depth);
+  if (id === undefined) return { ...value, layers: kept };
+  const layer = peelLayer(id, bytesAt(value, depth), limits.bytes, formatOptions);
+  return { ...value, layers: [...kept, layer, ...layersOfBytes(layer.bytes).layers].slice(0, limits.layers) };
+}
+
+/** The value with other bytes at `depth`: outer layers are spelled anew, and inner ones stay if they still read. */
+export function withBytesAt(value: Layered, depth: number, bytes: Uint8Array, formatOptions: Options = {}): Layered {
+  if (value.layers.slice(0, depth).some((layer) => layer.cut))
+    throw new DecodeError('The value is too large to change');
+  const root = rewrapAll(value.layers.slice(0, depth), bytes, formatOptions);
+  const changed: Layered = { root, layers: [] };
+  for (const [i, old] of value.layers.entries()) {
+    const options = isCompression(old.id) ? {} : pickOptions(formatOfLayer(old.id), old.options, (spec) => spec.reads);
+    const layer = attempt(() => peelLayer(old.id, bytesAt(changed, i), limits.bytes, { ...options, ...formatOptions }));
+    if (!layer) break;
+    changed.layers.push(i < depth ? { ...layer, wrapping: old.wrapping } : layer);
+  }
+  if (changed.layers.length < depth || !equal(bytesAt(changed, depth), bytes)) {
+    throw new DecodeError(`These bytes would not read back the same as ${value.layers[depth - 1].label}`);
+  }
+  return changed;
+}
+
+/** What a user should know before the value is written anew. */
+export function cautionsFor({ root, layers }: Layered, formatOptions?: Options): string[] {
+  const cautions: string[] = [];
+  if (layers.some(({ id, options }) => id === 'jwt' && options.signature)) {
+    cautions.push('This token is signed. Once it is changed, its signature no longer holds.');
+  }
+  const outer = layers.slice(0, 1).filter(({ id }) => !isCompression(id));
+  if (outer.some((layer) => !equal(attempt(() => rewrapAll([layer], layer.bytes, formatOptions)) ?? root, root))) {
+    cautions.push(
+      `This value is spelled in a way that cannot be kept. Once it is changed, it becomes regular ${layers[0].label}.`,
+    );
+  }
+  return cautions;
+}

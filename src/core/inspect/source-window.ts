@@ -1,0 +1,48 @@
+import { bytesToText } from '../bytes/charsets';
+import type { BitRange } from '../bytes/search';
+import { read } from '../formats/codec';
+import type { Source } from '../input/source';
+import { formatOfLayer } from '../recognise/layer';
+import { bytesAt, type Layered } from './layered';
+import type { Stage } from './stages';
+
+/** A character of the source, or the packaging between two. */
+export interface SourcePiece {
+  text: string;
+  /** The bits of the stage that it carries. */
+  bits?: BitRange;
+}
+
+const WINDOW_DIGITS = 240;
+const LONGEST_PACKAGING = 48;
+
+/** For a bit-packed stage, gives the source characters around any bit. */
+export function sourceWindows(value: Layered, stage: Stage): ((bit: number) => SourcePiece[]) | undefined {
+  const layer = stage.depth > 0 ? value.layers[stage.depth - 1] : undefined;
+  if (!layer?.packing) return undefined;
+  const { start: firstDigit, bits } = layer.packing;
+  const shift = 8 * (stage.payloadStart ?? 0);
+  const digitCount = Math.ceil((8 * stage.bytes.length - shift) / bits);
+  let cached: Source | undefined;
+
+  return (bit) => {
+    const text = (): string => bytesToText(bytesAt(value, stage.depth - 1));
+    const source = (cached ??= read(formatOfLayer(layer.id), text(), layer.options).source);
+    const { original } = source;
+    const from =
+      WINDOW_DIGITS * Math.floor(Math.max(0, Math.min(digitCount - 1, (bit - shift) / bits)) / WINDOW_DIGITS);
+    const to = Math.min(digitCount, from + WINDOW_DIGITS);
+
+    const pieces: SourcePiece[] = [];
+    let end = source.startOf(firstDigit + from);
+    pieces.push({ text: from > 0 || end > LONGEST_PACKAGING ? '…' : original.slice(0, end) });
+    for (let digit = from; digit < to; digit++) {
+      const start = source.startOf(firstDigit + digit);
+      pieces.push({ text: original.slice(end, start) });
+      end = Math.max(start, source.endOf(firstDigit + digit));
+      pieces.push({ text: original.slice(start, end), bits: { start: shift + digit * bits, length: bits } });
+    }
+    pieces.push({ text: to < digitCount || original.length - end > LONGEST_PACKAGING ? '…' : original.slice(end) });
+    return pieces.filter((piece) => piece.text !== '');
+  };
+}

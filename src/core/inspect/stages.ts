@@ -1,0 +1,57 @@
+import { type ArrayType, ELEMENTS, readElements } from '../bytes/elements';
+import type { Endian } from '../bytes/arrays';
+import { byteSpan, type Part } from '../formats/format';
+import { contentOf } from '../recognise/content';
+import type { Layer } from '../recognise/layer';
+import { bytesAt, type Layered } from './layered';
+
+/** One crumb of `base64 › gzip › JSON`: the bytes at some depth, named for what they are. */
+export interface Stage {
+  label: string;
+  depth: number;
+  bytes: Uint8Array;
+  parts: Part[];
+  /** Set for a packet: the payload with the header and checksum that its layer puts around it. */
+  payloadStart?: number;
+}
+
+const SHOWN_ELEMENTS = 512;
+/** Enough to name the content, without reading all of a large file as text. */
+const NAMING_SAMPLE = 2 ** 21;
+
+export function stagesOf(value: Layered): Stage[] {
+  const stages: Stage[] = [];
+  for (let depth = 0; depth <= value.layers.length; depth++) {
+    const outer = depth > 0 ? value.layers[depth - 1] : undefined;
+    const bytes = bytesAt(value, depth);
+    if (outer?.packet) stages.push({ label: 'packet', depth, ...outer.packet, parts: outer.parts ?? [] });
+
+    const inner = value.layers.at(depth);
+    const sample = bytes.subarray(0, NAMING_SAMPLE);
+    const content = inner ? undefined : contentOf(sample, sample.length < bytes.length);
+    const outerParts = outer && !outer.packet ? (outer.parts ?? []) : [];
+    const elements = outer ? elementParts(outer) : [];
+    const label = inner?.label ?? (elements.length > 0 ? String(outer!.options.type) : content!.kind);
+    stages.push({ label, depth, bytes, parts: [...outerParts, ...elements, ...(content?.parts ?? [])] });
+  }
+  return stages;
+}
+
+/** The innermost stage, or its packet, which shows more. */
+export function firstStageToShow(stages: readonly Stage[]): number {
+  return stages.at(-2)?.payloadStart === undefined ? stages.length - 1 : stages.length - 2;
+}
+
+/** The first numbers of a layer that is a typed array, and nothing for other layers. */
+export function elementsOf({ options: { type, endian = 'le' }, bytes }: Layer, most: number): string[] | undefined {
+  if (type === undefined) return undefined;
+  const element = ELEMENTS[type as ArrayType];
+  return readElements(bytes.subarray(0, most * element.size), element, endian as Endian);
+}
+
+function elementParts(layer: Layer): Part[] {
+  return (elementsOf(layer, SHOWN_ELEMENTS) ?? []).map((value, i) => {
+    const { size } = ELEMENTS[layer.options.type as ArrayType];
+    return { label: `[${i}]`, value, span: byteSpan(i * size, size) };
+  });
+}

@@ -1,0 +1,30 @@
+import { DecodeError } from './errors';
+import { formatSize } from './wording';
+
+const KiB = 1024;
+const MiB = 1024 * KiB;
+
+/** Every bound on size and nesting. docs/limits.md gives the reason for each. */
+export const limits = {
+  bytes: 256 * MiB,
+  /** Below the longest string that V8 can hold. */
+  textLength: 500_000_000,
+  /** Formats that spend a JavaScript value on each number or row. */
+  listedBytes: 32 * MiB,
+  bigRadixBytes: MiB,
+  layers: 8,
+  hoverInflatedBytes: MiB,
+  hoverValueLength: 2 * MiB,
+  diagnosedLength: MiB,
+  slices: 2 ** 21,
+  sliceSize: MiB,
+  fieldBits: 64 * KiB,
+  fields: 4096,
+  randomBytes: MiB,
+} as const;
+
+export function refuseOver(limit: number, size: number, what: string): void {
+  if (size > limit) {
+    throw new DecodeError(`${what} is ${formatSize(size)}, over the limit of ${limit / MiB} MiB`);
+  }
+}

@@ -1,0 +1,55 @@
+import { limits } from '../limits';
+import type { Span } from './runs';
+import { type Finding, findValues, type ScanOptions } from './scan';
+
+/** Text that may be too large to read whole. */
+export interface Text {
+  length: number;
+  slice(start: number, end: number): string;
+}
+
+const FIRST_REACH = 512;
+/** A header such as `data:image/png;base64,` may lie this far from the digits that it belongs to. */
+const HEADER_ROOM = 128;
+/** What no value holds: other punctuation, a space between words, or a short line. */
+const BOUNDARY = /[^\w\s+/=%\\.~&#;"'-]|\w\w\w \w|\n[ \t]{0,64}\S{0,3}\r?\n/;
+
+/** The sure value at `offset`. The window that is read grows with the value, not with the text. */
+export function findAround(text: Text, offset: number, options: Omit<ScanOptions, 'at'> = {}): Finding | undefined {
+  for (let reach = FIRST_REACH; reach <= limits.hoverValueLength; reach *= 4) {
+    const start = Math.max(0, offset - reach);
+    const end = Math.min(text.length, offset + reach);
+    const window = text.slice(start, end);
+    const at = offset - start;
+    const isClosedLeft = start === 0 || BOUNDARY.test(window.slice(HEADER_ROOM, at - HEADER_ROOM));
+    const isClosedRight = end === text.length || BOUNDARY.test(window.slice(at + HEADER_ROOM));
+    if (!isClosedLeft || !isClosedRight) continue;
+
+    const finding = findValues(window, { ...options, at }).at(0);
+    if (!finding) return undefined;
+    const touchesEdge = (start > 0 && finding.start === 0) || (end < text.length && finding.end > window.length - 4);
+    if (!touchesEdge) return { ...finding, start: start + finding.start, end: start + finding.end };
+  }
+  return undefined;
+}
+
+/** What a user means by the thing under the cursor when it is not recognised: a quoted string, or else a word. */
+export function tokenAround(text: Text, offset: number): Span | undefined {
+  const start = Math.max(0, offset - limits.hoverValueLength);
+  const window = text.slice(start, Math.min(text.length, offset + limits.hoverValueLength));
+  const at = offset - start;
+  const lineStart = at === 0 ? 0 : window.lastIndexOf('\n', at - 1) + 1;
+  const line = /.*/.exec(window.slice(lineStart))![0];
+  for (const [pattern, margin] of [
+    [/"[^"]*"|(?<!\w)'[^']*'|`[^`]*`/g, 1],
+    [/[^\s"'`,;<>()[\]{}]+/g, 0],
+  ] as const) {
+    for (const { 0: match, index } of line.matchAll(pattern)) {
+      const span = { start: lineStart + index + margin, end: lineStart + index + match.length - margin };
+      if (span.start > at || span.end < at || span.start === span.end) continue;
+      const key = margin === 0 ? (/^[\w.-]+=(?=[^=])/.exec(match)?.[0].length ?? 0) : 0;
+      return { start: start + span.start + (span.start + key <= at ? key : 0), end: start + span.end };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,90 @@
+import { type Charset, sniffUtf16, textOrNothing } from '../bytes/charsets';
+import { type FileType, fileTypeOf } from '../bytes/file-types';
+import { attempt } from '../errors';
+import type { Part } from '../formats/format';
+import { partsOfEnvelope } from '../fountain/envelope';
+import { parseFrame, partsOfBlock } from '../fountain/frame';
+import { formatSize } from '../wording';
+import { textCost } from './spelling-cost';
+
+/** What some bytes are, judged by themselves. */
+export interface Content {
+  /** Short and without an article: "JSON", "PNG image", "binary". */
+  kind: string;
+  /** For a file that holds these bytes. */
+  extension: string;
+  text?: string;
+  charset?: Charset;
+  fileType?: FileType;
+  /** The fields of a fountain frame or envelope. */
+  parts: Part[];
+  /** Bits by which the bytes are likelier as text than as noise. */
+  textEvidence: number;
+}
+
+/** Enough to judge by, so that the cost of judging does not grow with the text. */
+const JUDGED_LENGTH = 512;
+/** Any even number of bytes is close to being UTF-16, so without zeros or a mark it needs this much more. */
+const UNMARKED_UTF16_COST = 24;
+/** Controls that no text has. Tab, line ends, form feed and the escape of terminal colours are left out. */
+const BINARY = /[^\P{Cc}\t\n\r\f\x1b]/u;
+
+/** @param isCut The bytes are the start of something longer, and may end inside a character. */
+export function contentOf(bytes: Uint8Array, isCut = false): Content {
+  const fileType = fileTypeOf(bytes);
+  const asText = fileType && fileType.extension !== 'svg' ? undefined : readText(bytes, isCut);
+  const known = { parts: [], textEvidence: -Infinity, ...asText };
+  if (fileType) return { ...known, fileType, kind: fileType.name.replace(/^an? /, ''), extension: fileType.extension };
+  if (asText) return { ...known, ...kindOfText(asText.text) };
+
+  const block = attempt(() => parseFrame(bytes));
+  const parts = block ? partsOfBlock(block) : partsOfEnvelope(bytes);
+  const kind = block ? 'fountain frame' : parts.length > 0 ? 'fountain message' : 'binary';
+  return { ...known, kind, extension: 'bin', parts };
+}
+
+/** "a PNG image (4.2 kB)" */
+export function describeContent({ fileType, kind }: Content, size: number): string {
+  return `${fileType?.name ?? (kind === 'binary' ? 'binary data' : kind.replace(/^fountain/, 'a $&'))} (${formatSize(size)})`;
+}
+
+export function hasBinaryCharacters(text: string): boolean {
+  return BINARY.test(text);
+}
+
+function readText(
+  bytes: Uint8Array,
+  isCut: boolean,
+): Required<Pick<Content, 'text' | 'charset' | 'textEvidence'>> | undefined {
+  const marked = sniffUtf16(bytes);
+  for (const charset of ['utf-8', marked ?? 'utf-16le'] as const) {
+    let text = textOrNothing(bytes, charset);
+    for (let dropped = 1; isCut && text === undefined && dropped < 4; dropped++) {
+      text = textOrNothing(bytes.subarray(0, -dropped), charset);
+    }
+    if (text === undefined || hasBinaryCharacters(text)) continue;
+    const sample = text.slice(0, JUDGED_LENGTH).replace(/[\ud800-\udbff]$/, '');
+    const sampleBytes = charset === 'utf-8' ? new TextEncoder().encode(sample).length : 2 * sample.length;
+    const textEvidence = 8 * sampleBytes - textCost(sample);
+    if (charset === 'utf-8') return { text, charset, textEvidence };
+    const discounted = textEvidence - (marked ? 8 : UNMARKED_UTF16_COST);
+    if (discounted > 0) return { text, charset, textEvidence: discounted };
+  }
+  return undefined;
+}
+
+function kindOfText(text: string): Pick<Content, 'kind' | 'extension'> {
+  const start = text
+    .slice(0, JUDGED_LENGTH)
+    .replace(/^\ufeff/, '')
+    .trimStart();
+  if (/^(?:\{\s*["}]|\[\s*(?:["{[\]]|-?\d+\s*[,.\]]|true|false|null))/.test(start))
+    return { kind: 'JSON', extension: 'json' };
+  if (/^<(?:!doctype html|html)\b/i.test(start)) return { kind: 'HTML', extension: 'html' };
+  if (/^<[?!A-Za-z][^<]*>/.test(start)) return { kind: 'XML', extension: 'xml' };
+  if (start.startsWith('-----BEGIN ')) return { kind: 'PEM', extension: 'pem' };
+  if (/^#!.*sh\b/.test(start)) return { kind: 'shell script', extension: 'sh' };
+  if (/^(?:---\r?\n|#cloud-config|[\w.-]+:(?: .*)?\r?\n\s*[\w.-]+(?::\s| \S))/.test(start))
+    return { kind: 'YAML', extension: 'yaml' };
+  return { kind: 'text', extension: 'txt' };
+}

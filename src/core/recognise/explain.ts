@@ -1,0 +1,21 @@
+import { DecodeError, outcomeOf } from '../errors';
+import { base64 } from '../formats/base64';
+import { read } from '../formats/codec';
+import type { Options } from '../formats/format';
+import { hex } from '../formats/hex';
+import { findBroken } from './broken';
+
+const SAMPLE_LENGTH = 4096;
+
+/** Why text has no reading: the error of the format that it most looks meant to be. */
+export function explainUnrecognised(text: string, formatOptions?: Options): DecodeError {
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  const broken = findBroken(sample, formatOptions).at(0);
+  if (broken) return new DecodeError(broken.reason, broken.culprit, text);
+
+  const share = (pattern: RegExp): number => sample.replace(pattern, '').length / sample.length;
+  const isSentence = /[a-z] [a-z]/i.test(sample) && /[g-z]/i.test(sample);
+  const format = share(/[^\da-f\sx:,]/gi) > 0.9 ? hex : share(/[^\w+/=\s-]/g) > 0.8 ? base64 : undefined;
+  const outcome = format && !isSentence ? outcomeOf(() => read(format, text)) : undefined;
+  return outcome instanceof DecodeError ? outcome : new DecodeError('This is in no format that Decant recognises');
+}

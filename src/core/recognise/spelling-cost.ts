@@ -1,0 +1,108 @@
+// A small model of how people write, which prices a string in bits: the likelier, the cheaper.
+// Comparing prices tells `endsWith`, a cheap name that decodes to dear junk, from real Base64 of text.
+
+/** Per mille of each letter, a to z, in English. */
+const LETTER_SHARES = [
+  80, 16, 36, 39, 122, 22, 20, 38, 74, 3, 8, 43, 27, 70, 74, 26, 2, 65, 68, 92, 30, 11, 16, 5, 17, 2,
+];
+const LETTER_COSTS = LETTER_SHARES.map((share) => Math.log2(1000 / share));
+const DIGIT_COST = Math.log2(10);
+
+type State = 'start' | 'lower' | 'capital' | 'capitals' | 'digit';
+
+/** The price of what kind of character comes next. */
+const NEXT: Readonly<Record<State, { lower: number; upper: number; digit: number }>> = {
+  start: { lower: 0.6, upper: 2.2, digit: 3.5 },
+  lower: { lower: 0.3, upper: 4.2, digit: 6.5 },
+  capital: { lower: 0.5, upper: 2.4, digit: 5.5 },
+  capitals: { lower: 4.2, upper: 0.4, digit: 5.5 },
+  digit: { lower: 3.5, upper: 3.5, digit: 1 },
+};
+
+/** Words alternate vowels and consonants. These adjust a letter by how many of its own kind precede it. */
+const VOWEL_RUN_COSTS = [-0.5, 1.2, 3];
+const CONSONANT_RUN_COSTS = [-0.5, 0.3, 1.2, 2.2];
+const REPEAT_COST = 1.5;
+
+/** The price of a character that is no ASCII letter or digit, given the one before it. */
+type OtherCost = (character: string, previous: string) => number;
+
+function spellingCost(text: string, otherCost: OtherCost): number {
+  let total = 0;
+  let state: State = 'start';
+  let run = 0;
+  let wasVowel = false;
+  let previous = '';
+  let repeats = 0;
+  for (const character of text) {
+    const next: (typeof NEXT)[State] = NEXT[state];
+    const letter = character < '\x80' ? (character.charCodeAt(0) | 0x20) - 0x61 : -1;
+    let cost: number;
+    if (letter >= 0 && letter < 26) {
+      const isUpper = character < 'a';
+      const isVowel = 'aeiouyAEIOUY'.includes(character);
+      const startsWord: boolean = state === 'start' || state === 'digit' || (isUpper && state === 'lower');
+      run = startsWord || isVowel !== wasVowel ? 0 : run + 1;
+      const rhythm = isVowel ? VOWEL_RUN_COSTS : CONSONANT_RUN_COSTS;
+      cost = LETTER_COSTS[letter] + (isUpper ? next.upper : next.lower);
+      if (!startsWord) cost += rhythm[Math.min(run, rhythm.length - 1)];
+      wasVowel = isVowel;
+      state = !isUpper ? 'lower' : startsWord ? 'capital' : 'capitals';
+    } else if (character >= '0' && character <= '9') {
+      cost = DIGIT_COST + next.digit;
+      state = 'digit';
+    } else {
+      cost = otherCost(character, previous);
+      state = 'start';
+    }
+    repeats = character === previous ? repeats + 1 : 0;
+    total += repeats >= 2 ? Math.min(cost, REPEAT_COST) : cost;
+    previous = character;
+  }
+  return total;
+}
+
+/** The price of a token as a name or a path in source code. */
+export function nameCost(token: string): number {
+  return spellingCost(token, (character) => (character === '+' ? 9 : 4));
+}
+
+/** The price of text as something that a person or a program wrote. Control characters make it infinite. */
+export function textCost(text: string): number {
+  let script = -1;
+  const written = spellingCost(text, (character, previous) => {
+    if (character < '\x80') return punctuationCost(character, previous);
+    const isSameScript = scriptOf(character) === script;
+    if (/[\p{L}\p{M}]/u.test(character)) script = scriptOf(character);
+    return foreignCost(character, previous, isSameScript);
+  });
+  // Passwords and keys are printable without being words.
+  return /^[!-~]+\n?$/.test(text) ? Math.min(written, 6 + text.length * Math.log2(94)) : written;
+}
+
+function punctuationCost(character: string, previous: string): number {
+  if (character === ' ') return 2.5;
+  if ('.,"\n'.includes(character)) return previous === '\r' ? 0.5 : 5.5;
+  if (`-_:/'()=\`*`.includes(character)) return 6.5;
+  if ('{}[]<>;@!?#&\t\r'.includes(character)) return 8;
+  if (character === '\x1b') return 14;
+  return character < ' ' || character === '\x7f' ? Infinity : 10;
+}
+
+const isIdeograph = (character: string): boolean =>
+  /[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff00-\uffef]/.test(character);
+
+/** Alphabets lie in blocks of about 128 code points. East Asian text mixes several large ones. */
+function scriptOf(character: string): number {
+  return isIdeograph(character) ? 0 : character.codePointAt(0)! >> 7;
+}
+
+function foreignCost(character: string, previous: string, isSameScript: boolean): number {
+  if (/[\p{Cc}\p{Cn}\p{Co}]/u.test(character)) return Infinity;
+  if (/[\u00c0-\u017f\u1ea0-\u1ef9]/.test(character)) return 10;
+  if (/[\u00a0-\u00bf\u2000-\u27bf\ufeff\u{1f000}-\u{1faff}]|\ufe0f/u.test(character)) return 15;
+  const own = isIdeograph(character) ? 13 : 6.5;
+  if (isSameScript) return own;
+  // A change of script is rare, and rarer still inside a word.
+  return own + (/[\p{L}\d]/u.test(previous) && !isIdeograph(character) ? 18 : 9);
+}

@@ -1,0 +1,57 @@
+import { read, write } from './core/formats/codec';
+import type { FormatInfo, Options } from './core/formats/format';
+import { formatById, registry } from './core/formats/registry';
+import { type Reading, toReading } from './core/recognise/analysis';
+import { analyse } from './core/recognise/detect';
+import { findValues } from './core/recognise/scan';
+
+// The public library. Whatever is exported here is promised for good.
+
+export { DecodeError } from './core/errors';
+export type { FormatInfo, OptionInfo, Options, OptionValue } from './core/formats/format';
+export type { Message, Meta } from './core/fountain/envelope';
+export { createReceiver, type Progress, type Receiver } from './core/fountain/receiver';
+export { createSender, type Sender, type SenderOptions } from './core/fountain/sender';
+export type { Reading };
+
+export interface DecodeResult {
+  bytes: Uint8Array;
+  /** The spelling that was found. Given to `encode`, it writes clean input back exactly. */
+  options: Options;
+  /** One sentence for each repair, and for each check that could not be made. */
+  notes: string[];
+}
+
+export interface Match {
+  start: number;
+  end: number;
+  reading: Reading;
+}
+
+export const formats: readonly FormatInfo[] = registry.map(({ id, label, options }) => ({
+  id,
+  label,
+  options: options.map(({ reads, asked, cosmetic, ...info }) => info),
+}));
+
+export function encode(format: string, bytes: Uint8Array, options?: Options): string {
+  if (!ArrayBuffer.isView(bytes))
+    throw new TypeError('encode takes a Uint8Array; decode("text", …) makes one of a string.');
+  return write(formatById(format), new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), options);
+}
+
+/** With `strict: true` among the options, it refuses whatever it would otherwise repair. */
+export function decode(format: string, text: string, options?: Options): DecodeResult {
+  const { bytes, options: found, notes } = read(formatById(format), text, options);
+  return { bytes, options: found, notes };
+}
+
+/** Every plausible reading of the whole text, best first. */
+export function detect(text: string): Reading[] {
+  return analyse(text).map(toReading);
+}
+
+/** The values inside running text that are sure: those that get a hover. */
+export function scan(text: string): Match[] {
+  return findValues(text).map(({ start, end, analysis }) => ({ start, end, reading: toReading(analysis) }));
+}
