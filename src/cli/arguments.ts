@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { readTextFile } from '../core/bytes/charsets';
+import { DecodeError, messageOf } from '../core/errors';
+import { splitWords } from '../core/formats/baid64-rules';
+import type { Format, Options, OptionSpec, OptionValue } from '../core/formats/format';
+
+export type Flags = Readonly<Record<string, string | boolean | undefined>>;
+export type FlagSpecs = NonNullable<ParseArgsConfig['options']>;
+
+/** A command that was called wrongly, as against one whose input is bad. */
+export class UsageError extends Error {}
+
+export const kebabCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+export const INPUT_FLAGS = {
+  file: { type: 'string', short: 'f' },
+  output: { type: 'string', short: 'o' },
+  force: { type: 'boolean' },
+} as const satisfies FlagSpecs;
+
+/** Each boolean flag gets a `--no-` twin, which Node 20 does not provide. */
+export function parseFlags(
+  args: string[],
+  specs: FlagSpecs,
+  mostPositionals: number,
+): { flags: Flags; positionals: string[] } {
+  const booleans = Object.keys(specs).filter((name) => specs[name].type === 'boolean');
+  const negations = Object.fromEntries(booleans.map((name) => [`no-${name}`, { type: 'boolean' as const }]));
+  let parsed;
+  try {
+    parsed = parseArgs({ args, options: { ...specs, ...negations }, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+  const { values, positionals } = parsed;
+  if (positionals.length > mostPositionals)
+    throw new UsageError(`Unexpected argument "${positionals[mostPositionals]}".`);
+  const negated = booleans.filter((name) => `no-${name}` in values).map((name) => [name, false] as const);
+  return { flags: { ...(values as Flags), ...Object.fromEntries(negated) }, positionals };
+}
+
+export function flagsOfFormat(format: Format | undefined, prefix = ''): FlagSpecs {
+  const specs = format?.options ?? [];
+  return Object.fromEntries(
+    specs.map(({ name, type }) => [prefix + kebabCase(name), { type: type === 'boolean' ? type : 'string' }]),
+  );
+}
+
+export function optionsFromFlags(format: Format | undefined, flags: Flags, prefix = ''): Options {
+  const given = (format?.options ?? []).map((spec) => [spec, flags[prefix + kebabCase(spec.name)]] as const);
+  return Object.fromEntries(
+    given.flatMap(([spec, value]) => (value === undefined ? [] : [[spec.name, optionValue(spec, value)]])),
+  );
+}
+
+export function numberFlag(flags: Flags, name: string): number | undefined {
+  const value = flags[name];
+  if (value === undefined) return undefined;
+  if (!/^\d+(?:\.\d+)?$/.test(String(value))) throw new DecodeError(`--${name} takes a number, not "${value}"`);
+  return Number(value);
+}
+
+function optionValue({ name, type }: OptionSpec, value: string | boolean): OptionValue {
+  if (type === 'words') return splitWords(readTextFile(readFileSync(String(value))));
+  return type === 'number' ? numberFlag({ [kebabCase(name)]: value }, kebabCase(name))! : value;
+}
