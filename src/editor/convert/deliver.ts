@@ -1,0 +1,62 @@
+import * as vscode from 'vscode';
+import type { Converted } from '../../core/convert/conversion';
+import { toHex } from '../../core/digits/hex';
+import { contentOf, describeContent, hasBinaryCharacters } from '../../core/recognise/content';
+import { fitsAnEditor, lineEndsOf, openInNewTab, replaceTargets, whyItCannotHold } from '../shared/documents';
+import { saveAs } from '../shared/files';
+import { confirm, warn } from '../shared/messages';
+import type { Targets } from '../shared/targets';
+
+export const DESTINATIONS = ['replace', 'newTab', 'clipboard'] as const;
+export type Destination = (typeof DESTINATIONS)[number];
+
+export interface Delivery {
+  destination: Destination;
+  /** "Converted to Hex." */
+  done: string;
+  /** In plain text every line end is data. In the other formats it is only layout. */
+  isPlainText: boolean;
+}
+
+/** Puts results where they were asked for, or somewhere that keeps their bytes. */
+export async function deliver(
+  targets: Targets,
+  results: readonly Converted[],
+  { destination, done, isPlainText }: Delivery,
+): Promise<void> {
+  const fits = destination === 'clipboard' ? (text: string): boolean => !hasBinaryCharacters(text) : fitsAnEditor;
+  const unfit = results.findIndex(({ text }) => text === undefined || (isPlainText && !fits(text)));
+  if (unfit >= 0) return offerForBinary(targets, results, unfit);
+
+  const texts = results.map(({ text }) => text!);
+  const notes = results.flatMap((result) => result.notes);
+  const joined = texts.join(texts.some((text) => lineEndsOf(text) === vscode.EndOfLine.CRLF) ? '\r\n' : '\n');
+  if (destination === 'clipboard') {
+    await vscode.env.clipboard.writeText(joined);
+    return confirm(`${done} The result is on the clipboard.`, notes);
+  }
+  if (destination === 'replace') {
+    const obstacle = isPlainText ? await whyItCannotHold(targets.editor.document, texts.join('')) : undefined;
+    if (!obstacle && (await replaceTargets(targets, texts))) return confirm(done, notes);
+    notes.unshift(`The result is in a new tab, because ${obstacle ?? 'this editor is read-only'}.`);
+  }
+  for (const text of fitsAnEditor(joined) ? [joined] : texts) await openInNewTab(text);
+  confirm(done, notes);
+}
+
+function offerForBinary(targets: Targets, results: readonly Converted[], index: number): void {
+  const { bytes, text } = results[index];
+  const content = contentOf(bytes);
+  const subject = results.length > 1 ? `Nothing was changed: selection ${index + 1} of ${results.length}` : 'This';
+  const problem =
+    text !== undefined && !hasBinaryCharacters(text)
+      ? 'text with line ends that an editor would rewrite'
+      : `${describeContent(content, bytes.length)}, not ${content.charset?.startsWith('utf-16') ? 'UTF-8 ' : ''}text`;
+  const asHex = (): Converted[] => results.map((result) => ({ ...result, text: toHex(result.bytes) }));
+  warn(`${subject} decodes to ${problem}.`, {
+    Inspect: () => vscode.commands.executeCommand('decant.inspect', { bytes, name: 'Decoded value' }),
+    'Save As…': () => saveAs(bytes, `decoded.${content.extension}`, targets.editor.document.uri),
+    'Insert as Hex': () =>
+      deliver(targets, asHex(), { destination: 'replace', done: 'Inserted as hex.', isPlainText: false }),
+  });
+}

@@ -1,0 +1,64 @@
+import * as vscode from 'vscode';
+import { readTextFile, textToBytes } from '../../core/bytes/charsets';
+import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
+import { limits } from '../../core/limits';
+import { registry } from '../../core/formats/registry';
+import { contentOf } from '../../core/recognise/content';
+import { background } from '../shared/background';
+import { fitsAnEditor, openInNewTab } from '../shared/documents';
+import { chosenFile, currentBytes, nameOf, saveAs } from '../shared/files';
+import { confirm, inform } from '../shared/messages';
+import { formatOptions } from '../shared/settings';
+import type { OptionPrompts } from './option-prompts';
+import { pick } from './pick';
+import { pickSource } from './source-picker';
+import { askAndEncode } from './write-choice';
+
+/** Editors crawl on one line longer than this, so a longer result goes straight to a file. */
+const LONGEST_TAB = 20_000_000;
+const EXTENSIONS: Readonly<Record<string, string>> = { base64: 'b64', base64url: 'b64', hex: 'hex', pem: 'pem' };
+
+export async function encodeFile(prompts: OptionPrompts, argument: unknown): Promise<void> {
+  const uri = await chosenFile(argument, 'Encode File');
+  const name = nameOf(uri);
+  const { text, to, notes } = await askAndEncode(prompts, await currentBytes(uri), `Encode ${name}`);
+  const save = (): Promise<unknown> => saveAs(textToBytes(text), `${name}.${EXTENSIONS[to] ?? 'txt'}`, uri);
+  const copy = async (): Promise<void> => {
+    await vscode.env.clipboard.writeText(text);
+    confirm('The result is on the clipboard.');
+  };
+  if (notes.length > 0) inform(notes.join(' '));
+  if (text.length > LONGEST_TAB || !fitsAnEditor(text)) return void (await save());
+  await pick<unknown>(`Encode ${name}`, 'Where should the result go?', [
+    { label: '$(new-file) New Tab', choose: () => openInNewTab(text) },
+    { label: '$(copy) Clipboard', choose: copy },
+    { label: '$(save-as) File…', choose: save },
+  ]);
+}
+
+/** The selection if the file is in the active editor and has one, else the whole file. */
+export async function decodeToFile(prompts: OptionPrompts, argument: unknown): Promise<void> {
+  const uri = await chosenFile(argument, 'Decode to File');
+  const editor = vscode.window.activeTextEditor;
+  const selection = editor?.document.uri.toString() === uri.toString() ? editor.document.getText(editor.selection) : '';
+  const text = selection || readTextFile(await currentBytes(uri, limits.textLength)).replace(/\r?\n$/, '');
+
+  const input = await chooseFormat(prompts, text);
+  const { bytes, notes } = await background('Decoding', text.length).readInput(text, {
+    ...input,
+    options: await formatOptions(),
+  });
+  const stem = selection ? 'decoded' : nameOf(uri).replace(/\.[^.]*$/, '');
+  const { extension } = contentOf(bytes.subarray(0, limits.hoverValueLength), true);
+  if ((await saveAs(bytes, /.\.\w+$/.test(stem) ? stem : `${stem}.${extension}`, uri)) && notes.length > 0)
+    inform(notes.join(' '));
+}
+
+/** Only the outermost layer comes off: an encoded .gz file should give that file back. */
+async function chooseFormat(prompts: OptionPrompts, text: string): Promise<Input> {
+  const rivals = rivalReadings(await background('Reading', text.length).analyse(text, await formatOptions()));
+  if (rivals.length !== 1)
+    return (await pickSource(prompts, text, { title: 'Decode to File', withText: false }))!.input;
+  const [{ id, options }] = rivals[0].layers;
+  return registry.some((format) => format.id === id) ? { from: id, fromOptions: options } : { from: AUTO };
+}

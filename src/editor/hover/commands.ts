@@ -1,0 +1,32 @@
+import { toHex } from '../../core/digits/hex';
+import { bytesAt } from '../../core/inspect/layered';
+import { contentOf } from '../../core/recognise/content';
+import { deliver } from '../convert/deliver';
+import type { Commands } from '../shared/command';
+import { openInNewTab } from '../shared/documents';
+import { pointedValue } from '../shared/pointed-value';
+
+async function deliverDecoded(argument: unknown, destination: 'clipboard' | 'replace'): Promise<void> {
+  const { targets, value } = await pointedValue(argument);
+  const bytes = bytesAt(value, value.layers.length);
+  const { text } = contentOf(bytes);
+  // A clipboard holds no binary, and the hover showed it as hex anyway.
+  const asHex = destination === 'clipboard' && text === undefined;
+  const result = { bytes, text: asHex ? toHex(bytes) : text, carried: {}, notes: [] };
+  await deliver(targets, [result], { destination, done: asHex ? 'Decoded to hex.' : 'Decoded.', isPlainText: !asHex });
+}
+
+/** For the walkthrough. */
+const SAMPLE = `Rest the pointer on each value.
+
+password: c2FtcGxlCg==
+tagged:   TX~QmVhdXRpZnVsEA
+samples:  _S64___i16:AQD+/w==
+id:       0193e4b2-7c00-7a41-9d3e-5b6f0c2a8e17
+`;
+
+export const hoverCommands: Commands = {
+  'decant.openSample': () => openInNewTab(SAMPLE),
+  'decant.copyDecoded': (pointer: unknown) => deliverDecoded(pointer, 'clipboard'),
+  'decant.replaceWithDecoded': (pointer: unknown) => deliverDecoded(pointer, 'replace'),
+};

@@ -1,0 +1,88 @@
+import { toBase64 } from '../../core/digits/base64';
+import { write } from '../../core/formats/codec';
+import { PAYLOAD } from '../../core/formats/checksummed';
+import { hexdump } from '../../core/formats/hexdump';
+import { elementsOf } from '../../core/inspect/stages';
+import { layOutJson } from '../../core/json/lay-out';
+import { type Analysis, chainOf, innermost, notesOf, partsOf } from '../../core/recognise/analysis';
+import { formatSize, oneLine, revealInvisible, shorten } from '../../core/wording';
+
+// Whatever was decoded goes either into a code block or through `escape`.
+
+const SHOWN_CHARACTERS = 2000;
+const SHOWN_LINES = 24;
+const SHOWN_BYTES = 64;
+const SHOWN_ELEMENTS = 64;
+/** VS Code cuts Markdown at 100,000 characters. */
+const LARGEST_PREVIEW = 70_000;
+const PREVIEWED_TYPES = ['png', 'jpg', 'gif', 'webp', 'avif', 'svg'];
+
+export function describeInMarkdown(analysis: Analysis): string {
+  const { layers } = analysis;
+  const { bytes, cut } = innermost(analysis);
+  const isChecked = layers.some(({ checkedBits }) => checkedBits);
+  const elements = elementsOf(innermost(analysis), SHOWN_ELEMENTS + 1);
+  const chain = elements ? layers.map(({ label }) => label).join(' › ') : chainOf(analysis);
+  const heading = [
+    `**${escape(chain)}**`,
+    (cut ? 'over ' : '') + formatSize(bytes.length),
+    ...(isChecked ? ['✓ checksum valid'] : []),
+  ];
+  const parts = partsOf(analysis)
+    .filter(({ label, value }) => label !== PAYLOAD && value !== '')
+    .map(({ label, value }) => `${label}: ${inlineCode(oneLine(value, 120))}`);
+  const isBrief = parts.join('').length < 90;
+  return [
+    heading.join(' · '),
+    elements ? showElements(String(innermost(analysis).options.type), elements) : showValue(analysis),
+    parts.join(isBrief ? ' · ' : '  \n'),
+    notesOf(analysis)
+      .map((note) => `*${escape(note)}*`)
+      .join('  \n'),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function showElements(type: string, elements: readonly string[]): string {
+  const shown = elements.map((element, i) => (i < SHOWN_ELEMENTS ? element : '…'));
+  return codeBlock(`${type} [${shown.join(', ')}]`, 'javascript');
+}
+
+function showValue(analysis: Analysis): string {
+  const { bytes } = innermost(analysis);
+  const { text, fileType, extension } = analysis.content;
+  if (fileType && PREVIEWED_TYPES.includes(extension) && bytes.length <= LARGEST_PREVIEW) {
+    return `![${fileType.name}](data:${fileType.mediaType};base64,${toBase64(bytes)})`;
+  }
+  if (bytes.length === 0) return '';
+  if (text === undefined) {
+    return codeBlock(
+      write(hexdump, bytes.subarray(0, SHOWN_BYTES)).replace(/^0000/gm, '') + (bytes.length > SHOWN_BYTES ? '\n…' : ''),
+      'text',
+    );
+  }
+  const start = shorten(text, SHOWN_CHARACTERS).replaceAll('\r\n', '\n');
+  const lines = revealInvisible(extension === 'json' ? layOutJson(start) : start)
+    .replace(/\n$/, '')
+    .split('\n');
+  const shown = lines.length > SHOWN_LINES ? [...lines.slice(0, SHOWN_LINES), '…'] : lines;
+  return codeBlock(shown.join('\n'), ['json', 'xml', 'html', 'yaml'].includes(extension) ? extension : 'text');
+}
+
+function escape(text: string): string {
+  return revealInvisible(text).replace(/[!-/:-@[-`{-~]/g, '\\$&');
+}
+
+/** A fence longer than any run of backticks inside cannot be closed from there. */
+function fenceFor(text: string, least: number): string {
+  return '`'.repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
+}
+
+function codeBlock(text: string, language: string): string {
+  return `${fenceFor(text, 3)}${language}\n${text}\n${fenceFor(text, 3)}`;
+}
+
+function inlineCode(text: string): string {
+  return `${fenceFor(text, 1)} ${text} ${fenceFor(text, 1)}`;
+}

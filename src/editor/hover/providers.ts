@@ -1,0 +1,73 @@
+import * as vscode from 'vscode';
+import { type Pointer, pointerTo } from '../shared/pointed-value';
+import { formatOptions, isEnabled } from '../shared/settings';
+import { type FoundValue, valueAt } from '../shared/value-at';
+import { describeInMarkdown } from './markdown';
+
+interface Link {
+  title: string;
+  command: string;
+  needsText?: boolean;
+}
+
+const LINKS: readonly Link[] = [
+  { title: 'Copy', command: 'decant.copyDecoded' },
+  { title: 'Replace', command: 'decant.replaceWithDecoded', needsText: true },
+  { title: 'Edit Decoded', command: 'decant.editDecoded', needsText: true },
+  { title: 'Inspect', command: 'decant.inspect' },
+];
+
+const ACTIONS: readonly Link[] = [
+  { title: 'Decode', command: 'decant.replaceWithDecoded' },
+  { title: 'Edit Decoded Value', command: 'decant.editDecoded', needsText: true },
+];
+
+const ACTION_KIND = vscode.CodeActionKind.RefactorRewrite.append('decant');
+
+export function registerProviders(): vscode.Disposable[] {
+  return [
+    vscode.languages.registerHoverProvider('*', { provideHover }),
+    vscode.languages.registerCodeActionsProvider(
+      '*',
+      { provideCodeActions },
+      { providedCodeActionKinds: [ACTION_KIND] },
+    ),
+  ];
+}
+
+async function provideHover(
+  document: vscode.TextDocument,
+  position: vscode.Position,
+): Promise<vscode.Hover | undefined> {
+  const found = isEnabled('hover', document) ? valueAt(document, position, await formatOptions()) : undefined;
+  if (!found) return undefined;
+  // Two strings, so that the one with decoded text in it is not trusted at all.
+  const content = new vscode.MarkdownString(describeInMarkdown(found.analysis));
+  return new vscode.Hover([content, linksTo(pointerTo(document, position), usable(LINKS, found))], found.range);
+}
+
+function linksTo(pointer: Pointer, links: readonly Link[]): vscode.MarkdownString {
+  // VS Code decodes the query twice, and brackets in a file name would end the link.
+  const query = encodeURIComponent(
+    JSON.stringify([pointer]).replace(/[%()]/g, (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`),
+  );
+  const markdown = new vscode.MarkdownString(
+    links.map(({ title, command }) => `[${title}](command:${command}?${query} "")`).join(' · '),
+  );
+  markdown.isTrusted = { enabledCommands: links.map(({ command }) => command) };
+  return markdown;
+}
+
+async function provideCodeActions(document: vscode.TextDocument, range: vscode.Range): Promise<vscode.CodeAction[]> {
+  const found = valueAt(document, range.start, await formatOptions());
+  if (!found?.range.contains(range)) return [];
+  return usable(ACTIONS, found).map(({ title, command }) =>
+    Object.assign(new vscode.CodeAction(title, ACTION_KIND), {
+      command: { title, command, arguments: [pointerTo(document, range.start)] },
+    }),
+  );
+}
+
+function usable(links: readonly Link[], { analysis }: FoundValue): Link[] {
+  return links.filter(({ needsText }) => !needsText || analysis.content.text !== undefined);
+}

@@ -1,0 +1,75 @@
+import * as vscode from 'vscode';
+import { hasBinaryCharacters } from '../../core/recognise/content';
+import { UserError } from './messages';
+import type { Targets } from './targets';
+import { rangeOf } from './value-at';
+
+// An edit is made only if the bytes can be had back from the document afterwards.
+
+/** The one kind of line end in the text: none if it has none, `mixed` if no document could keep them. */
+export function lineEndsOf(text: string): vscode.EndOfLine | 'mixed' | undefined {
+  const hasCrlf = text.includes('\r\n');
+  const hasLf = /(?<!\r)\n/.test(text);
+  if ((hasCrlf && hasLf) || /\r(?!\n)/.test(text)) return 'mixed';
+  return hasCrlf ? vscode.EndOfLine.CRLF : hasLf ? vscode.EndOfLine.LF : undefined;
+}
+
+export function fitsAnEditor(text: string): boolean {
+  return !hasBinaryCharacters(text) && lineEndsOf(text) !== 'mixed';
+}
+
+/** Why this document would not keep the text as it is, if it would not. */
+export async function whyItCannotHold(document: vscode.TextDocument, text: string): Promise<string | undefined> {
+  if (!fitsAnEditor(text)) return 'an editor would not keep its control characters or line ends';
+  if ((lineEndsOf(text) ?? document.eol) !== document.eol) return 'this document would change its line ends';
+  const { encoding } = document;
+  if (encoding.startsWith('utf') || !/[^\0-\x7f]/.test(text)) return undefined;
+  const saved = await vscode.workspace.decode(await vscode.workspace.encode(text, { encoding }), { encoding });
+  return saved === text ? undefined : `this document's encoding, ${encoding}, lacks some of its characters`;
+}
+
+/** Replaces all targets in one undo step and selects the results. False if the editor is read-only. */
+export async function replaceTargets(
+  { editor: original, version, items }: Targets,
+  texts: readonly string[],
+): Promise<boolean> {
+  const { document, viewColumn } = original;
+  if (document.isClosed) throw new UserError('The document was closed in the meantime, so nothing was changed.');
+  if (vscode.workspace.fs.isWritableFileSystem(document.uri.scheme) === false) return false;
+  const isVisible = vscode.window.visibleTextEditors.includes(original);
+  const editor = isVisible ? original : await vscode.window.showTextDocument(document, viewColumn);
+  if (document.version !== version)
+    throw new UserError('The document changed in the meantime, so nothing was replaced. Try again.');
+
+  const eol = document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n';
+  const inserted = texts.map((text) => text.replace(/\r?\n/g, eol));
+  if (inserted.every((text, i) => text === items[i].text)) return true;
+  let growth = 0;
+  const spans = items.map(({ range, text }, i): [number, number] => {
+    const start = document.offsetAt(range.start) + growth;
+    growth += inserted[i].length - text.length;
+    return [start, start + inserted[i].length];
+  });
+  const isApplied = await editor.edit((builder) =>
+    items.forEach(({ range }, i) => builder.replace(range, inserted[i])),
+  );
+  // A read-only editor may report success and change nothing.
+  if (!isApplied || document.version === version) return false;
+  editor.selections = spans.map(([start, end]) => {
+    const range = rangeOf(document, start, end);
+    return new vscode.Selection(range.start, range.end);
+  });
+  return true;
+}
+
+/** An untitled document with exactly this text, which must fit an editor. */
+export async function openInNewTab(text: string, language = 'plaintext'): Promise<void> {
+  // Initial content would lose a byte order mark, which an edit keeps. Its line end sets that of the document.
+  const content = lineEndsOf(text) === vscode.EndOfLine.CRLF ? '\r\n' : '\n';
+  const document = await vscode.workspace.openTextDocument({ language, content });
+  const editor = await vscode.window.showTextDocument(document, { preview: false });
+  await editor.edit((builder) => {
+    builder.setEndOfLine(content === '\n' ? vscode.EndOfLine.LF : vscode.EndOfLine.CRLF);
+    builder.replace(new vscode.Range(0, 0, 1, 0), text);
+  });
+}

@@ -1,0 +1,55 @@
+import * as vscode from 'vscode';
+import { textToBytes } from '../../core/bytes/charsets';
+import type { Layered } from '../../core/inspect/layered';
+import { background } from './background';
+import { UserError } from './messages';
+import { formatOptions } from './settings';
+import { selectedTargets, type Targets, targetsIn } from './targets';
+import { valueAt } from './value-at';
+
+/** How a hover link or a code action names its value. It holds no decoded data. */
+export interface Pointer {
+  uri: string;
+  version: number;
+  offset: number;
+}
+
+export interface PointedValue {
+  /** Exactly one target. */
+  targets: Targets;
+  value: Layered;
+}
+
+export function pointerTo(document: vscode.TextDocument, position: vscode.Position): Pointer {
+  return { uri: document.uri.toString(), version: document.version, offset: document.offsetAt(position) };
+}
+
+/** The value that a link points at; without one, the first selection or the value under the cursor. */
+export async function pointedValue(argument: unknown): Promise<PointedValue> {
+  const options = await formatOptions();
+  const all = isPointer(argument) ? await followPointer(argument) : await selectedTargets();
+  const targets = { ...all, items: all.items.slice(0, 1) };
+  const [{ range, text }] = targets.items;
+
+  // In place, a value has its context, such as being in a Secret. But there it is inflated only in part.
+  const found = valueAt(targets.editor.document, range.start, options);
+  const layers = found?.range.isEqual(range) ? found.analysis.layers : undefined;
+  if (layers && !layers.some(({ cut }) => cut)) return { targets, value: { root: textToBytes(text), layers } };
+  return { targets, value: await background('Reading', layers ? Infinity : text.length).layersOfText(text, options) };
+}
+
+function isPointer(argument: unknown): argument is Pointer {
+  return typeof (argument as Partial<Pointer> | undefined)?.offset === 'number';
+}
+
+async function followPointer({ uri, version, offset }: Pointer): Promise<Targets> {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editor = [activeTextEditor, ...visibleTextEditors].find(
+    (candidate) => candidate?.document.uri.toString() === uri,
+  );
+  const options = await formatOptions();
+  const found =
+    editor?.document.version === version && valueAt(editor.document, editor.document.positionAt(offset), options);
+  if (!found) throw new UserError('The document has changed since that hover. Hover over the value again.');
+  return targetsIn(editor, [found.range]);
+}

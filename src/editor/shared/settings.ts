@@ -1,0 +1,50 @@
+import * as vscode from 'vscode';
+import { readTextFile } from '../../core/bytes/charsets';
+import { messageOf } from '../../core/errors';
+import { checkWordList, splitWords } from '../../core/formats/baid64-rules';
+import type { Options } from '../../core/formats/format';
+import { readFile } from './files';
+import { warn } from './messages';
+
+export function isEnabled(feature: 'hover' | 'diagnostics', document: vscode.TextDocument): boolean {
+  return vscode.workspace.getConfiguration('decant', document).get(`${feature}.enabled`, true);
+}
+
+export function savedLayouts(): Record<string, string> {
+  const layouts = vscode.workspace.getConfiguration('decant').get<Record<string, unknown>>('layouts', {});
+  return Object.fromEntries(Object.entries(layouts).map(([name, layout]) => [name, String(layout)]));
+}
+
+export async function saveLayout(name: string, layout: string): Promise<void> {
+  const settings = vscode.workspace.getConfiguration('decant');
+  // Only the user's own entries, so that a workspace's layouts are not copied into the user's settings.
+  const own = settings.inspect<Record<string, string>>('layouts')?.globalValue;
+  await settings.update('layouts', { ...own, [name]: layout }, vscode.ConfigurationTarget.Global);
+}
+
+let loaded: { path: string; options: Promise<Options> } | undefined;
+
+/** What the settings give to every format: Baid64's word list, read once for each value of the setting. */
+export function formatOptions(): Promise<Options> {
+  const path = vscode.workspace.getConfiguration('decant').get('baid64.wordList', '');
+  if (loaded?.path !== path) loaded = { path, options: path ? loadWordList(path) : Promise.resolve({}) };
+  return loaded.options;
+}
+
+async function loadWordList(path: string): Promise<Options> {
+  try {
+    return { wordList: checkWordList(splitWords(readTextFile(await readFile(resolve(path))))) };
+  } catch (error) {
+    warn(`The Baid64 word list cannot be used, so mnemonics are not verified. ${messageOf(error)}`, {
+      'Open Setting': () => vscode.commands.executeCommand('workbench.action.openSettings', 'decant.baid64.wordList'),
+    });
+    return {};
+  }
+}
+
+function resolve(path: string): vscode.Uri {
+  const folder = vscode.workspace.workspaceFolders?.at(0)?.uri;
+  const asFile = vscode.Uri.file(path);
+  if (!folder) return asFile;
+  return /^(?:[/\\]|[a-z]:)/i.test(path) ? folder.with({ path: asFile.path }) : vscode.Uri.joinPath(folder, path);
+}

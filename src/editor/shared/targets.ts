@@ -1,0 +1,101 @@
+import * as vscode from 'vscode';
+import { tokenAround } from '../../core/recognise/around';
+import { activeFile, nameOf } from './files';
+import { UserError } from './messages';
+import { formatOptions } from './settings';
+import { rangeOf, textOf, valueAt } from './value-at';
+
+export interface Target {
+  range: vscode.Range;
+  text: string;
+}
+
+/** What a command works on, as it was when the command began. */
+export interface Targets {
+  editor: vscode.TextEditor;
+  version: number;
+  /** In document order. */
+  items: Target[];
+}
+
+export function requireEditor(): vscode.TextEditor {
+  const editor = vscode.window.activeTextEditor;
+  if (editor) return editor;
+  const file = activeFile();
+  if (!file) throw new UserError('Open a text editor and select something first.');
+  throw new UserError(
+    `${nameOf(file)} has no text editor that extensions can use: VS Code hides binary files and those over about 50 MB. Decant can still work on the whole file.`,
+    {
+      'Encode File…': () => vscode.commands.executeCommand('decant.encodeFile', file),
+      'Decode File…': () => vscode.commands.executeCommand('decant.decodeToFile', file),
+    },
+  );
+}
+
+export function targetsIn(editor: vscode.TextEditor, ranges: readonly vscode.Range[]): Targets {
+  const { document } = editor;
+  const sorted = ranges.toSorted((a, b) => a.start.compareTo(b.start));
+  // Two cursors in one value mean that value once.
+  const distinct = sorted.filter((range, i) => i === 0 || range.start.isAfterOrEqual(sorted[i - 1].end));
+  return {
+    editor,
+    version: document.version,
+    items: distinct.map((range) => ({ range, text: document.getText(range) })),
+  };
+}
+
+/** Each selection, and for each bare cursor the value under it. */
+export async function selectedTargets(): Promise<Targets> {
+  const options = await formatOptions();
+  const editor = requireEditor();
+  const { document } = editor;
+  const underCursor = (position: vscode.Position): vscode.Range[] => {
+    const sure = valueAt(document, position, options);
+    const token = sure ? undefined : tokenAround(textOf(document), document.offsetAt(position));
+    return sure ? [sure.range] : token ? [rangeOf(document, token.start, token.end)] : [];
+  };
+  const ranges = editor.selections.flatMap((selection) =>
+    selection.isEmpty ? underCursor(selection.active) : [selection],
+  );
+  if (ranges.length === 0) throw new UserError('Select some text, or put the cursor in a value.');
+  return targetsIn(editor, ranges);
+}
+
+/** Each line that is not blank, without its indentation. */
+export function lineByLine(targets: Targets): Targets {
+  const items = targets.items.flatMap(({ range, text }) =>
+    text.split(/\r?\n/).flatMap((line, i): Target[] => {
+      const content = line.trimStart();
+      const start = new vscode.Position(
+        range.start.line + i,
+        (i === 0 ? range.start.character : 0) + line.length - content.length,
+      );
+      return content === ''
+        ? []
+        : [{ range: new vscode.Range(start, start.translate(0, content.length)), text: content }];
+    }),
+  );
+  if (items.length === 0) throw new UserError('The selected lines are blank.');
+  return { ...targets, items };
+}
+
+export function totalLength({ items }: Targets): number {
+  return items.reduce((sum, { text }) => sum + text.length, 0);
+}
+
+/** Says which target was refused, and where in the document, with a button that goes there. */
+export function refusalAt(
+  { editor, items }: Targets,
+  index: number,
+  { reason, offset }: { reason: string; offset?: number },
+): UserError {
+  const { document } = editor;
+  const start = document.offsetAt(items[index].range.start) + (offset ?? 0);
+  const place = offset === undefined ? items[index].range : rangeOf(document, start, start + 1);
+  const where = `line ${place.start.line + 1}, column ${place.start.character + 1}`;
+  const which =
+    items.length > 1 ? `Nothing was changed, because selection ${index + 1} of ${items.length} failed. ` : '';
+  return new UserError(`${which}${reason}${offset === undefined ? '' : ` at ${where}`}.`, {
+    'Go There': () => vscode.window.showTextDocument(document, { viewColumn: editor.viewColumn, selection: place }),
+  });
+}

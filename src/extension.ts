@@ -1,0 +1,30 @@
+import type * as vscode from 'vscode';
+import { conversionCommands } from './editor/convert/commands';
+import { OptionPrompts } from './editor/convert/option-prompts';
+import { editDecoded } from './editor/decoded/edit-decoded';
+import { DecodedFileSystem } from './editor/decoded/file-system';
+import { hoverCommands } from './editor/hover/commands';
+import { watchForBrokenIdentifiers } from './editor/hover/diagnostics';
+import { registerProviders } from './editor/hover/providers';
+import { locateWorker } from './editor/shared/background';
+import { registerCommands } from './editor/shared/command';
+import * as library from './index';
+import { panelCommands } from './panel/commands';
+
+export function activate({ subscriptions, extensionUri, globalState }: vscode.ExtensionContext): typeof library {
+  const prompts = new OptionPrompts(globalState);
+  const decodedFiles = new DecodedFileSystem();
+  locateWorker(extensionUri);
+  subscriptions.push(
+    ...registerCommands({
+      ...conversionCommands(prompts),
+      ...hoverCommands,
+      ...panelCommands(extensionUri, prompts),
+      'decant.editDecoded': (pointer: unknown) => editDecoded(decodedFiles, pointer),
+    }),
+    ...registerProviders(),
+    ...decodedFiles.register(),
+    watchForBrokenIdentifiers(),
+  );
+  return library;
+}
