@@ -1,0 +1,63 @@
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import type { BitRange } from '../../src/core/bytes/search';
+import { revealInvisible } from '../../src/core/wording';
+import { Section } from '../shared/controls';
+import { useQuery } from '../shared/hooks';
+import { host } from '../shared/host';
+import { overlaps } from './cursor';
+
+interface Props {
+  revision: number;
+  selection: BitRange;
+  onSelect: (range: BitRange) => void;
+}
+
+/** The encoded text around the selection. Each character knows which bits it carries. */
+export function SourceStrip({ revision, selection, onSelect }: Props): JSX.Element {
+  const { value: pieces = [] } = useQuery(() => host.readSource(selection.start), [revision, selection.start]);
+  const anchor = useRef<BitRange>(selection);
+  const select = (to: BitRange, extend: boolean): void => {
+    if (!extend) anchor.current = to;
+    const start = Math.min(anchor.current.start, to.start);
+    onSelect({ start, length: Math.max(anchor.current.start, to.start) + to.length - start });
+  };
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const marked = pieces.flatMap(({ bits }) => (bits && overlaps(selection, bits.start, bits.length) ? [bits] : []));
+    const from = marked.at(step === 1 ? -1 : 0);
+    if (!step || !from) return;
+    event.preventDefault();
+    select({ ...from, start: Math.max(0, from.start + step * from.length) }, event.shiftKey);
+  };
+
+  return (
+    <Section title="Source">
+      <div
+        class="source code"
+        role="group"
+        tabIndex={0}
+        aria-label="Source characters; the arrow keys select their bits"
+        onKeyDown={onKeyDown}
+      >
+        {pieces.map(({ text, bits }, index) =>
+          bits ? (
+            <span
+              key={index}
+              class={overlaps(selection, bits.start, bits.length) ? 'digit selected' : 'digit'}
+              onMouseDown={({ shiftKey }) => select(bits, shiftKey)}
+              onMouseEnter={({ buttons }) => buttons === 1 && select(bits, true)}
+            >
+              {text}
+            </span>
+          ) : (
+            <span key={index} class="muted">
+              {revealInvisible(text.replace(/\r?\n\s*/g, '↵'))}
+            </span>
+          ),
+        )}
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,63 @@
+import type { BitRange } from '../../src/core/bytes/search';
+import type { Column } from '../../src/panel/protocol';
+
+/** Both ends are bits, and both are inside the selection. Outside the bits column they stand for whole bytes. */
+export interface Cursor {
+  anchor: number;
+  focus: number;
+  column: Column;
+}
+
+export const COLUMNS: readonly Column[] = ['hex', 'bits', 'text'];
+export const START: Cursor = { anchor: 0, focus: 0, column: 'hex' };
+
+export const byteOf = (bit: number): number => Math.floor(bit / 8);
+
+export function rangeOf({ anchor, focus, column }: Cursor): BitRange {
+  const [first, last] = [Math.min(anchor, focus), Math.max(anchor, focus)];
+  if (column === 'bits') return { start: first, length: last - first + 1 };
+  return { start: 8 * byteOf(first), length: 8 * (byteOf(last) - byteOf(first) + 1) };
+}
+
+/** The focus goes to the start, which is where values are read. */
+export function cursorOver({ start, length }: BitRange, column: Column = 'hex'): Cursor {
+  const isWholeBytes = start % 8 === 0 && length % 8 === 0;
+  return { anchor: start + Math.max(1, length) - 1, focus: start, column: isWholeBytes ? column : 'bits' };
+}
+
+export function clamped(cursor: Cursor, size: number): Cursor {
+  const clamp = (bit: number): number => Math.max(0, Math.min(8 * size - 1, bit));
+  return { ...cursor, anchor: clamp(cursor.anchor), focus: clamp(cursor.focus) };
+}
+
+/** The bytes that the selection touches, if it is more than a bare cursor. */
+export function selectedBytes(cursor: Cursor): [start: number, end: number] | undefined {
+  const { start, length } = rangeOf(cursor);
+  return length > 8 ? [byteOf(start), byteOf(start + length - 1) + 1] : undefined;
+}
+
+export function overlaps(range: BitRange | undefined, start: number, length: number): boolean {
+  return range !== undefined && range.start < start + length && start < range.start + range.length;
+}
+
+/** Where a navigation key takes the focus, or nothing for any other key. */
+export function focusAfter(
+  event: KeyboardEvent,
+  { focus, column }: Cursor,
+  rowBits: number,
+  pageRows: number,
+): number | undefined {
+  const unit = column === 'bits' ? 1 : 8;
+  const rowStart = focus - (focus % rowBits);
+  const isFar = event.ctrlKey || event.metaKey;
+  return {
+    ArrowLeft: focus - unit,
+    ArrowRight: focus + unit,
+    ArrowUp: focus >= rowBits ? focus - rowBits : focus,
+    ArrowDown: focus + rowBits,
+    PageUp: focus - pageRows * rowBits,
+    PageDown: focus + pageRows * rowBits,
+    Home: isFar ? 0 : rowStart,
+    End: isFar ? Infinity : rowStart + rowBits - unit,
+  }[event.key];
+}

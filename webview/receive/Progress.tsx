@@ -1,0 +1,37 @@
+import type { JSX } from 'preact';
+import { count, formatSize, hexOf } from '../../src/core/wording';
+import { Button, Notice } from '../shared/controls';
+import { SliceMap } from '../shared/SliceMap';
+import type { ReceiveState } from '../worker/receiving';
+
+export function Progress({ state, onSwitch }: { state: ReceiveState; onSwitch: (index: number) => void }): JSX.Element {
+  const { decoder, others, malformed, problem } = state;
+  return (
+    <>
+      {decoder && (
+        <>
+          <div class="row">
+            <progress class="grow" aria-label="Received" max={decoder.k} value={decoder.useful} />
+            <span class="figure">{Math.floor((100 * decoder.useful) / decoder.k)}%</span>
+          </div>
+          <p role="status">
+            {decoder.useful} of {count(decoder.k, 'frame')} needed
+            <span class="muted"> · {decoder.received - decoder.useful} more told nothing new</span>
+          </p>
+          <SliceMap decoder={decoder} />
+        </>
+      )}
+      <Notice kind="warning">{malformed > 0 && `Skipped ${count(malformed, 'damaged frame')}. ${problem}`}</Notice>
+      {others.map(({ index, stream, received }) => (
+        <Notice key={index} kind="info">
+          <div class="row">
+            <span class="grow">
+              {count(received, 'frame')} of another stream ({hexOf(stream.checksum, 8)}, {formatSize(stream.length)}).
+            </span>
+            <Button label="Switch to It" onClick={() => onSwitch(index)} />
+          </div>
+        </Notice>
+      ))}
+    </>
+  );
+}

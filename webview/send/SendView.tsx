@@ -1,0 +1,90 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { DEFAULT_SLICE_SIZE } from '../../src/core/fountain/sender';
+import { count, formatDuration, formatSize, revealInvisible } from '../../src/core/wording';
+import type { NamedBytes } from '../../src/panel/protocol';
+import { Button, EmptyState, Notice } from '../shared/controls';
+import { useAction, useQuery } from '../shared/hooks';
+import { host, vscodePlatform } from '../shared/host';
+import { workerClient } from '../shared/worker-client';
+import type { SendSettings } from '../worker/sending';
+import { Export } from './Export';
+import { Settings } from './Settings';
+import { type Playback, Stream } from './Stream';
+
+const DEFAULT_FPS = 10;
+const ABSURD_SECONDS = 3600;
+const worker = workerClient(vscodePlatform);
+
+export function NothingToSend({ onFile }: { onFile: (file: NamedBytes) => void }): JSX.Element {
+  const [run, error] = useAction();
+  return (
+    <EmptyState icon="broadcast" title="Send a file with no network">
+      <p>Decant shows it as an endless stream of QR codes. A receiver may join at any time, and miss any of them.</p>
+      <Button
+        kind="primary"
+        label="Choose a File…"
+        onClick={() => run(async () => (await host.pickFiles('Send File as Fountain', false)).forEach(onFile))}
+      />
+      <Notice kind="error">{error}</Notice>
+    </EmptyState>
+  );
+}
+
+export function SendView({ file, isVisible }: { file: NamedBytes; isVisible: boolean }): JSX.Element {
+  const [settings, setSettings] = useState<SendSettings>({ sliceSize: DEFAULT_SLICE_SIZE, prefix: '', compress: true });
+  const [playback, setPlayback] = useState<Playback>({ isPlaying: !prefersReducedMotion(), fps: DEFAULT_FPS });
+  const [approved, setApproved] = useState<NamedBytes>();
+  const loaded = useMemo(() => worker.remote.load(file), [file]);
+
+  // Until the file has been compressed, its own size is all there is to go by.
+  const slicesAtMost = Math.max(1, Math.ceil(file.bytes.length / settings.sliceSize));
+  const mayStart = approved === file || slicesAtMost / DEFAULT_FPS <= ABSURD_SECONDS;
+  const started = useQuery(
+    () => (mayStart ? loaded.then(async () => ({ file, stream: await worker.remote.start(settings) })) : undefined),
+    [file, settings, mayStart],
+  );
+  const stream = mayStart && started.value?.file === file ? started.value.stream : undefined;
+  const k = stream?.k ?? slicesAtMost;
+  const seconds = k / playback.fps;
+  const facts = [
+    formatSize(file.bytes.length) +
+      (stream && stream.bodySize < file.bytes.length ? `, ${formatSize(stream.bodySize)} compressed` : ''),
+    `${stream ? '' : 'about '}${count(k, 'slice')}`,
+    `${formatDuration(seconds)} if no frame is missed`,
+  ];
+
+  return (
+    <div class="stack">
+      <header>
+        <h1>{revealInvisible(file.name)}</h1>
+        <p class="muted">{facts.join(' · ')}</p>
+      </header>
+      <Notice kind="warning">
+        {(!mayStart || seconds > ABSURD_SECONDS) &&
+          'That is a very long time to hold a camera still. Larger slices, a higher rate or exported frames would help.'}
+      </Notice>
+      {!mayStart && (
+        <div class="row">
+          <Button kind="primary" label="Send Anyway" onClick={() => setApproved(file)} />
+        </div>
+      )}
+      <Notice kind="error">{started.error}</Notice>
+      {mayStart && !stream && !started.error && <progress aria-label="Encoding" />}
+      <div class="send">
+        {stream && (
+          <Stream worker={worker} stream={stream} isVisible={isVisible} playback={playback} onPlayback={setPlayback} />
+        )}
+        <Settings settings={settings} onChange={setSettings} />
+        {stream && <Export worker={worker} name={file.name} fps={playback.fps} />}
+      </div>
+    </div>
+  );
+}
+
+/** VS Code marks the body when its own setting, or the system's, asks for this. */
+function prefersReducedMotion(): boolean {
+  return (
+    document.body.classList.contains('vscode-reduce-motion') || matchMedia('(prefers-reduced-motion: reduce)').matches
+  );
+}

@@ -1,0 +1,87 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Button } from '../shared/controls';
+import type { WorkerClient } from '../shared/worker-client';
+import type { StreamFacts } from '../worker/sending';
+import { BlockDetails } from './BlockDetails';
+import { LiveDecoder } from './LiveDecoder';
+import { QrCanvas } from './QrCanvas';
+import { usePlayer } from './use-player';
+
+export interface Playback {
+  isPlaying: boolean;
+  fps: number;
+}
+
+interface Props {
+  worker: WorkerClient;
+  stream: StreamFacts;
+  isVisible: boolean;
+  playback: Playback;
+  onPlayback: (playback: Playback) => void;
+}
+
+/** One running stream: its QR code, its controls, and what can be watched of it. */
+export function Stream({ worker, stream, isVisible, playback, onPlayback }: Props): JSX.Element | null {
+  const { isPlaying, fps } = playback;
+  const [loss, setLoss] = useState(0.2);
+  const { frame, simulation, setSimulation, forward, back } = usePlayer(
+    worker,
+    stream,
+    isPlaying && isVisible ? fps : 0,
+    loss,
+  );
+  if (!frame || !simulation) return null;
+
+  const step = (move?: () => unknown): void => {
+    onPlayback({ fps, isPlaying: false });
+    move?.();
+  };
+  const restart = (): void => void worker.remote.restartSimulation().then(setSimulation);
+  const changeLoss = (changed: number): void => {
+    setLoss(changed);
+    if (simulation.isVerified !== undefined) restart();
+  };
+  return (
+    <>
+      <div class="stage stack">
+        <QrCanvas frame={frame} />
+        <div class="row transport">
+          <Button
+            kind="tool"
+            label="Previous block"
+            icon="debug-reverse-continue"
+            disabled={!back}
+            onClick={() => step(back)}
+          />
+          <Button
+            kind="primary"
+            label={isPlaying ? 'Pause' : 'Play'}
+            icon={isPlaying ? 'debug-pause' : 'play'}
+            onClick={() => onPlayback({ fps, isPlaying: !isPlaying })}
+          />
+          <Button kind="tool" label="Next block" icon="debug-continue" onClick={() => step(forward)} />
+          <span class="frame-number">Frame {frame.number}</span>
+          <input
+            class="grow"
+            type="range"
+            aria-label="Frames a second"
+            min={1}
+            max={60}
+            value={fps}
+            onInput={({ currentTarget }) => onPlayback({ isPlaying, fps: currentTarget.valueAsNumber })}
+          />
+          <span class="figure">{fps} fps</span>
+        </div>
+      </div>
+      <LiveDecoder
+        simulation={simulation}
+        loss={loss}
+        onLoss={changeLoss}
+        onRestart={restart}
+        onFinish={() => void worker.remote.finishSimulation(loss).then(setSimulation)}
+      />
+      <BlockDetails frame={frame} />
+    </>
+  );
+}
