@@ -44,8 +44,8 @@ async function send(args: string[]): Promise<void> {
   const body = toBody({ bytes, meta }, flags.compress !== false);
   const showsQr = flags.qr ?? (flags.output === undefined && process.stdout.isTTY);
   const sliceSize = numberFlag(flags, 'slice-size') ?? (showsQr ? TERMINAL_SLICE_SIZE : DEFAULT_SLICE_SIZE);
-  const plan = showsQr ? planQr(Math.ceil(body.bytes.length / sliceSize), sliceSize, prefix.length) : undefined;
-  const sender = sendBody(body, { sliceSize, seed: numberFlag(flags, 'seed'), maxDegree: plan?.maxDegree });
+  const plan = showsQr ? planQr(body.bytes.length, sliceSize, prefix.length) : undefined;
+  const sender = sendBody(body, { sliceSize, seed: numberFlag(flags, 'seed'), ...plan });
   if (plan) return showQr(sender, prefix, plan.version, flags);
 
   const output = openOutput(flags);

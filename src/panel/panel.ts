@@ -68,8 +68,8 @@ export class Panel {
         this.api(() => resolve(remote)),
       );
       panel.webview.onDidReceiveMessage(receive);
-      panel.onDidChangeViewState(() => remote.setVisible(panel.visible));
     });
+    panel.onDidChangeViewState(async () => (await webview).setVisible(panel.visible));
     panel.onDidDispose(() => {
       this.inspection?.source?.dispose();
       this.open = this.inspection = undefined;

@@ -56,8 +56,8 @@ export const sending = {
     const prefix = checkPrefix(settings.prefix);
     if (body?.compress !== compress)
       body = { ...toBody({ bytes: file.bytes, meta: fileMeta(file.name, file.bytes) }, compress), compress };
-    const { version, maxDegree } = planQr(Math.ceil(body.bytes.length / sliceSize), sliceSize, prefix.length);
-    const sender = sendBody(body, { sliceSize, maxDegree });
+    const { version, ...plan } = planQr(body.bytes.length, sliceSize, prefix.length);
+    const sender = sendBody(body, plan);
     stream = { sender, prefix, version, sent: 0, simulation: simulate(sender) };
     return { k: sender.k, bodySize: body.bytes.length, version };
   },

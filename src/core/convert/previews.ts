@@ -27,6 +27,8 @@ export interface Candidate {
 /** As much of a payload as previews need. */
 export interface Sample extends Pick<Payload, 'bytes' | 'carried'> {
   isWhole: boolean;
+  /** The format that it was read from. */
+  from?: string;
 }
 
 export function sampleOf(bytes: Uint8Array): Sample {
@@ -35,7 +37,7 @@ export function sampleOf(bytes: Uint8Array): Sample {
 
 export function sampleOfText(text: string, input: Input): Sample | undefined {
   const payload = firstResult(text, (sample) => attempt(() => readInput(sample, input)));
-  return payload && { ...payload, isWhole: text.length <= SAMPLE_LENGTH };
+  return payload && { ...payload, from: input.from, isWhole: text.length <= SAMPLE_LENGTH };
 }
 
 /** The formats in which the text is valid, likeliest first. */

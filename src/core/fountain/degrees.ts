@@ -9,13 +9,13 @@ const COVERAGE_MARGIN = 2;
 
 /** The cap beyond which larger degrees gain nothing. A lower one leaves more work to elimination. */
 export function usefulDegree(k: number): number {
-  return Math.max(64, Math.ceil(Math.sqrt(k)));
+  // A block of more than half the slices tells no more than its complement.
+  return Math.min(k <= 4 ? k : Math.ceil(k / 2), Math.max(64, Math.ceil(Math.sqrt(k))));
 }
 
 /** Entry d is the chance of a degree of at most d. */
 function cumulativeDegrees(k: number, maxDegree: number): number[] {
-  // A block of more than half the slices tells no more than its complement.
-  const cap = Math.min(maxDegree, k <= 4 ? k : Math.ceil(k / 2));
+  const cap = Math.min(maxDegree, usefulDegree(k));
   const ripple = Math.max(1, C * Math.log(k / DELTA) * Math.sqrt(k));
   const spike = Math.max(1, Math.round(k / ripple));
   const weights = Array.from({ length: cap + 1 }, (_, degree): number => {

@@ -17,6 +17,7 @@ const LEAST_USEFUL_DEGREE = 24;
 export interface QrPlan {
   /** Every frame is drawn at this version, so that the picture never changes size. */
   version: number;
+  sliceSize: number;
   maxDegree: number;
 }
 
@@ -25,10 +26,12 @@ export function largestDegree(characters: number, sliceSize: number): number {
 }
 
 /** The smallest QR code that leaves room for enough indices. Small slices get fewer, to keep the code coarse. */
-export function planQr(k: number, sliceSize: number, prefixLength: number): QrPlan {
+export function planQr(bodySize: number, largestSlice: number, prefixLength: number): QrPlan {
+  const sliceSize = Math.min(largestSlice, bodySize);
+  const useful = usefulDegree(Math.ceil(bodySize / sliceSize));
   const degreeAt = (capacity: number): number => largestDegree(capacity - prefixLength, sliceSize);
-  const wanted = Math.max(LEAST_USEFUL_DEGREE, Math.min(usefulDegree(k), sliceSize / 8, degreeAt(LARGEST_QR_TEXT)));
-  const index = CAPACITIES.findIndex((capacity) => degreeAt(capacity) >= wanted);
+  const affordable = Math.max(LEAST_USEFUL_DEGREE, Math.min(sliceSize / 8, degreeAt(LARGEST_QR_TEXT)));
+  const index = CAPACITIES.findIndex((capacity) => degreeAt(capacity) >= Math.min(useful, affordable));
   if (index < 0) throw new DecodeError(`Slices of ${count(sliceSize, 'byte')} with this prefix fit no QR code`);
-  return { version: index + 1, maxDegree: Math.min(usefulDegree(k), degreeAt(CAPACITIES[index])) };
+  return { version: index + 1, sliceSize, maxDegree: Math.min(useful, degreeAt(CAPACITIES[index])) };
 }

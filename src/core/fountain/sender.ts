@@ -1,6 +1,6 @@
 import { DecodeError } from '../errors';
 import { type Body, streamChecksum, toBody } from './body';
-import { indexChooser, usefulDegree } from './degrees';
+import { indexChooser } from './degrees';
 import type { Meta } from './envelope';
 import { buildFrame, checkIndices, checkStream, type Stream } from './frame';
 import { largestDegree, LARGEST_QR_TEXT } from './qr-plan';
@@ -49,7 +49,7 @@ export function sendBody(body: Body, options: StreamOptions): Sender {
   checkStream(stream);
 
   const slices = Slices.of(body.bytes, sliceSize);
-  const chooseIndices = indexChooser(k, options.maxDegree ?? defaultMaxDegree(k, sliceSize), seededRandom(seed));
+  const chooseIndices = indexChooser(k, options.maxDegree ?? degreeThatFitsQr(sliceSize), seededRandom(seed));
   return {
     k,
     next: () => buildFrame(stream, slices, chooseIndices()),
@@ -61,7 +61,7 @@ export function sendBody(body: Body, options: StreamOptions): Sender {
 }
 
 /** Slices too large for any QR code are meant for some other channel. */
-function defaultMaxDegree(k: number, sliceSize: number): number {
+function degreeThatFitsQr(sliceSize: number): number {
   const fitting = largestDegree(LARGEST_QR_TEXT - ROOM_FOR_A_PREFIX, sliceSize);
-  return Math.min(usefulDegree(k), fitting >= 1 ? fitting : Infinity);
+  return fitting >= 1 ? fitting : Infinity;
 }

@@ -41,7 +41,9 @@ export async function pickTarget(
     label: 'Text in another charset…',
     choose: async () => ({ ...step, to: plainText.id, options: await prompts.ask(plainText, () => true) }),
   };
-  const formats = [...registry.map(itemFor), otherCharset];
+  // Writing a value in the format that it is in is the least likely wish.
+  const ordered = registry.toSorted((a, b) => Number(a.id === sample?.from) - Number(b.id === sample?.from));
+  const formats = [...ordered.map(itemFor), otherCharset];
   if (step) return pick(title, 'Write it as', formats);
 
   const inflating = decompressionItem(prompts, sample, title);

@@ -17,28 +17,26 @@ const SHOWN_ELEMENTS = 64;
 const LARGEST_PREVIEW = 70_000;
 const PREVIEWED_TYPES = ['png', 'jpg', 'gif', 'webp', 'avif', 'svg'];
 
-export function describeInMarkdown(analysis: Analysis): string {
+/** Made of Decant's own words only, so it may stand beside trusted links. */
+export function headingOf(analysis: Analysis): string {
   const { layers } = analysis;
-  const { bytes, cut } = innermost(analysis);
-  const isChecked = layers.some(({ checkedBits }) => checkedBits);
+  const { bytes, cut, options } = innermost(analysis);
+  const chain = options.type === undefined ? chainOf(analysis) : layers.map(({ label }) => label).join(' › ');
+  const verdict = layers.some(({ checkedBits }) => checkedBits) ? ['✓ checksum valid'] : [];
+  return [`**${chain}**`, (cut ? 'over ' : '') + formatSize(bytes.length), ...verdict].join(' · ');
+}
+
+/** Notes come first, because VS Code shows only the top of a tall hover. */
+export function bodyOf(analysis: Analysis): string {
   const elements = elementsOf(innermost(analysis), SHOWN_ELEMENTS + 1);
-  const chain = elements ? layers.map(({ label }) => label).join(' › ') : chainOf(analysis);
-  const heading = [
-    `**${escape(chain)}**`,
-    (cut ? 'over ' : '') + formatSize(bytes.length),
-    ...(isChecked ? ['✓ checksum valid'] : []),
-  ];
+  const notes = notesOf(analysis).join(' ');
   const parts = partsOf(analysis)
     .filter(({ label, value }) => label !== PAYLOAD && value !== '')
     .map(({ label, value }) => `${label}: ${inlineCode(oneLine(value, 120))}`);
-  const isBrief = parts.join('').length < 90;
   return [
-    heading.join(' · '),
+    notes && `*${escape(notes)}*`,
     elements ? showElements(String(innermost(analysis).options.type), elements) : showValue(analysis),
-    parts.join(isBrief ? ' · ' : '  \n'),
-    notesOf(analysis)
-      .map((note) => `*${escape(note)}*`)
-      .join('  \n'),
+    parts.join(parts.join('').length < 90 ? ' · ' : '  \n'),
   ]
     .filter(Boolean)
     .join('\n\n');

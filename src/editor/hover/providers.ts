@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
+import { hexOf } from '../../core/wording';
 import { type Pointer, pointerTo } from '../shared/pointed-value';
 import { formatOptions, isEnabled } from '../shared/settings';
 import { type FoundValue, valueAt } from '../shared/value-at';
-import { describeInMarkdown } from './markdown';
+import { bodyOf, headingOf } from './markdown';
 
 interface Link {
   title: string;
@@ -41,21 +42,21 @@ async function provideHover(
 ): Promise<vscode.Hover | undefined> {
   const found = isEnabled('hover', document) ? valueAt(document, position, await formatOptions()) : undefined;
   if (!found) return undefined;
-  // Two strings, so that the one with decoded text in it is not trusted at all.
-  const content = new vscode.MarkdownString(describeInMarkdown(found.analysis));
-  return new vscode.Hover([content, linksTo(pointerTo(document, position), usable(LINKS, found))], found.range);
+  const links = usable(LINKS, found);
+  const head = new vscode.MarkdownString(
+    `${headingOf(found.analysis)} &emsp; ${linksTo(pointerTo(document, position), links)}`,
+  );
+  head.isTrusted = { enabledCommands: links.map(({ command }) => command) };
+  // A string of its own, so that what holds decoded text is not trusted at all.
+  return new vscode.Hover([head, new vscode.MarkdownString(bodyOf(found.analysis))], found.range);
 }
 
-function linksTo(pointer: Pointer, links: readonly Link[]): vscode.MarkdownString {
+function linksTo(pointer: Pointer, links: readonly Link[]): string {
   // VS Code decodes the query twice, and brackets in a file name would end the link.
-  const query = encodeURIComponent(
-    JSON.stringify([pointer]).replace(/[%()]/g, (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`),
-  );
-  const markdown = new vscode.MarkdownString(
-    links.map(({ title, command }) => `[${title}](command:${command}?${query} "")`).join(' · '),
-  );
-  markdown.isTrusted = { enabledCommands: links.map(({ command }) => command) };
-  return markdown;
+  const json = JSON.stringify([pointer]).replace(/[%()]/g, (mark) => `\\u${hexOf(mark.charCodeAt(0), 4)}`);
+  return links
+    .map(({ title, command }) => `[${title}](command:${command}?${encodeURIComponent(json)} "${title}")`)
+    .join(' · ');
 }
 
 async function provideCodeActions(document: vscode.TextDocument, range: vscode.Range): Promise<vscode.CodeAction[]> {
