@@ -13,6 +13,8 @@ const common = {
   target: 'es2022',
   // jsonc-parser's "main" is a UMD build that cannot be bundled.
   mainFields: ['module', 'main'],
+  // fflate's Node build loads built-in modules, which would keep the library out of browsers.
+  alias: { fflate: 'fflate/browser' },
   minify: !isDebug,
   sourcemap: isDebug,
   metafile: true,

@@ -28,3 +28,7 @@ export function refuseOver(limit: number, size: number, what: string): void {
     throw new DecodeError(`${what} is ${formatSize(size)}, over the limit of ${limit / MiB} MiB`);
   }
 }
+
+export function tooLongForText(): DecodeError {
+  return new DecodeError('The result would be longer than the longest text that JavaScript holds');
+}

@@ -82,13 +82,23 @@ function decodeOrLocate(bytes: Uint8Array, charset: Charset): string | number {
     return high < 0 ? asciiText(bytes) : high;
   }
   // A decoder writes U+FFFD at a fault. Unless the bytes really spell that character, they differ from there on.
-  const text = decoderFor(charset).decode(bytes);
+  const text = decodeLossily(bytes, charset);
   const replaced = text.indexOf('\ufffd');
   if (replaced < 0) return text;
   const upToFault = textToBytes(text.slice(0, replaced + 1), charset);
   const isSpelled = firstDifference(upToFault, bytes.subarray(0, upToFault.length)) < 0;
   const fault = firstDifference(isSpelled ? textToBytes(text, charset) : upToFault, bytes);
   return fault < 0 ? text : Math.min(fault, bytes.length - 1);
+}
+
+function decodeLossily(bytes: Uint8Array, charset: Charset): string {
+  const decoder = decoderFor(charset);
+  if (charset === 'utf-8') return decoder.decode(bytes);
+  // Node fails on some hundred megabytes of UTF-16 at once.
+  const CHUNK = 2 ** 24;
+  let text = '';
+  for (let i = 0; i < bytes.length; i += CHUNK) text += decoder.decode(bytes.subarray(i, i + CHUNK), { stream: true });
+  return text + decoder.decode();
 }
 
 function decoderFor(charset: Charset): TextDecoder {

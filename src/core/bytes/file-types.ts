@@ -11,7 +11,7 @@ export interface FileType {
 
 /**
  * The types of magic-bytes.js whose signatures are at least three fixed bytes. Its others, such as "BM"
- * and "MZ", turn up by chance in one short value of a few thousand.
+ * and "MZ", turn up by chance in one short value of a few thousand, and its "class" takes in byte order marks.
  */
 const TRUSTED: Readonly<Record<string, [name: string, mediaType: string]>> = {
   png: ['a PNG image', 'image/png'],
@@ -29,7 +29,6 @@ const TRUSTED: Readonly<Record<string, [name: string, mediaType: string]>> = {
   woff: ['a WOFF font', 'font/woff'],
   woff2: ['a WOFF2 font', 'font/woff2'],
   wasm: ['a WebAssembly module', 'application/wasm'],
-  class: ['a Java class file', 'application/java-vm'],
   elf: ['an ELF program', 'application/x-executable'],
   sqlite: ['an SQLite database', 'application/vnd.sqlite3'],
   wav: ['a WAV recording', 'audio/wav'],

@@ -1,5 +1,6 @@
 import { viewOf } from '../bytes/arrays';
 import { asciiText } from '../bytes/charsets';
+import { limits, tooLongForText } from '../limits';
 import { type Alphabet, refuseForeign } from './alphabet';
 
 // Bit packing reads the bytes as one bit string and cuts it into digits of log2(radix) bits.
@@ -15,7 +16,9 @@ export function pack(bytes: Uint8Array, alphabet: Alphabet): string {
   const { codes } = alphabet;
   const bits = bitsPerDigit(alphabet) | 0;
   const mask = (1 << bits) - 1;
-  const ascii = new Uint8Array(Math.ceil((bytes.length * 8) / bits));
+  const length = Math.ceil((bytes.length * 8) / bits);
+  if (length > limits.textLength) throw tooLongForText();
+  const ascii = new Uint8Array(length);
   const input = viewOf(bytes);
   const output = viewOf(ascii);
   // Four digits are a whole number of half bytes. Counting those keeps positions within 32 bits.

@@ -19,7 +19,7 @@ export const baid64: Format<Baid64Options> = {
     whole('chunkFirst', 'Digits in the first group', 1, 2 ** 30, 8),
     whole('chunkLen', 'Digits in each later group', 1, 2 ** 30, 7),
     { ...flag('embedChecksum', 'Append the checksum to the payload', false), reads: true, asked: true },
-    choice('lastDigits', 'Digits 62 and 63', [...ALPHABETS.keys()]),
+    { ...choice('lastDigits', 'Digits 62 and 63', [...ALPHABETS.keys()]), reads: true },
     flag('mnemonic', 'Append the checksum as three words; needs the word list', false),
     { name: 'wordList', description: 'The 1626 words of mnemonicode 0.7', type: 'words', reads: true },
     phrase('unverified', 'Set by reading without a word list, so that the same bytes keep their mnemonic'),

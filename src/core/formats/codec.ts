@@ -1,7 +1,7 @@
 import { DecodeError, outcomeOf } from '../errors';
 import { Source } from '../input/source';
 import { wrappingOf } from '../input/wrapping';
-import { limits, refuseOver } from '../limits';
+import { limits, refuseOver, tooLongForText } from '../limits';
 import type { Decoded, Format, Options } from './format';
 import { checkOptions, pickOptions, withDefaults } from './options';
 
@@ -16,8 +16,7 @@ export function write(format: Format, bytes: Uint8Array, options: Options = {}):
   try {
     return format.encode(bytes, withDefaults(format, checkOptions(format, options)));
   } catch (error) {
-    if (!isTooLong(error)) throw error;
-    throw new DecodeError(`As ${format.label} this would be longer than the longest text that JavaScript holds`);
+    throw isTooLong(error) ? tooLongForText() : error;
   }
 }
 

@@ -1,7 +1,15 @@
 import { join } from '../bytes/arrays';
 import { DecodeError, outcomeOf } from '../errors';
 import { limits, refuseOver } from '../limits';
-import { type Dialect, HEX_BYTES, HEX_WORDS, OTHER_DIALECTS, readRow } from './hexdump-rows';
+import {
+  DECIMAL_BYTES,
+  type Dialect,
+  HEX_BYTES,
+  HEX_WORDS,
+  isDecimalColumns,
+  OTHER_DIALECTS,
+  readRow,
+} from './hexdump-rows';
 
 // No dump says which tool wrote it. Its offsets and its text column are checks, though,
 // so we try the likely readings and keep the one that they confirm.
@@ -21,7 +29,10 @@ const LONGEST_LINE = 4096;
 const SAMPLED_LINES = 64;
 
 export function hasAddresses(text: string): boolean {
-  return /^\s*(?:(?:0x)?[\da-f]{4,16}:|[\da-f]{4,8}[ \t]+\S)/i.test(text) && !/^\s*[\da-f]{4} [\da-f]{4}\b/i.test(text);
+  return (
+    /^\s*(?:(?:0x)?[\da-f]{4,16}:|[\da-f]{4,8}[ \t]+\S|0{7}\s)/i.test(text) &&
+    !/^\s*[\da-f]{4} [\da-f]{4}\b/i.test(text)
+  );
 }
 
 export function readDump(text: string, note: (sentence: string) => void): Uint8Array {
@@ -64,10 +75,12 @@ function splitLines(text: string): Line[] {
 }
 
 function rankDialects(lines: Line[]): Dialect[] {
+  const couldBeOd = lines[0].address.length < 8 && !lines[0].hasColon;
+  if (couldBeOd && lines.slice(0, SAMPLED_LINES).some(({ data }) => isDecimalColumns(data))) return [DECIMAL_BYTES];
   // Only xxd and tcpdump, which both write a colon, group bytes without swapping them.
   const hasWords = !lines[0].hasColon && /^\s*[\da-f]{4}/i.test(lines[0].data);
   const dialects = [...(hasWords ? [HEX_WORDS] : [HEX_BYTES, HEX_WORDS]), ...OTHER_DIALECTS];
-  const isOctalWords = !lines[0].hasColon && /^ [01][0-7]{5}\b/.test(lines[0].data);
+  const isOctalWords = !lines[0].hasColon && /^ +[01][0-7]{5}\b/.test(lines[0].data);
   const confirmations = (dialect: Dialect): number =>
     lines.slice(0, SAMPLED_LINES).filter(({ data }) => {
       const row = readRow(data, dialect);
@@ -76,9 +89,12 @@ function rankDialects(lines: Line[]): Dialect[] {
   return (isOctalWords ? OTHER_DIALECTS : dialects).toSorted((a, b) => confirmations(b) - confirmations(a));
 }
 
-/** od writes seven octal digits by default; hexdump writes seven hex digits, but only before words. */
-function addressRadixes([first]: Line[]): number[] {
-  return first.address.length === 7 && !/^ [\da-f]{4}\b/i.test(first.data) ? [8, 10, 16] : [16, 8, 10];
+/** Both od and hexdump write seven digits: od in octal, and hexdump in hex, filling a short row with spaces. */
+function addressRadixes(lines: Line[]): number[] {
+  const [{ address, data }] = lines;
+  const lastRow = lines.findLast((line) => line.data.trim() !== '')?.data ?? '';
+  const isHexdump = lastRow.endsWith(' ') || /^ {2,}\w{4}/.test(data) || /^(?: \w{4}){8}$/.test(lastRow);
+  return address.length === 7 && !isHexdump ? [8, 16, 10] : [16, 8, 10];
 }
 
 function readLine(line: Line, dialect: Dialect): Uint8Array {
@@ -92,6 +108,7 @@ function assemble(lines: Line[], rows: Uint8Array[], radix: number): Uint8Array 
     [...address].every((digit) => parseInt(digit, 16) < radix) ? parseInt(address, radix) : NaN;
   const pieces: Uint8Array[] = [];
   const first = addressOf(lines[0]);
+  const wordSize = Math.floor((/\w+/.exec(lines[0].data)?.[0].length ?? 0) / 2);
   let size = 0;
   for (const [i, line] of lines.entries()) {
     if (line.address === '*') {
@@ -108,7 +125,7 @@ function assemble(lines: Line[], rows: Uint8Array[], radix: number): Uint8Array 
       above &&
       rows[i].length === 0 &&
       missing < 0 &&
-      missing > -8 &&
+      missing > -wordSize &&
       above.subarray(missing).every((byte) => byte === 0)
     ) {
       // The last word was filled with zeros, and the closing offset says by how many.

@@ -29,13 +29,22 @@ export const HEX_WORDS: Dialect = {
     return bytes && inOrder(bytes, 'le');
   },
 };
-/** `xxd -b`, `od -b`, plain `od`, and `od -t u1`. */
+/** `od -t u1`. */
+export const DECIMAL_BYTES = numeric(/^(?:0|[1-9]\d{0,2})$/, 10, 1);
+
+/** `xxd -b`, `od -b`, plain `od`, and `hexdump -d`. */
 export const OTHER_DIALECTS: readonly Dialect[] = [
   numeric(/^[01]{8}$/, 2, 1),
   numeric(/^[0-7]{3}$/, 8, 1),
   numeric(/^[0-7]{6}$/, 8, 2),
-  numeric(/^(?:0|[1-9]\d{0,2})$/, 10, 1),
+  numeric(/^\d{5}$/, 10, 2),
+  DECIMAL_BYTES,
 ];
+
+/** Right-aligned in columns of four, at least one of them short: two of these digits are not a hex byte. */
+export function isDecimalColumns(line: string): boolean {
+  return /^(?: {3}\d| {2}[1-9]\d| [12]\d\d)+$/.test(line) && line.includes('  ');
+}
 
 export interface Row {
   bytes: Uint8Array;
@@ -69,5 +78,6 @@ export function readRow(line: string, dialect: Dialect): Row | number {
     groups.push(bytes);
     end = index + group.length;
   }
-  return { bytes: join(groups), confirmed: false };
+  const bytes = join(groups);
+  return { bytes, confirmed: bytes.length > 0 && bytes.every((byte) => byte === 0x20) && line.endsWith('  ') };
 }

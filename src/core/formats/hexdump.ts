@@ -3,11 +3,12 @@ import { invisibles } from '../input/repairs';
 import { wrap } from '../input/wrapping';
 import { limits, refuseOver } from '../limits';
 import { hexOf } from '../wording';
+import { array } from './array';
 import { readForgivingly } from './codec';
 import type { Format } from './format';
 import { hex } from './hex';
 import { hasAddresses, readDump } from './hexdump-reader';
-import { textColumn } from './hexdump-rows';
+import { isDecimalColumns, textColumn } from './hexdump-rows';
 import { choice, flag } from './options';
 
 const ROW_SIZE = 16;
@@ -50,8 +51,11 @@ export const hexdump: Format<{ style: keyof typeof STYLES; finalNewline: boolean
     return lines.join('\n') + (options.finalNewline ? '\n' : '');
   },
   decode(text, reader) {
-    // xxd -p and od -An print bare digits.
-    if (!hasAddresses(text)) return { bytes: readForgivingly(hex, text).bytes, options: {} };
+    if (!hasAddresses(text)) {
+      // xxd -p and od -An print bare digits.
+      const isDecimal = text.split(/\r?\n/, 64).some(isDecimalColumns);
+      return { bytes: readForgivingly(isDecimal ? array : hex, text).bytes, options: {} };
+    }
     const firstLine = text.trimStart().split('\n', 1)[0];
     const style = /^\w+:/.test(firstLine) ? 'xxd' : /\|\s*$/.test(firstLine) ? 'hexdump' : 'od';
     return { bytes: readDump(text, reader.note), options: { style, finalNewline: text.endsWith('\n') } };

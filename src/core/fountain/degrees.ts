@@ -6,6 +6,8 @@ const C = 0.03;
 const DELTA = 0.1;
 /** With a mean degree this far above ln k, k frames leave a slice out only rarely, at any rate of loss. */
 const COVERAGE_MARGIN = 2;
+/** Each block spent on coverage costs the receiver about one inactivation, and elimination is cubic in those. */
+const MOST_COVERING_BLOCKS = 4000;
 
 /** The cap beyond which larger degrees gain nothing. A lower one leaves more work to elimination. */
 export function usefulDegree(k: number): number {
@@ -29,7 +31,7 @@ function cumulativeDegrees(k: number, maxDegree: number): number[] {
   // The cap cuts off the large degrees that cover a large k, so the cap itself must come up more often.
   const wantedMean = Math.min(Math.log(k) + COVERAGE_MARGIN, 0.4 * cap);
   const shortfall = weights.reduce((sum, weight, degree) => sum + weight * (wantedMean - degree), 0);
-  weights[cap] += Math.max(0, shortfall / (cap - wantedMean));
+  weights[cap] += Math.max(0, Math.min(shortfall / (cap - wantedMean), MOST_COVERING_BLOCKS / k));
 
   const total = weights.reduce((sum, weight) => sum + weight);
   let sum = 0;

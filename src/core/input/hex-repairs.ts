@@ -4,7 +4,7 @@ import { backslashEscapes, invisibles, quotes, type Repair, xmlEscapes } from '.
 const PREFIX = String.raw`0[xX]|\\{1,2}x|&[hH]|[%$#]`;
 const SEPARATOR = String.raw`[\s,:;._'"-]`;
 /** `0x` is a prefix only at the start of an item; the others cannot be mistaken for digits. */
-const ITEM_PREFIX = new RegExp(String.raw`(?<![\da-zA-Z])0[xX]|\\{1,2}x|%|(?<![\da-zA-Z])(?:&[hH]|[$#])`, 'g');
+const ITEM_PREFIX = /(?<![\da-zA-Z])(?:0[xX]|&[hH]|[$#])|(?<=0[xX][\da-fA-F]{2})0[xX]|\\{1,2}x|%/g;
 const BEFORE_LONE_DIGIT = new RegExp(String.raw`(?<=^|${SEPARATOR}|${PREFIX})(?=[\da-fA-F](?![\da-zA-Z]))`, 'g');
 const OPENING = /^\s*(?:<Buffer\b|(?:\[\](?:byte|uint8)|vec!|&)?[[{(<]{1,2}\s*['"]?|[xX]')/g;
 const CLOSING = /['"]?[\]})>]{1,2}[\s,;]*$|'$/g;

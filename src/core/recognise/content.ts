@@ -24,6 +24,7 @@ export interface Content {
 
 /** Enough to judge by, so that the cost of judging does not grow with the text. */
 const JUDGED_LENGTH = 512;
+const FIRST_LOOK = 4096;
 /** Any even number of bytes is close to being UTF-16, so without zeros or a mark it needs this much more. */
 const UNMARKED_UTF16_COST = 24;
 /** Controls that no text has. Tab, line ends, form feed and the escape of terminal colours are left out. */
@@ -56,6 +57,8 @@ function readText(
   bytes: Uint8Array,
   isCut: boolean,
 ): Required<Pick<Content, 'text' | 'charset' | 'textEvidence'>> | undefined {
+  // Most binary shows itself at once, and is then not decoded whole.
+  if (bytes.length > FIRST_LOOK && !readText(bytes.subarray(0, FIRST_LOOK), true)) return undefined;
   const marked = sniffUtf16(bytes);
   for (const charset of ['utf-8', marked ?? 'utf-16le'] as const) {
     let text = textOrNothing(bytes, charset);

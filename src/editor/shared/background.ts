@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
+import { bytesToText } from '../../core/bytes/charsets';
 import { jobs, type Jobs } from '../../core/jobs';
 import { link, type Remote, type RpcMessage } from '../../core/rpc';
+import { readFile } from './files';
 
 interface JobWorker {
   postMessage(message: RpcMessage): void;
@@ -13,6 +15,7 @@ const INLINE_SIZE = 32 * 1024;
 const PROGRESS_DELAY = 400;
 
 let workerScript: vscode.Uri;
+let scriptUrl: string | undefined;
 
 export function locateWorker(extensionUri: vscode.Uri): void {
   workerScript = vscode.Uri.joinPath(extensionUri, 'dist', 'job-worker.js');
@@ -54,7 +57,11 @@ async function inWorker(title: string, call: (api: Remote<Jobs>) => unknown): Pr
 
 async function startWorker(receive: (message: RpcMessage) => void, fail: (error: Error) => void): Promise<JobWorker> {
   if (IS_WEB_HOST) {
-    const worker = new Worker(workerScript.toString(true));
+    // From a blob, because the host refuses a script that lives on a remote machine.
+    scriptUrl ??= URL.createObjectURL(
+      new Blob([bytesToText(await readFile(workerScript))], { type: 'text/javascript' }),
+    );
+    const worker = new Worker(scriptUrl);
     worker.onmessage = ({ data }: MessageEvent<RpcMessage>) => receive(data);
     worker.onerror = ({ message }) => fail(new Error(`The background worker failed: ${message}`));
     return worker;
