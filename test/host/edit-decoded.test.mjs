@@ -1,0 +1,109 @@
+import { assert } from 'chai';
+import * as vscode from 'vscode';
+import { eventually } from '../support/eventually.mjs';
+import { activate, execute, insert, open, pause, withSettings } from './helpers.mjs';
+
+// {"n":1} as Python's gzip module writes it, which differs from what Decant would write.
+const GZIPPED = 'H4sIAAAAAAACA6tWylOyMqwFAH47S9QHAAAA';
+
+async function openDecoded(marked, extension) {
+  const { document: source } = await open(marked, extension);
+  await execute('decant.editDecoded');
+  const { document: decoded } = await eventually(
+    () => vscode.window.activeTextEditor?.document.uri.scheme === 'decant-decoded' && vscode.window.activeTextEditor,
+  );
+  return { source, decoded };
+}
+
+async function saveWith(decoded, text) {
+  await insert(decoded, 0, text, decoded.getText().length);
+  return decoded.save();
+}
+
+describe('Edit Decoded Value', () => {
+  const cases = [
+    ['padding', 'a: c2VjcmV0‸IHdvcmRz # b', 'secret words', 'hi', 'a: aGk= # b'],
+    ['the URL-safe alphabet', '?s=d2hhdCBpcyB0aGlzPz8_‸Pw&t', 'what is this????', '??>?', '?s=Pz8-Pw&t'],
+    ['the tag, with a fresh checksum', 'LA~SG9‸tZbo', 'Home', 'Homer', 'LA~SG9tZXJv'],
+    ['upper-case hex and its prefix', 'x = 0x48656C6C6F2C‸20776F726C64;', 'Hello, world', 'Jo', 'x = 0x4A6F;'],
+    ['JSON escapes', '"d2hhdCBpcyB0aGlzPz8\\/‸Pw=="', 'what is this????', '???', '"Pz8\\/"'],
+    ['line ends in the payload', 'b25lDQp0d28N‸Cg==\n', 'one\r\ntwo\r\n', 'one\r\n2\r\n', 'b25lDQoyDQo=\n'],
+    ['a byte order mark', '77u/eyJh‸IjoxfQ==', '{"a":1}', '{"a":2}', '77u/eyJhIjoyfQ=='],
+    ['UTF-16', 'ZQBjAGgAbwAg‸AGgAaQA=', 'echo hi', 'ls', 'bABzAA=='],
+    [
+      'wrap, indentation and CRLF',
+      'k: |\r\n  dGhlIHF1aWNrIGJy\r\n  b3duIG‸ZveA==\r\nz: 1',
+      'the quick brown fox',
+      'the quick brown fox jumps',
+      'k: |\r\n  dGhlIHF1aWNrIGJy\r\n  b3duIGZveCBqdW1w\r\n  cw==\r\nz: 1',
+    ],
+  ];
+  for (const [what, marked, payload, edited, expected] of cases) {
+    it(`keeps ${what}`, async () => {
+      const { source, decoded } = await openDecoded(marked);
+      assert.equal(decoded.getText(), payload);
+      assert.isTrue(await saveWith(decoded, edited));
+      assert.equal(source.getText(), expected);
+    });
+  }
+
+  it('goes back through gzip, changing nothing while the content is the same', async () => {
+    const { source, decoded } = await openDecoded(`‸${GZIPPED}`);
+    assert.equal(decoded.languageId, 'json');
+    await insert(decoded, 0, ' ');
+    await saveWith(decoded, '{"n":1}');
+    assert.equal(source.version, 1);
+    await saveWith(decoded, '{"n":2}');
+    assert.deepInclude((await activate()).detect(source.getText())[0], { chain: ['base64', 'gzip'], text: '{"n":2}' });
+  });
+
+  it('follows edits above the value, saves twice, and makes one undo step of each save', async () => {
+    const { source, decoded } = await openDecoded('a: c2VjcmV0‸IHdvcmRz\n');
+    await insert(source, 0, '# note\n');
+    await saveWith(decoded, 'one');
+    await saveWith(decoded, 'three');
+    assert.equal(source.getText(), '# note\na: dGhyZWU=\n');
+    await vscode.window.showTextDocument(source, vscode.ViewColumn.One);
+    await execute('undo');
+    await eventually(() => source.getText() === '# note\na: b25l\n');
+  });
+
+  const disturbances = {
+    'the value has changed': (source) => insert(source, 4, 'X', 1),
+    'a digit was added to its end': (source) => insert(source, 19, 'AAAA'),
+    'its document was closed': () => vscode.window.tabGroups.close(vscode.window.tabGroups.all[0].tabs),
+  };
+  for (const [what, disturb] of Object.entries(disturbances)) {
+    it(`refuses to save, and keeps the text, when ${what}`, async () => {
+      const { source, decoded } = await openDecoded('a: c2VjcmV0‸IHdvcmRz\n');
+      await disturb(source);
+      const before = source.getText();
+      assert.isFalse(await saveWith(decoded, 'mine'));
+      assert.deepEqual([source.getText(), decoded.getText(), decoded.isDirty], [before, 'mine', true]);
+    });
+  }
+
+  it('lets no save setting add or trim a byte', () =>
+    withSettings({ 'files.insertFinalNewline': true, 'files.trimTrailingWhitespace': true }, async () => {
+      const { source, decoded } = await openDecoded('c2FtcG‸xlCg==');
+      await insert(decoded, 0, 'pass ', decoded.getText().length);
+      await pause(600);
+      await decoded.save();
+      assert.equal(source.getText(), btoa('pass '));
+      await eventually(() => decoded.getText() === 'pass ');
+    }));
+
+  it('lets no formatter add a byte', () =>
+    withSettings({ 'editor.formatOnSave': true }, async () => {
+      const spacer = vscode.languages.registerDocumentFormattingEditProvider(
+        { scheme: 'decant-decoded' },
+        { provideDocumentFormattingEdits: () => [vscode.TextEdit.insert(new vscode.Position(0, 1), '  ')] },
+      );
+      const { source, decoded } = await openDecoded(`‸${btoa('<note>first</note>')}`);
+      await insert(decoded, 6, 'other', 5);
+      await pause(600);
+      await decoded.save();
+      spacer.dispose();
+      assert.equal(source.getText(), btoa('<note>other</note>'));
+    }));
+});

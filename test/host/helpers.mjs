@@ -1,0 +1,64 @@
+import * as vscode from 'vscode';
+
+export const execute = vscode.commands.executeCommand;
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+let files = 0;
+
+export async function writeFile(name, content) {
+  const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
+  await vscode.workspace.fs.writeFile(uri, typeof content === 'string' ? new TextEncoder().encode(content) : content);
+  return uri;
+}
+
+/** Opens a new file. In its text, «marks» a selection and ‸ a bare cursor. */
+export async function open(marked, extension = 'txt') {
+  const spans = [];
+  let removed = 0;
+  const text = marked.replace(/«([^»]*)»|‸/g, (match, inner = '', index) => {
+    spans.push([index - removed, index - removed + inner.length]);
+    removed += match.length - inner.length;
+    return inner;
+  });
+  const editor = await vscode.window.showTextDocument(await writeFile(`${++files}.${extension}`, text), {
+    preview: false,
+  });
+  const at = (offset) => editor.document.positionAt(offset);
+  if (spans.length > 0) editor.selections = spans.map(([start, end]) => new vscode.Selection(at(start), at(end)));
+  return editor;
+}
+
+export const selectedTexts = ({ document, selections }) => selections.map((selection) => document.getText(selection));
+
+export function insert(document, offset, text, replacedLength = 0) {
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(
+    document.uri,
+    new vscode.Range(document.positionAt(offset), document.positionAt(offset + replacedLength)),
+    text,
+  );
+  return vscode.workspace.applyEdit(edit);
+}
+
+export async function withSettings(settings, body) {
+  const apply = async (valueOf) => {
+    for (const [key, value] of Object.entries(settings)) {
+      await vscode.workspace.getConfiguration().update(key, valueOf(value), vscode.ConfigurationTarget.Global);
+    }
+  };
+  await apply((value) => value);
+  try {
+    await body();
+  } finally {
+    await apply(() => undefined);
+  }
+}
+
+export async function closeAll() {
+  const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+  for (let tries = 0; tabs().length > 0 && tries < 20; tries++)
+    await execute('workbench.action.revertAndCloseActiveEditor');
+  await execute('notifications.clearAll');
+}
+
+export const activate = () => vscode.extensions.getExtension('decant.decant').activate();

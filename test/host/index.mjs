@@ -1,0 +1,26 @@
+// The module that VS Code runs as its extension tests. Mocha's browser build serves both hosts.
+import 'mocha/mocha.js';
+import * as vscode from 'vscode';
+import { closeAll, writeFile } from './helpers.mjs';
+
+function Reporter(runner) {
+  runner.on('fail', (test, error) => console.log(`  FAILED ${test.fullTitle()}\n${error.message}`));
+  runner.on('pass', (test) => console.log(`  ok ${test.fullTitle()}`));
+}
+
+export async function run() {
+  const { Mocha } = globalThis;
+  const mocha = new Mocha({ timeout: 60_000, reporter: Reporter, forbidOnly: true, forbidPending: true });
+  mocha.suite.emit('pre-require', globalThis, null, mocha);
+  mocha.suite.afterEach(closeAll);
+  await import('./activation.test.mjs');
+  await import('./convert.test.mjs');
+  await import('./hover.test.mjs');
+  await import('./edit-decoded.test.mjs');
+
+  console.log(`\nVS Code ${vscode.version}, ${typeof process === 'undefined' ? 'web worker' : 'Node'} host`);
+  const runner = await new Promise((resolve) => {
+    const started = mocha.run(() => resolve(started));
+  });
+  await writeFile('result.json', JSON.stringify({ passed: runner.stats.passes, failed: runner.failures }));
+}

@@ -1,0 +1,219 @@
+// Drives a real VS Code in a browser, the way a person would.
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { launchBrowser } from '../../scripts/browser.mjs';
+import { vsix } from '../../scripts/package.mjs';
+import { root } from '../../scripts/processes.mjs';
+import { startServer } from '../../scripts/server.mjs';
+import { eventually } from './eventually.mjs';
+
+export const TEST_SERVER_FLAGS = ['--without-connection-token', '--disable-workspace-trust'];
+
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.tips.enabled': false,
+  'workbench.editor.enablePreview': false,
+  'editor.minimap.enabled': false,
+  'editor.hover.delay': 100,
+  'editor.autoClosingBrackets': 'never',
+  'editor.autoClosingQuotes': 'never',
+  'editor.quickSuggestions': false,
+  'files.autoSave': 'off',
+  'files.hotExit': 'off',
+  'git.enabled': false,
+  'extensions.ignoreRecommendations': true,
+  'chat.commandCenter.enabled': false,
+};
+
+export const urlPath = (path) => decodeURIComponent(pathToFileURL(path).pathname);
+
+export class Workbench {
+  /** VS Code with the packaged extension installed, on a copy of the examples. */
+  static async open({ viewport = { width: 1400, height: 900 }, settings } = {}) {
+    const parent = mkdtempSync(join(tmpdir(), 'decant-ui-'));
+    const folder = join(parent, 'examples');
+    mkdirSync(folder);
+    cpSync(join(root, 'examples'), folder, { recursive: true });
+    const server = await startServer({ vsix, settings: { ...SETTINGS, ...settings }, flags: TEST_SERVER_FLAGS });
+    const browser = await launchBrowser();
+    const page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
+    page.setDefaultTimeout(20_000);
+    await page.goto(`${server.url.origin}/?folder=${encodeURIComponent(urlPath(folder))}`);
+    await page.getByRole('treeitem', { name: 'values.md' }).waitFor({ timeout: 90_000 });
+    const workbench = Object.assign(new Workbench(), { parent, folder, server, browser, page });
+    await workbench.command('View: Toggle Primary Side Bar Visibility');
+    return workbench;
+  }
+
+  async close() {
+    await this.browser.close();
+    this.server.stop();
+    rmSync(this.parent, { recursive: true, force: true });
+  }
+
+  /** Leaves no editor, picker or notification open. */
+  async reset() {
+    await this.page.keyboard.press('Escape');
+    for (let left = await this.tabs.count(); left > 0; left = await this.tabs.count()) {
+      await this.command('View: Revert and Close Editor');
+      await eventually(async () => (await this.tabs.count()) < left);
+    }
+    await this.command('Notifications: Clear All Notifications');
+  }
+
+  get tabs() {
+    return this.page.locator('.tabs-container .tab');
+  }
+
+  get panel() {
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
+  get rows() {
+    return this.page.locator('.quick-input-list .monaco-list-row:visible');
+  }
+
+  get input() {
+    return this.page.locator('.quick-input-box input');
+  }
+
+  get editor() {
+    return this.page.locator('.editor-group-container.active .editor-instance > .monaco-editor');
+  }
+
+  path(name) {
+    return join(this.folder, name);
+  }
+
+  read(name) {
+    return readFileSync(this.path(name));
+  }
+
+  async command(title) {
+    await eventually(async () => {
+      await this.page.keyboard.press('F1');
+      await this.input.fill(`>${title}`, { timeout: 2000 });
+      await this.row(title).click({ timeout: 2000 });
+    });
+  }
+
+  row(label) {
+    return this.rows.filter({ has: this.page.locator('.label-name').getByText(label, { exact: true }) }).first();
+  }
+
+  /** Waits for the picker with that placeholder or title, and picks from it. */
+  async pick(heading, label) {
+    await this.prompt(heading);
+    await this.input.fill(label);
+    await this.row(label).click();
+  }
+
+  async answer(heading, text) {
+    await this.prompt(heading);
+    await this.input.fill(text);
+    await this.input.press('Enter');
+  }
+
+  async prompt(heading) {
+    const widget = this.page.locator('.quick-input-widget:visible');
+    await widget
+      .locator('.quick-input-title', { hasText: heading })
+      .or(widget.getByPlaceholder(heading))
+      .first()
+      .waitFor();
+  }
+
+  /** Answers a file dialog, and gives the name that it suggested. */
+  async chooseFile(name) {
+    const suggested = await eventually(
+      async () => (await this.input.isVisible()) && /^\/.*/.exec(await this.input.inputValue()),
+    );
+    await eventually(async () => {
+      if (!(await this.input.isVisible())) return true;
+      await this.input.fill(urlPath(this.path(name)));
+      await this.page.waitForTimeout(300);
+      await this.input.press('Enter');
+      await this.input.waitFor({ state: 'hidden', timeout: 2000 });
+    });
+    return suggested[0].split('/').at(-1);
+  }
+
+  async openFile(name, content) {
+    if (content !== undefined) writeFileSync(this.path(name), content);
+    await this.page.keyboard.press('F1');
+    // By its whole path, since searching needs a binary that this server lacks.
+    await this.input.fill(urlPath(this.path(name)));
+    await this.row(name).click();
+    await this.page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor();
+    if (typeof content === 'string' || content === undefined) await this.editor.locator('.view-line').first().waitFor();
+  }
+
+  async text() {
+    const lines = await this.editor
+      .locator('.view-line')
+      .evaluateAll((all) => all.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent));
+    return lines.join('\n').replaceAll('\u00a0', ' ');
+  }
+
+  /** Where on screen a piece of the active editor's text is. */
+  locate(text) {
+    const search = (editor, wanted) => {
+      for (const line of editor.querySelectorAll('.view-line')) {
+        let rest = line.textContent.replaceAll('\u00a0', ' ').indexOf(wanted) + 2;
+        const nodes = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+        while (rest >= 2 && nodes.nextNode() && rest > nodes.currentNode.length + 1) rest -= nodes.currentNode.length;
+        if (rest < 2) continue;
+        const range = new Range();
+        range.setStart(nodes.currentNode, rest - 2);
+        const { x, y, height } = range.getBoundingClientRect();
+        return [x + 10, y + height / 2];
+      }
+      return null;
+    };
+    return eventually(() => this.editor.evaluate(search, text));
+  }
+
+  async clickOn(text) {
+    await this.page.mouse.click(...(await this.locate(text)));
+  }
+
+  /** Rests the pointer on the text, and gives the hover that may come. */
+  async pointAt(text) {
+    const [x, y] = await this.locate(text);
+    await this.page.mouse.move(700, 5);
+    await this.page.locator('.monaco-editor .monaco-hover:visible').waitFor({ state: 'hidden' });
+    await this.page.mouse.move(x, y, { steps: 2 });
+    return this.page.locator('.monaco-editor .monaco-hover:visible');
+  }
+
+  hover(text, expected = 'Inspect') {
+    return eventually(async () => {
+      const hover = await this.pointAt(text);
+      await hover.getByText(expected).first().waitFor({ timeout: 2000 });
+      return hover;
+    });
+  }
+
+  async notification(text) {
+    const toast = this.page.locator('.notification-toast', { hasText: text }).first();
+    await toast.waitFor();
+    return toast;
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  setClipboard(text) {
+    return this.page.evaluate((value) => navigator.clipboard.writeText(value), text);
+  }
+
+  async setTheme(name) {
+    await this.command('Preferences: Color Theme');
+    await this.pick('Select Color Theme', name);
+    await this.page.waitForTimeout(700);
+  }
+}

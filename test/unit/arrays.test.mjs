@@ -1,0 +1,129 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { convert } from '../../src/core/convert/conversion';
+import { ARRAY_TYPES, ELEMENTS } from '../../src/core/bytes/elements';
+import { LANGUAGE_IDS } from '../../src/core/formats/array-languages';
+import { expandJson64, packJson64 } from '../../src/core/json/json64';
+import { decode, encode } from '../../src/index';
+import { assertRefused, forAll, fromHex, toHex } from './helpers.mjs';
+
+const memoryOf = (array) => new Uint8Array(array.buffer);
+const anyMemory = fc.uint8Array({ minLength: 16, maxLength: 16 });
+
+describe('byte lists', () => {
+  const lists = [
+    '[1, 200, 3]',
+    '1 200 3',
+    'Uint8Array(3) [ 1, 200, 3 ]',
+    'Buffer.from([0x01, 0xc8, 0x03]);',
+    '{"type":"Buffer","data":[1,200,3]}',
+    'unsigned char a_bin[] = {\n  0x01, 0xc8, 0x03\n};\nunsigned int a_bin_len = 3;',
+    'static const uint8_t key[3] = {1, /* two */ 200, 3}; // end',
+    'new byte[] {1, (byte) 0xc8, 3}',
+    '[1, -56, 3]',
+    'let a: [u8; 3] = [1u8, 0b1100_1000, 3];',
+    'vec![1, 200, 3]',
+    '[]byte{0x1, 0xc8, 0x3}',
+    '[1 200 3]',
+    'bytearray([1, 200, 3])',
+    String.raw`b'\x01\xc8\x03'`,
+    'array([  1, 200,   3], dtype=uint8)',
+    '<<1,200,3>>',
+    'byteArrayOf(1, -56, 3)',
+  ];
+  for (const text of lists)
+    it(`reads ${JSON.stringify(text)}`, () => assert.equal(toHex(decode('array', text).bytes), '01c803'));
+
+  it('refuses what it would have to drop or change', () => {
+    assertRefused(() => decode('array', '[1, 256]'), /"256" does not fit Uint8Array/, 4);
+    assertRefused(() => decode('array', '[[1], [2]]'), /data outside the list/);
+    assertRefused(() => decode('array', '[1, 2, ... 5 more items]'), /is not a number/);
+    assertRefused(() => decode('array', 'new Int16Array([1.5])'), /does not fit Int16Array/);
+    assertRefused(() => decode('array', 'new Float32Array([1e39])'), /does not fit Float32Array/);
+  });
+});
+
+describe('typed arrays', () => {
+  it('are written as each language writes them', () => {
+    const written = LANGUAGE_IDS.map((language) =>
+      encode('array', memoryOf(Float32Array.of(1, -0, NaN)), { type: 'Float32Array', language }),
+    );
+    assert.deepEqual(written, [
+      '[1, -0, NaN]',
+      'new Float32Array([1, -0, NaN])',
+      '(float[]){1.0f, -0.0f, NAN}',
+      "array('f', [1.0, -0.0, float('nan')])",
+      'Vec::<f32>::from([1.0, -0.0, f32::NAN])',
+      '[]float32{1.0, float32(math.Copysign(0, -1)), float32(math.NaN())}',
+      'new float[] {1.0f, -0.0f, Float.NaN}',
+    ]);
+  });
+
+  for (const language of LANGUAGE_IDS.slice(1)) {
+    it(`come back from ${language} without being told their type`, () => {
+      const arrays = [
+        Float64Array.of(0.1, -Infinity, Infinity, -0, NaN, 5e-324),
+        Float32Array.of(0.1, -Infinity, -0, 1e-45),
+      ];
+      for (const array of arrays) {
+        const text = encode('array', memoryOf(array), { type: array.constructor.name, language });
+        assert.deepEqual(decode('array', text).bytes, memoryOf(array), text);
+      }
+      forAll(
+        anyMemory,
+        fc.constantFrom(...ARRAY_TYPES.filter((type) => ELEMENTS[type].kind !== 'float')),
+        (bytes, type) => {
+          assert.deepEqual(decode('array', encode('array', bytes, { type, language })).bytes, bytes);
+        },
+      );
+    });
+  }
+
+  it('mean to JavaScript what they mean to Decant', () =>
+    forAll(anyMemory, fc.constantFrom(...ARRAY_TYPES.slice(0, -1)), (bytes, type) => {
+      fc.pre(!encode('array', bytes, { type }).includes('NaN'));
+      assert.deepEqual(memoryOf(eval(encode('array', bytes, { type, language: 'javascript' }))), bytes);
+    }));
+
+  it('keep the bits of an unusual NaN, or refuse', () => {
+    assert.equal(encode('array', fromHex('0100c0ff'), { type: 'Float32Array' }), '[NaN(0xffc00001)]');
+    assertRefused(() => encode('array', fromHex('0100c0ff'), { type: 'Float32Array', language: 'c' }), /whose bits/);
+  });
+
+  it('carry their type to and from serialize64', () => {
+    const literal = 'new BigInt64Array([9007199254740993n])';
+    assert.equal(convert(literal, { from: 'array', to: 'serialize64' }).text, '_S64___i64:AQAAAAAAIAA=');
+    assert.equal(
+      convert('_S64___i64:AQAAAAAAIAA=', { from: 'auto', to: 'array', options: { language: 'javascript' } }).text,
+      literal,
+    );
+  });
+
+  it('need whole elements', () => assertRefused(() => decode('serialize64', '_S64___i16:AQID'), /multiple of 2 bytes/));
+});
+
+describe('JSON64', () => {
+  const apply = (rewrite, json) =>
+    rewrite(json).replacements.reduceRight(
+      (rest, { start, end, text }) => rest.slice(0, start) + text + rest.slice(end),
+      json,
+    );
+
+  it('leaves keys, comments, numbers and other strings as they are', () => {
+    const around = (value) => `{ // c\r\n "_S64___ui8:AQ==": 12345678901234567890, "a":[${value}, "_S64_x", null] }`;
+    assert.equal(apply(expandJson64, around('"_S64___i16:AQD+/w=="')), around('{"$Int16Array": [1, -2]}'));
+    assert.equal(expandJson64(around('1')).skipped.length, 1);
+  });
+
+  it('expands to valid JSON that packs to the same bytes', () =>
+    forAll(anyMemory, fc.constantFrom(...ARRAY_TYPES), (bytes, type) => {
+      const json = `["${encode('serialize64', bytes, { type })}"]`;
+      assert.equal(
+        apply(packJson64, JSON.stringify(JSON.parse(apply(expandJson64, json)), null, 2)).replace(/\s/g, ''),
+        json,
+      );
+    }));
+
+  it('places a value that does not fit', () =>
+    assertRefused(() => packJson64('{"$Int8Array": [1,\n 128]}'), '"128" does not fit Int8Array at line 2, column 2.'));
+});

@@ -1,0 +1,101 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { noise, toBase64 } from './helpers.mjs';
+
+describe('the command line', () => {
+  let cwd;
+  before(() => (cwd = mkdtempSync(join(tmpdir(), 'decant-cli-'))));
+  after(() => rmSync(cwd, { recursive: true }));
+
+  function decant(line, input = '') {
+    const { stdout, stderr, status } = spawnSync(process.execPath, [resolve('dist/cli.cjs'), ...line.split(' ')], {
+      input,
+      cwd,
+    });
+    return { bytes: new Uint8Array(stdout), out: String(stdout), notes: String(stderr), status };
+  }
+
+  const cases = [
+    ['encode tagged-base64 --tag LA', 'Home', 'LA~SG9tZbo\n'],
+    ['encode baid64 --hri myapp --prefix --chunking --embed-checksum', 'Hello World', 'myapp:SGVsbG8g-V29ybGS-ZJyck\n'],
+    ['encode baid64 --chunking --chunk-first 2 --chunk-len 3 Hello', '', 'SG-Vsb-G8\n'],
+    ['encode base64 --hex --no-pad ff', '', '/w\n'],
+    ['encode base64 --charset utf-16le ls', '', 'bABzAA==\n'],
+    ['decode base64 --strict', 'SGk=\r\n', 'Hi'],
+    ['decode auto --hex TX~QmVhdXRpZnVsEA', '', '42656175746966756c\n'],
+    ['convert uuid base36int 306af19c-41a4-4b21-8572-32308e6c03ea', '', '2v6wzt8h82b4efcjdelmiaxuy\n'],
+    ['convert base32int uuid --length 16 1', '', '00000000-0000-0000-0000-000000000001\n'],
+    ['convert array serialize64 --type Int16Array', '[1, -2]', '_S64___i16:AQD+/w==\n'],
+    ['convert array array --type Uint8Array --from-type Int16Array [-2]', '', '[254, 255]\n'],
+    ['inspect c2FtcGxlCg==', '', 'Base64 › text, 7 bytes\n  Note: The text ends with a line feed.\nsample\n'],
+  ];
+  for (const [line, input, out] of cases) {
+    it(line, () => {
+      const result = decant(line, input);
+      assert.deepEqual([result.out, result.notes, result.status], [out, '', 0]);
+    });
+  }
+
+  it('is binary-safe, through compression too', () => {
+    const encoded = decant('encode base58 --compress gzip', noise(999)).out;
+    assert.deepEqual(decant('decode base58 --decompress gzip', encoded).bytes, noise(999));
+  });
+
+  it('reads a file in UTF-16, and sends notes to standard error', () => {
+    writeFileSync(join(cwd, 'wide.txt'), Buffer.from('\ufeffSGk\r\n', 'utf16le'));
+    const { out, notes } = decant('decode base64 -f wide.txt');
+    assert.deepEqual([out, notes], ['Hi', 'decant: Accepted missing padding.\n']);
+  });
+
+  const failures = [
+    ['decode base64 SG!k', 1, /"!" at line 1, column 3/],
+    ['decode base64 --strict SGk', 1, /missing padding/],
+    ['decode baid64 --expected-hri a b:SGk', 1, /the identifier is "b"/],
+    ['convert base64 text /9j/4A==', 1, /byte 0 is ff/],
+    ['decode hex -f absent', 1, /absent does not exist/],
+    ['encode hex --tag x', 2, /--tag/],
+    ['decode hex \x1b[2J', 1, /U\+001B/],
+    ['transmogrify', 2, /no command/],
+  ];
+  for (const [line, status, message] of failures) {
+    it(`${JSON.stringify(line)} fails with status ${status}`, () => {
+      const result = decant(line);
+      assert.deepEqual([result.status, result.out], [status, '']);
+      assert.match(result.notes, message);
+    });
+  }
+
+  it('overwrites a file only when forced', () => {
+    decant('decode hex 61 -o kept');
+    assert.equal(decant('decode hex 62 -o kept').status, 1);
+    assert.equal(readFileSync(join(cwd, 'kept'), 'utf8'), 'a');
+    decant('decode hex 62 -o kept --force');
+    assert.equal(readFileSync(join(cwd, 'kept'), 'utf8'), 'b');
+  });
+
+  it('lists the values in a text as JSON', () => {
+    const [{ start, chain, text }] = JSON.parse(decant('inspect --json', `a: 1\nb: ${toBase64('hello, world')}\n`).out);
+    assert.deepEqual([start, chain, text], [8, ['base64'], 'hello, world']);
+  });
+
+  it('sends and receives a file, among log lines in UTF-16', () => {
+    writeFileSync(join(cwd, 'né.bin'), noise(9000));
+    const frames = decant('fountain send né.bin --slice-size 100 --redundancy 2 --seed 1').out.split('\n');
+    const log = frames.filter((_, i) => i % 3).map((frame) => `12:00:01 scanned ${frame}\r\nother line\r\n`);
+    const { bytes, notes } = decant('fountain receive', Buffer.from(`\ufeff${log.join('')}`, 'utf16le'));
+    assert.deepEqual(bytes, noise(9000));
+    assert.match(notes, /Received né.bin, 9 kB/);
+    assert.match(decant('fountain receive', frames[0]).notes, /more of \d+ frames are needed/);
+  });
+
+  it('draws square QR codes, two rows to a line', () => {
+    const lines = decant('fountain send --qr --redundancy 1 --fps 60', 'Hi')
+      .out.split('\nFrame 1;')[0]
+      .match(/[ ▀▄█]{20,}/g);
+    assert.equal(lines.length, Math.ceil(lines[0].length / 2));
+    assert.match(lines[2], /^ {4}█▀▀▀▀▀█ .* █▀▀▀▀▀█ {4}$/);
+  });
+});

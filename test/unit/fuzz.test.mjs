@@ -1,0 +1,175 @@
+// Every parser gives a result or a DecodeError. `npm run fuzz` runs this file for longer, with a new seed.
+import assert from 'node:assert/strict';
+import zlib from 'node:zlib';
+import fc from 'fast-check';
+import { readTextFile } from '../../src/core/bytes/charsets';
+import { readFields } from '../../src/core/bytes/fields';
+import { parseLayout } from '../../src/core/bytes/layout';
+import { OPERATIONS } from '../../src/core/bytes/operations';
+import { packBits } from '../../src/core/bytes/pack-bits';
+import { valuesAt } from '../../src/core/bytes/values';
+import { COMPRESSIONS, decompress } from '../../src/core/compression';
+import { sourceCandidates } from '../../src/core/convert/previews';
+import { attempt, DecodeError, outcomeOf } from '../../src/core/errors';
+import { safeFileName } from '../../src/core/file-names';
+import { seal, unseal } from '../../src/core/fountain/envelope';
+import { cautionsFor, layersOfBytes, layersOfText } from '../../src/core/inspect/layered';
+import { sourceWindows } from '../../src/core/inspect/source-window';
+import { stagesOf } from '../../src/core/inspect/stages';
+import { expandJson64, packJson64 } from '../../src/core/json/json64';
+import { findAround, tokenAround } from '../../src/core/recognise/around';
+import { findBroken } from '../../src/core/recognise/broken';
+import { explainUnrecognised } from '../../src/core/recognise/explain';
+import { bodyOf, headingOf } from '../../src/editor/hover/markdown';
+import { createReceiver, createSender, decode, detect, encode, formats, scan } from '../../src/index';
+import recorded from './fixtures/dumps.json';
+import { forAll, noise, toBase64, utf8 } from './helpers.mjs';
+
+const payload = utf8('{"sixteen":true}');
+const SAMPLES = [
+  ...formats.flatMap(({ id }) => attempt(() => encode(id, payload)) ?? []),
+  ...Object.values(recorded.outputs),
+  ...['c', 'go', 'java', 'rust', 'python'].map((language) =>
+    encode('array', noise(8), { language, type: 'Float32Array' }),
+  ),
+  encode('baid64', noise(32), { hri: 'rgb:sch', prefix: true, chunking: true }) + '#one-two-three',
+  toBase64(zlib.gzipSync(toBase64(payload))),
+  `${toBase64('{"alg":"none"} ')}.${toBase64('{"exp":1e300}  ')}.`,
+  'kind: Secret\ndata:\n  a: |\n    NDA3\n',
+  '{"a": "_S64___i16:AQD+/w==", "b": {"$Float32Array": [1, "NaN"]}}',
+  'a:4 b:s12le c:8*',
+  '4, 255, n=-1:4le',
+];
+const SCRAPS = [
+  ...'"\'`\\%&#;:,.=~-_+/*|<>()[]{} \t\r\n01aAfxé\0\ufeff\ud800',
+  '0x',
+  '\\u',
+  '%3D',
+  '&#',
+  '-----',
+  '/*',
+  'NaN(0x',
+  '9999999999',
+  '__proto__',
+  'constructor',
+];
+
+/** Valid values with a few splices, which reach deeper than noise does. */
+const splices = (insertion) => fc.array(fc.tuple(fc.nat(), fc.nat(4), insertion), { maxLength: 4 });
+const spliced = ([sample, changes]) =>
+  changes.reduce(
+    (all, [place, removed, added]) => {
+      const at = place % (all.length + 1);
+      return [...all.slice(0, at), ...added, ...all.slice(at + removed)];
+    },
+    [...sample],
+  );
+const scraps = (maxLength) => fc.array(fc.constantFrom(...SCRAPS), { maxLength });
+const anyText = fc
+  .oneof({ weight: 4, arbitrary: fc.tuple(fc.constantFrom(...SAMPLES), splices(scraps(2))).map(spliced) }, scraps(12))
+  .map((pieces) => pieces.join(''));
+const damaged = (...samples) =>
+  fc
+    .tuple(fc.constantFrom(...samples), splices(fc.uint8Array({ maxLength: 4 })))
+    .map((value) => Uint8Array.from(spliced(value)));
+
+const TEXT_READERS = {
+  ...Object.fromEntries(formats.map(({ id }) => [id, (text) => decode(id, text)])),
+  detect,
+  scan,
+  findBroken,
+  explainUnrecognised,
+  sourceCandidates,
+  expandJson64,
+  packJson64,
+  packBits,
+  hover(text) {
+    const found = findAround(text, text.length >> 1);
+    return [tokenAround(text, text.length >> 1), found && headingOf(found.analysis) + bodyOf(found.analysis)];
+  },
+  inspector(text) {
+    const value = layersOfText(text);
+    return [cautionsFor(value), stagesOf(value).map((stage) => sourceWindows(value, stage)?.(9))];
+  },
+  layout: (text) => readFields(payload, parseLayout(text)),
+  frames: (text) => createReceiver().add(text),
+  fileName: (text) => safeFileName(text, 'data'),
+};
+
+function assertSurvives(read, input) {
+  const outcome = outcomeOf(() => read(input));
+  if (!(outcome instanceof DecodeError)) return;
+  assert.doesNotMatch(outcome.reason, /\[object |\bundefined\b/);
+  assert.ok(
+    outcome.offset === undefined || (outcome.offset >= 0 && outcome.offset <= input.length),
+    `offset ${outcome.offset}`,
+  );
+}
+
+describe('fuzzing', () => {
+  for (const [name, read] of Object.entries(TEXT_READERS))
+    it(name, () => forAll(anyText, (text) => assertSurvives(read, text)));
+
+  it('what is read can be written, and read again', () =>
+    forAll(anyText, (text) => {
+      for (const { id } of formats) {
+        const found = attempt(() => decode(id, text));
+        const written = found && attempt(() => encode(id, found.bytes, found.options));
+        if (written !== undefined) assert.deepEqual(decode(id, written, found.options).bytes, found.bytes, id);
+      }
+    }));
+
+  it('bytes', () =>
+    forAll(
+      damaged(
+        payload,
+        zlib.gzipSync(payload),
+        zlib.deflateSync(payload),
+        zlib.deflateRawSync(payload),
+        seal(payload, { a: 1 }),
+      ),
+      (bytes) => {
+        const readers = [
+          readTextFile,
+          unseal,
+          (all) => stagesOf(layersOfBytes(all)),
+          (all) => valuesAt(all, 3),
+          ...COMPRESSIONS.map((method) => (all) => decompress(method, all)),
+          ...formats.map(
+            ({ id }) =>
+              (all) =>
+                void encode(id, all),
+          ),
+        ];
+        for (const read of readers) assertSurvives(read, bytes);
+      },
+    ));
+
+  it('arguments of operations', () =>
+    forAll(anyText, (text) => {
+      for (const { argument, apply } of Object.values(OPERATIONS)) {
+        // A size of many digits would only test the allocator.
+        if (argument?.hint && !/^\s*\+?(?:0x)?[\w]{6,}\s*$/.test(text))
+          assertSurvives((typed) => apply(payload, typed), text);
+      }
+    }));
+
+  it('damaged frames give the message or an error, never other bytes', () => {
+    const frames = Array.from({ length: 9 }, createSender(payload, { sliceSize: 5, seed: 1, compress: false }).next);
+    forAll(fc.array(damaged(...frames), { maxLength: 6 }), (first) => {
+      const receiver = createReceiver();
+      [...first, ...frames].forEach((frame) => receiver.add(frame));
+      assert.deepEqual(attempt(() => receiver.result().bytes) ?? payload, payload);
+    });
+  });
+});
+
+// A pattern that went quadratic would take some 10^10 steps on each of these, and pass the cap.
+describe('long runs of one character', function () {
+  this.timeout(20_000);
+  const runs = [...' \n\t"\\=0a1-_~:.%(/'].flatMap((character) =>
+    ['', '"'].map((head) => `${head}${character.repeat(150_000)}§`),
+  );
+  for (const [name, read] of Object.entries(TEXT_READERS))
+    it(name, () => runs.forEach((text) => assertSurvives(read, text)));
+});

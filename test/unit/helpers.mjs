@@ -1,0 +1,42 @@
+import assert from 'node:assert/strict';
+import { createCipheriv } from 'node:crypto';
+import fc from 'fast-check';
+import { DecodeError } from '../../src/index';
+
+export const seed = Number(process.env.DECANT_SEED ?? 20_250_101);
+
+export const fromHex = (digits) => new Uint8Array(Buffer.from(digits.replaceAll(' ', ''), 'hex'));
+export const toHex = (bytes) => Buffer.from(bytes).toString('hex');
+export const toBase64 = (data) => Buffer.from(data).toString('base64');
+export const utf8 = (text) => new TextEncoder().encode(text);
+
+/** Bytes that do not compress, the same for the same key. */
+export function noise(size, key = 0) {
+  return new Uint8Array(
+    createCipheriv('aes-128-ctr', Buffer.alloc(16, key), Buffer.alloc(16)).update(Buffer.alloc(size)),
+  );
+}
+
+/** Leading zeros are where the whole-number formats go wrong, so they come up often. */
+export const anyBytes = fc
+  .tuple(fc.constantFrom(0, 0, 0, 1, 3), fc.uint8Array({ maxLength: 80, size: 'max' }))
+  .map(([zeros, rest]) => Uint8Array.from([...new Uint8Array(zeros), ...rest]));
+
+/** Checks a property on seeded random input. The last argument is the property, and the others are arbitraries. */
+export function forAll(...arbitrariesAndProperty) {
+  const property = arbitrariesAndProperty.pop();
+  const numRuns = Number(process.env.DECANT_FUZZ_RUNS ?? 150);
+  fc.assert(
+    fc.property(...arbitrariesAndProperty, (...values) => void property(...values)),
+    { seed, numRuns },
+  );
+}
+
+export function assertRefused(action, message, offset) {
+  assert.throws(action, (error) => {
+    assert.ok(error instanceof DecodeError, error.stack);
+    assert[typeof message === 'string' ? 'equal' : 'match'](error.message, message);
+    if (offset !== undefined) assert.equal(error.offset, offset);
+    return true;
+  });
+}

@@ -1,0 +1,56 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import manifest from '../../package.json';
+import { CONVERT_FLAGS } from '../../src/cli/convert';
+import { SEND_FLAGS } from '../../src/cli/fountain';
+import { HELP } from '../../src/cli/help';
+import { INSPECT_FLAGS } from '../../src/cli/inspect';
+import * as library from '../../src/index';
+import promised from './fixtures/surface.json';
+
+const { commands, configuration, menus, keybindings } = manifest.contributes;
+const flags = { convert: CONVERT_FLAGS, inspect: INSPECT_FLAGS, send: SEND_FLAGS };
+
+describe('the public surface', () => {
+  // Add to the fixture when the surface grows. Whatever is in it has been released, and must stay.
+  it('is what has been promised', () => {
+    const mapValues = (entries, change) => Object.fromEntries(entries.map(([key, value]) => [key, change(value)]));
+    const describeOption = ({ name, default: value, choices }) =>
+      name + (value === undefined ? '' : `=${JSON.stringify(value)}`) + (choices ? ` of ${choices.join(' ')}` : '');
+    const surface = {
+      exports: Object.keys(library).sort(),
+      commands: commands.map(({ command }) => command),
+      settings: mapValues(Object.entries(configuration.properties), (setting) => setting.default),
+      formats: Object.fromEntries(library.formats.map(({ id, options }) => [id, options.map(describeOption)])),
+      flags: mapValues(Object.entries(flags), Object.keys),
+    };
+    assert.deepEqual(surface, promised);
+  });
+
+  it('has menus that name real commands, and no default key binding', () => {
+    for (const { command } of Object.values(menus).flat())
+      assert.ok(!command || promised.commands.includes(command), command);
+    assert.equal(keybindings, undefined);
+  });
+
+  it('has every flag in the help', () => {
+    for (const flag of Object.values(promised.flags).flat()) assert.match(HELP, new RegExp(`--${flag}\\b`));
+  });
+});
+
+describe('docs/formats.md', () => {
+  for (const { id, options } of library.formats) {
+    it(`gives a true example of ${id}, and its options`, () => {
+      const row = readFileSync('docs/formats.md', 'utf8')
+        .split('\n')
+        .find((line) => line.startsWith(`| \`${id}\` `));
+      const [, , digits, example, listed] = row.split('|').map((cell) => cell.trim());
+      const text = example.slice(1, -1).replaceAll('↵', '\n');
+      assert.equal(`\`${library.encode('hex', library.decode(id, text, { strict: true }).bytes)}\``, digits);
+      assert.deepEqual(
+        listed.match(/(?<=^`|, `)\w+/g) ?? [],
+        options.map(({ name }) => name),
+      );
+    });
+  }
+});
