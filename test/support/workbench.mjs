@@ -151,6 +151,18 @@ export class Workbench {
     if (typeof content === 'string' || content === undefined) await this.editor.locator('.view-line').first().waitFor();
   }
 
+  /** Runs an entry of Decant's submenu on a file in the explorer. */
+  async fromExplorer(name, entry) {
+    await this.command('File: Refresh Explorer');
+    await eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await this.page.getByRole('treeitem', { name }).click({ button: 'right' });
+      await this.page.getByRole('menuitem', { name: 'Decant' }).hover({ timeout: 2000 });
+      await this.page.getByRole('menuitem', { name: entry }).hover({ timeout: 2000 });
+    });
+    await this.page.keyboard.press('Enter');
+  }
+
   async text() {
     const lines = await this.editor
       .locator('.view-line')

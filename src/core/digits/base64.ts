@@ -1,4 +1,3 @@
-import { fromUint8Array, toUint8Array } from 'js-base64';
 import { alphabet } from './alphabet';
 import { nativeDecode, nativeEncode } from './native';
 import { pack, unpack } from './packing';
@@ -8,14 +7,9 @@ const STANDARD = alphabet(`${FIRST_62}+/`);
 const URL_SAFE = alphabet(`${FIRST_62}-_`);
 export const EITHER_BASE64 = alphabet(STANDARD.digits, URL_SAFE.digits);
 
-// js-base64 hands over to these where they exist, and then beats our packer. Its own fallback does not.
-const hasBuiltIns = 'fromBase64' in Uint8Array;
-
 /** Unpadded digits. */
 export function toBase64Digits(bytes: Uint8Array, urlSafe: boolean): string {
-  const digits =
-    nativeEncode(bytes, urlSafe ? 'base64url' : 'base64') ??
-    (hasBuiltIns ? fromUint8Array(bytes, urlSafe) : pack(bytes, urlSafe ? URL_SAFE : STANDARD));
+  const digits = nativeEncode(bytes, urlSafe ? 'base64url' : 'base64') ?? pack(bytes, urlSafe ? URL_SAFE : STANDARD);
   return digits.slice(0, Math.ceil((bytes.length * 4) / 3));
 }
 
@@ -29,16 +23,6 @@ export function fromBase64Digits(digits: string): Uint8Array {
   const length = Math.floor((digits.length * 3) / 4);
   // With one digit left over, a skipped character would not show in the length.
   const lengthProves = digits.length % 4 !== 1;
-  const fast = lengthProves ? (nativeDecode(digits, 'base64', length) ?? builtInDecode(digits, length)) : undefined;
+  const fast = lengthProves ? nativeDecode(digits, 'base64', length) : undefined;
   return fast ?? unpack(digits, EITHER_BASE64);
-}
-
-function builtInDecode(digits: string, length: number): Uint8Array | undefined {
-  if (!hasBuiltIns) return undefined;
-  try {
-    const bytes = toUint8Array(digits);
-    return bytes.length === length ? bytes : undefined;
-  } catch {
-    return undefined;
-  }
 }

@@ -16,8 +16,10 @@ export class Elimination {
   private readonly masks: Int32Array;
   /** Which mask each unsolved slice has, and -1 for solved slices. */
   private readonly maskRows: Int32Array;
-  /** Entry n is a mask whose lowest bit is n, followed by its data. */
+  /** Entry n is a mask whose lowest bit is n. */
   private readonly echelon: (Int32Array | undefined)[];
+  /** Row n is the data that goes with that mask. */
+  private readonly sums: Int32Array;
 
   constructor(
     private readonly slices: Slices,
@@ -27,6 +29,7 @@ export class Elimination {
     const maskWords = (this.maskWords = Math.ceil(inactive.length / 32));
     this.missing = inactive.length;
     this.echelon = new Array<undefined>(inactive.length);
+    this.sums = new Int32Array(inactive.length * slices.words);
     this.masks = new Int32Array((inactive.length + pivots.length) * maskWords);
     this.maskRows = new Int32Array(slices.k).fill(-1);
 
@@ -43,34 +46,44 @@ export class Elimination {
   }
 
   add({ indices, data }: Equation): void {
-    const row = new Int32Array(this.maskWords + data.length);
-    this.mixMasks(row, 0, indices);
-    row.set(data, this.maskWords);
-    this.slices.mixInto(row, this.maskWords, indices);
+    const mask = new Int32Array(this.maskWords);
+    this.mixMasks(mask, 0, indices);
+    const { lowest, used } = this.reduce(mask);
+    if (lowest === undefined) return;
 
-    for (let word = 0; word < this.maskWords; word++) {
-      while (row[word] !== 0) {
-        const bit = 32 * word + lowestBit(row[word]);
-        const known = this.echelon[bit];
-        if (!known) {
-          this.echelon[bit] = row;
-          this.missing--;
-          return;
-        }
-        xorInto(row, word, known, word, row.length - word);
-      }
-    }
+    const { words } = this.slices;
+    this.sums.set(data, lowest * words);
+    this.slices.mixInto(this.sums, lowest * words, indices);
+    mixRows(this.sums, lowest * words, this.sums, used, words);
+    this.echelon[lowest] = mask;
+    this.missing--;
   }
 
   /** Back-substitutes for the inactive slices, then peels once more with their true values. */
   finish(): void {
     const { inactive, pivots } = this.plan;
+    const { words } = this.slices;
     for (let bit = inactive.length - 1; bit >= 0; bit--) {
-      const row = this.echelon[bit]!;
-      const indices = inactive.filter((_, other) => (row[other >>> 5] >>> other) & 1);
-      this.slices.solve(inactive[bit], { indices, data: row.subarray(this.maskWords) });
+      const mask = this.echelon[bit]!;
+      const indices = inactive.filter((_, other) => (mask[other >>> 5] >>> other) & 1);
+      this.slices.solve(inactive[bit], { indices, data: this.sums.subarray(bit * words, (bit + 1) * words) });
     }
     for (const [index, block] of pivots) this.slices.solve(index, block);
+  }
+
+  /** Takes known rows out of the mask, until its lowest bit is a new one or nothing is left. */
+  private reduce(mask: Int32Array): { lowest?: number; used: number[] } {
+    const used: number[] = [];
+    for (let word = 0; word < mask.length; word++) {
+      while (mask[word] !== 0) {
+        const lowest = 32 * word + lowestBit(mask[word]);
+        const known = this.echelon[lowest];
+        if (!known) return { lowest, used };
+        xorInto(mask, word, known, word, mask.length - word);
+        used.push(lowest);
+      }
+    }
+    return { used };
   }
 
   private mixMasks(target: Int32Array, at: number, indices: readonly number[]): void {

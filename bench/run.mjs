@@ -1,0 +1,105 @@
+// Measures the built product beside its peers. An argument picks the rows whose work or host contains it.
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { launchBrowser } from '../scripts/browser.mjs';
+import { root } from '../scripts/processes.mjs';
+import { OLDEST } from '../scripts/server.mjs';
+import { runInServer } from '../test/support/hosts.mjs';
+
+const MB = 1e6;
+const bothWays = (id, ...rest) => ['encode', 'decode'].map((way) => [`${id} ${way}`, ...rest]);
+
+/** Work, size, host, peers, and the least ratio of speeds that is wanted. */
+const ROWS = [
+  ...['base64', 'hex'].flatMap((id) => bothWays(id, 10 * MB, 'Node', ['Buffer'], 0.25)),
+  ...['no Buffer', 'Chromium'].flatMap((host) => [
+    ...bothWays('base64', 10 * MB, host, ['js-base64', '@scure/base'], 1),
+    ...bothWays('hex', 10 * MB, host, ['@scure/base'], 1),
+  ]),
+  ...bothWays('base32', 10 * MB, 'Node', ['@scure/base'], 1),
+  ...bothWays('base58', 65_536, 'Node', ['bs58'], 100),
+  ['LT decode', MB, 'Node', ['luby-transform'], 100],
+  ['LT encode and decode', 10 * MB, 'Node', ['raptorq'], 1],
+];
+
+const bundle = join(root, 'out', 'bench.js');
+await build({
+  entryPoints: [join(root, 'bench/measure.mjs')],
+  outfile: bundle,
+  bundle: true,
+  target: 'es2022',
+  loader: { '.wasm': 'binary' },
+  logLevel: 'error',
+});
+const browser = await launchBrowser('--js-flags=--expose-gc');
+
+// glibc recycles blocks of up to 32 MB but maps larger ones afresh, which makes even Buffer look superlinear.
+// Growth is therefore measured with fresh memory at both sizes.
+const FRESH_MEMORY = { MALLOC_MMAP_THRESHOLD_: '131072' };
+
+async function measure(host, task, env) {
+  if (host === 'Chromium') {
+    const page = await browser.newPage();
+    await page.addScriptTag({ path: bundle });
+    return page.evaluate((given) => globalThis.measure(given), task).finally(() => page.close());
+  }
+  const script = `
+    ${host === 'no Buffer' ? 'delete globalThis.Buffer;' : ''}
+    require(${JSON.stringify(bundle)});
+    const idle = process.memoryUsage.rss();
+    console.log(JSON.stringify({ ...measure(${JSON.stringify(task)}), peak: 1024 * process.resourceUsage().maxRSS - idle }));`;
+  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', '-e', script], { env: { ...process.env, ...env } }));
+}
+
+const figure = (value, unit) => (Number.isFinite(value) ? `${Number(value.toPrecision(3))}${unit}` : '–');
+const judged = (ratio, isMet) => figure(ratio, '×') + (isMet ? '' : ' MISSED');
+const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const isWanted = (...names) => names.some((name) => name.includes(process.argv[2] ?? ''));
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, Chromium ${browser.version()}\n`);
+const headings = [
+  'Work',
+  'Host',
+  'Decant',
+  'Fastest peer',
+  'Speed',
+  'Goal',
+  'Peak, ours / peer',
+  '10× size: time',
+  '10× size: memory',
+];
+printRow(...headings);
+printRow(...headings.map(() => '---'));
+
+for (const [work, size, host, peers, goal] of ROWS.filter(([work, , host]) => isWanted(work, host))) {
+  const ours = await measure(host, { work, size, contender: 'Decant' });
+  const theirs = [];
+  for (const contender of peers) theirs.push({ contender, ...(await measure(host, { work, size, contender })) });
+  if (theirs.some(({ hash }) => hash !== ours.hash)) throw new Error(`The outputs of "${work}" differ.`);
+  const [best] = theirs.sort((a, b) => a.ms - b.ms);
+  const small = await measure(host, { work, size, contender: 'Decant' }, FRESH_MEMORY);
+  const large = await measure(host, { work, size: 10 * size, contender: 'Decant' }, FRESH_MEMORY);
+  const [speed, time, memory] = [best.ms / ours.ms, large.ms / small.ms, large.peak / small.peak];
+  printRow(
+    work,
+    host,
+    figure(ours.ms, ' ms'),
+    `${best.contender}, ${figure(best.ms, ' ms')}`,
+    judged(speed, speed >= goal),
+    `${goal}×`,
+    ours.peak ? `${figure(ours.peak / MB, '')} / ${figure(best.peak / MB, ' MB')}` : '–',
+    judged(time, time <= (work.startsWith('base58') ? 30 : 15)),
+    judged(memory, !(memory > 11)),
+  );
+}
+await browser.close();
+
+if (isWanted('hover')) {
+  const { version, small, tenth, large } = await runInServer(OLDEST, 'node', 'bench/hover.mjs');
+  console.log(
+    `\nHover in VS Code ${version}, on one line: ${figure(small, ' ms')} in 1 kB, ${figure(tenth, ' ms')} in 1 MB, ${figure(large, ' ms')} in 10 MB.`,
+  );
+  console.log(`10 MB takes ${judged(large / small, large <= 2 * small)} the time of 1 kB; the goal is at most 2×.`);
+}
