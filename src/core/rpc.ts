@@ -42,7 +42,8 @@ export function link<Api>(post: (message: RpcMessage) => unknown, local: object 
     (...args: unknown[]): Promise<unknown> =>
       new Promise((resolve, reject) => {
         waiting.set(++lastId, { resolve, reject });
-        post({ id: lastId, call, args });
+        // A webview's messages travel as JSON, which would turn a missing argument into null.
+        post({ id: lastId, call, args: args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1) });
       });
 
   return {

@@ -1,7 +1,7 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually.mjs';
-import { activate, execute, open, selectedTexts, withSettings, writeFile } from './helpers.mjs';
+import { activate, execute, insert, open, pause, selectedTexts, withSettings, writeFile } from './helpers.mjs';
 
 async function after(marked, command, argument) {
   const { document } = await open(marked);
@@ -91,6 +91,22 @@ describe('converting', () => {
     await execute('decant.decode');
     assert.equal((await newTab()).getText(), 'né 猫');
   });
+
+  for (const [meanwhile, expected] of [
+    ['', 'SGk='],
+    ['new ', 'new Hi'],
+  ]) {
+    it(`${meanwhile ? 'does not edit a document that changed' : 'edits one that did not change'} while a picker was open`, async () => {
+      const { document } = await open('«Hi»');
+      let isDone = false;
+      const converting = execute('decant.convert').then(() => (isDone = true));
+      await pause(500);
+      await insert(document, 0, meanwhile);
+      await eventually(() => execute('workbench.action.acceptSelectedQuickOpenItem').then(() => isDone));
+      await converting;
+      assert.equal(document.getText(), expected);
+    });
+  }
 
   it('writes to the clipboard', async () => {
     assert.equal(await after('«Hi»', 'decant.convert', { from: 'text', to: 'base32', output: 'clipboard' }), 'Hi');

@@ -64,7 +64,7 @@ describe('the fountain', () => {
     assert.notDeepEqual(frames(1), frames(2));
   });
 
-  it('finishes at the first frame that gives full rank, whatever the degrees', () =>
+  it('counts the rank, and finishes at the first frame that makes it full, whatever the degrees', () =>
     forAll(
       fc.integer({ min: 1, max: 40 }),
       fc.double({ min: 0.05, max: 0.7, noNaN: true }),
@@ -81,6 +81,7 @@ describe('the fountain', () => {
           );
           if (row > 0n) basis.push(row);
           assert.equal(receiver.add(sender.frameOf(indices)), basis.length === k);
+          assert.equal(receiver.progress().useful, basis.length);
         }
         assert.deepEqual(receiver.result().bytes, noise(3 * k));
       },

@@ -15,9 +15,9 @@ interface Props extends Marks {
   onCopy: () => void;
 }
 
-/** In characters: a byte takes 3 as hex, 9 as bits and 1 as text; the offset and the gaps take the rest. */
+/** In characters: a byte takes 3 as hex, 9 as bits and 1 as text. */
 const BYTE_WIDTH = 13;
-const FIXED_WIDTH = 12;
+const GAPS_WIDTH = 4;
 const CHUNK = 4096;
 
 export function Grid({ state, onCursor, onEdit, onCopy, ...marks }: Props): JSX.Element {
@@ -26,7 +26,8 @@ export function Grid({ state, onCursor, onEdit, onCopy, ...marks }: Props): JSX.
   const ruler = useRef<HTMLSpanElement>(null);
   const { width, height } = useSize(element);
   const characters = width / (useSize(ruler).width || 8);
-  const rowSize = [16, 8, 4, 2].find((size) => FIXED_WIDTH + size * BYTE_WIDTH <= characters) ?? 1;
+  const offsetDigits = [4, 6].find((digits) => state.size <= 16 ** digits) ?? 8;
+  const rowSize = [16, 8, 4, 2].find((size) => offsetDigits + GAPS_WIDTH + size * BYTE_WIDTH <= characters) ?? 1;
   const rowCount = Math.ceil(state.size / rowSize);
   const visibleRows = Math.max(1, Math.floor(height / ROW_HEIGHT));
   const { topRow, spacerHeight, reveal, onScroll, onWheel } = useScroller(element, rowCount, visibleRows);
@@ -102,7 +103,14 @@ export function Grid({ state, onCursor, onEdit, onCopy, ...marks }: Props): JSX.
     >
       <div class="grid-rows" role="rowgroup">
         {rows.map((offset) => (
-          <GridRow key={offset} offset={offset} rowSize={rowSize} bytes={bytesAt(offset)} {...marks} />
+          <GridRow
+            key={offset}
+            offset={offset}
+            offsetDigits={offsetDigits}
+            rowSize={rowSize}
+            bytes={bytesAt(offset)}
+            {...marks}
+          />
         ))}
       </div>
       <div style={{ height: `${spacerHeight}px` }} aria-hidden="true">

@@ -16,6 +16,7 @@ export interface Marks {
 
 interface Props extends Marks {
   offset: number;
+  offsetDigits: number;
   rowSize: number;
   /** Empty while they are being fetched. */
   bytes: Uint8Array;
@@ -23,7 +24,7 @@ interface Props extends Marks {
 
 export const PART_COLOURS = 5;
 
-export function GridRow({ offset, rowSize, bytes, cursor, highlight, ...marks }: Props): JSX.Element {
+export function GridRow({ offset, offsetDigits, rowSize, bytes, cursor, highlight, ...marks }: Props): JSX.Element {
   const selection = rangeOf(cursor);
   const parts = [...marks.parts.entries()].filter(([, { span }]) => overlaps(span, 8 * offset, 8 * rowSize));
 
@@ -61,7 +62,7 @@ export function GridRow({ offset, rowSize, bytes, cursor, highlight, ...marks }:
   return (
     <div class="grid-row" role="row" aria-rowindex={offset / rowSize + 1}>
       <div class="offset" role="rowheader">
-        {hexOf(offset, 8)}
+        {hexOf(offset, offsetDigits)}
       </div>
       {column('hex', (byte, bit) => cell('hex', bit, 8, hexOf(byte, 2)))}
       {column('bits', (byte, bit) => (

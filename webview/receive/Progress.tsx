@@ -15,8 +15,10 @@ export function Progress({ state, onSwitch }: { state: ReceiveState; onSwitch: (
             <span class="figure">{Math.floor((100 * decoder.useful) / decoder.k)}%</span>
           </div>
           <p role="status">
-            {decoder.useful} of {count(decoder.k, 'frame')} needed
-            <span class="muted"> · {decoder.received - decoder.useful} more told nothing new</span>
+            Collected {decoder.useful} of the {count(decoder.k, 'frame')} needed
+            {decoder.received > decoder.useful && (
+              <span class="muted"> · {decoder.received - decoder.useful} more told nothing new</span>
+            )}
           </p>
           <SliceMap decoder={decoder} />
         </>

@@ -54,7 +54,7 @@ export function ReceiveView({ platform }: { platform: Platform }): JSX.Element {
   const takeText = (box: HTMLTextAreaElement): void => {
     const { value } = box;
     box.value = '';
-    addText(() => value);
+    if (value.trim() !== '') addText(() => value);
   };
 
   return (

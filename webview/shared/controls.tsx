@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from 'preact';
+import { type ComponentChildren, type JSX, toChildArray } from 'preact';
 import type { LongJob } from './hooks';
 
 export function Icon({ name }: { name: string }): JSX.Element {
@@ -79,7 +79,7 @@ export function Notice({
   kind: keyof typeof NOTICE_ICONS;
   children?: ComponentChildren;
 }): JSX.Element | null {
-  if (!children) return null;
+  if (!toChildArray(children).some(Boolean)) return null;
   return (
     <div class={`notice ${kind}`} role={kind === 'error' ? 'alert' : 'status'}>
       <Icon name={NOTICE_ICONS[kind]} />

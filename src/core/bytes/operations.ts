@@ -38,7 +38,7 @@ const VARINTS: Readonly<Record<string, { read(bytes: Uint8Array): Varint; write(
 };
 
 export const OPERATIONS = {
-  slice: { label: 'Slice', argument: { hint: 'start:end; empty for the selection' }, apply: slice },
+  slice: { label: 'Slice', argument: { hint: 'start:end' }, apply: slice },
   reverse: { label: 'Reverse', isLocal: true, apply: (bytes) => copyOf(bytes).reverse() },
   swap: {
     label: 'Swap byte order',

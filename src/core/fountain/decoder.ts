@@ -1,3 +1,4 @@
+import { Echelon } from './echelon';
 import { Elimination } from './elimination';
 import { planInactivation, type Pending } from './inactivation';
 import { scramble } from './random';
@@ -6,6 +7,8 @@ import { bytesOf } from './xor';
 
 export const SliceState = { unknown: 0, pending: 1, solved: 2 } as const;
 
+/** Up to here, testing each block for new information is cheap. Beyond, the few that lack it barely show. */
+const MOST_EXACTLY_RANKED = 1024;
 const ARENA_WORDS = 2 ** 16;
 /** Bits of bookkeeping that elimination may take, whatever the size of the payload. */
 const ELIMINATION_BITS = 2 ** 31;
@@ -24,6 +27,7 @@ export class Decoder {
   /** For each unknown slice, the pending blocks that hold it. */
   private readonly waiting: (Pending[] | undefined)[];
   private readonly seen = new Set<number>();
+  private readonly taken: Echelon | undefined;
   private arena = new Int32Array(0);
   private elimination: Elimination | undefined;
   private spareBlocksWanted = 0;
@@ -35,13 +39,14 @@ export class Decoder {
     this.slices = new Slices(k, sliceSize);
     this.states = new Uint8Array(k);
     this.waiting = new Array<undefined>(k);
+    this.taken = k <= MOST_EXACTLY_RANKED ? new Echelon(k) : undefined;
   }
 
   get isComplete(): boolean {
     return this.solved === this.k;
   }
 
-  /** How many blocks told something new: exact once elimination runs, and at most a few too high before. */
+  /** How many blocks told something new: exact for a small k and once elimination runs, else a little high. */
   get rank(): number {
     if (this.isComplete) return this.k;
     return this.elimination ? this.k - this.elimination.missing : Math.min(this.k - 1, this.solved + this.pending.size);
@@ -53,6 +58,7 @@ export class Decoder {
     const key = fingerprint(indices);
     if (unknown.length === 0 || this.seen.has(key)) return false;
     this.seen.add(key);
+    if (this.taken && !this.taken.insert(this.taken.rowOf(indices))) return false;
     for (const index of unknown) this.states[index] = SliceState.pending;
 
     const block = { indices, data: this.keep(bytes), unknown: unknown.length };

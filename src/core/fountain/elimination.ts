@@ -1,6 +1,7 @@
+import { Echelon } from './echelon';
 import type { InactivationPlan } from './inactivation';
 import type { Equation, Slices } from './slices';
-import { mixRows, xorInto } from './xor';
+import { mixRows } from './xor';
 
 /**
  * Gaussian elimination over GF(2) for the inactive slices, one block at a time.
@@ -12,13 +13,11 @@ export class Elimination {
   /** How many more independent blocks are needed. */
   missing: number;
 
-  private readonly maskWords: number;
   private readonly masks: Int32Array;
   /** Which mask each unsolved slice has, and -1 for solved slices. */
   private readonly maskRows: Int32Array;
-  /** Entry n is a mask whose lowest bit is n. */
-  private readonly echelon: (Int32Array | undefined)[];
-  /** Row n is the data that goes with that mask. */
+  private readonly echelon: Echelon;
+  /** Row n is the data that goes with row n of the echelon. */
   private readonly sums: Int32Array;
 
   constructor(
@@ -26,9 +25,9 @@ export class Elimination {
     private readonly plan: InactivationPlan,
   ) {
     const { inactive, pivots, spare } = plan;
-    const maskWords = (this.maskWords = Math.ceil(inactive.length / 32));
+    this.echelon = new Echelon(inactive.length);
+    const maskWords = this.echelon.words;
     this.missing = inactive.length;
-    this.echelon = new Array<undefined>(inactive.length);
     this.sums = new Int32Array(inactive.length * slices.words);
     this.masks = new Int32Array((inactive.length + pivots.length) * maskWords);
     this.maskRows = new Int32Array(slices.k).fill(-1);
@@ -46,16 +45,16 @@ export class Elimination {
   }
 
   add({ indices, data }: Equation): void {
-    const mask = new Int32Array(this.maskWords);
+    const mask = new Int32Array(this.echelon.words);
     this.mixMasks(mask, 0, indices);
-    const { lowest, used } = this.reduce(mask);
-    if (lowest === undefined) return;
+    const filed = this.echelon.insert(mask);
+    if (!filed) return;
 
+    const { lowest, used } = filed;
     const { words } = this.slices;
     this.sums.set(data, lowest * words);
     this.slices.mixInto(this.sums, lowest * words, indices);
     mixRows(this.sums, lowest * words, this.sums, used, words);
-    this.echelon[lowest] = mask;
     this.missing--;
   }
 
@@ -64,34 +63,15 @@ export class Elimination {
     const { inactive, pivots } = this.plan;
     const { words } = this.slices;
     for (let bit = inactive.length - 1; bit >= 0; bit--) {
-      const mask = this.echelon[bit]!;
+      const mask = this.echelon.rows[bit]!;
       const indices = inactive.filter((_, other) => (mask[other >>> 5] >>> other) & 1);
       this.slices.solve(inactive[bit], { indices, data: this.sums.subarray(bit * words, (bit + 1) * words) });
     }
     for (const [index, block] of pivots) this.slices.solve(index, block);
   }
 
-  /** Takes known rows out of the mask, until its lowest bit is a new one or nothing is left. */
-  private reduce(mask: Int32Array): { lowest?: number; used: number[] } {
-    const used: number[] = [];
-    for (let word = 0; word < mask.length; word++) {
-      while (mask[word] !== 0) {
-        const lowest = 32 * word + lowestBit(mask[word]);
-        const known = this.echelon[lowest];
-        if (!known) return { lowest, used };
-        xorInto(mask, word, known, word, mask.length - word);
-        used.push(lowest);
-      }
-    }
-    return { used };
-  }
-
   private mixMasks(target: Int32Array, at: number, indices: readonly number[]): void {
     const rows = indices.map((index) => this.maskRows[index]).filter((row) => row >= 0);
-    mixRows(target, at, this.masks, rows, this.maskWords);
+    mixRows(target, at, this.masks, rows, this.echelon.words);
   }
-}
-
-function lowestBit(word: number): number {
-  return 31 - Math.clz32(word & -word);
 }

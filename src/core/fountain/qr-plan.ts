@@ -27,8 +27,10 @@ export function largestDegree(characters: number, sliceSize: number): number {
 
 /** The smallest QR code that leaves room for enough indices. Small slices get fewer, to keep the code coarse. */
 export function planQr(bodySize: number, largestSlice: number, prefixLength: number): QrPlan {
-  const sliceSize = Math.min(largestSlice, bodySize);
-  const useful = usefulDegree(Math.ceil(bodySize / sliceSize));
+  const k = Math.ceil(bodySize / largestSlice);
+  // Even slices, rather than a last one of mostly zeros, make for a coarser code.
+  const sliceSize = Math.ceil(bodySize / k);
+  const useful = usefulDegree(k);
   const degreeAt = (capacity: number): number => largestDegree(capacity - prefixLength, sliceSize);
   const affordable = Math.max(LEAST_USEFUL_DEGREE, Math.min(sliceSize / 8, degreeAt(LARGEST_QR_TEXT)));
   const index = CAPACITIES.findIndex((capacity) => degreeAt(capacity) >= Math.min(useful, affordable));

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { textToBytes } from '../../core/bytes/charsets';
 import { messageOf } from '../../core/errors';
+import { nameOf } from '../shared/files';
 import type { DecodedValue } from './decoded-value';
 
 export const DECODED_SCHEME = 'decant-decoded';
@@ -14,7 +15,7 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
   register(): vscode.Disposable[] {
     const { workspace } = vscode;
     const valueOf = ({ uri }: vscode.TextDocument): DecodedValue | undefined =>
-      uri.scheme === DECODED_SCHEME ? this.values.get(uri.path) : undefined;
+      uri.scheme === DECODED_SCHEME ? this.values.get(uri.toString()) : undefined;
     return [
       workspace.registerFileSystemProvider(DECODED_SCHEME, this, { isCaseSensitive: true }),
       workspace.onDidChangeTextDocument(({ document }) => valueOf(document)?.history.record(document.getText())),
@@ -23,15 +24,19 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
         // A change of language also sends this event, for a document that stays open.
         if (!document.isClosed || !valueOf(document)) return;
         valueOf(document)!.source.dispose();
-        this.values.delete(document.uri.path);
+        this.values.delete(document.uri.toString());
       }),
     ];
   }
 
   add(name: string, value: DecodedValue): vscode.Uri {
-    // Random, so that a tab restored after a restart can never be taken for a newer value.
-    const uri = vscode.Uri.from({ scheme: DECODED_SCHEME, path: `/${crypto.randomUUID().slice(0, 8)}/${name}` });
-    this.values.set(uri.path, value);
+    // The query is random, so that a tab restored after a restart can never be taken for a newer value.
+    const uri = vscode.Uri.from({
+      scheme: DECODED_SCHEME,
+      path: `/${nameOf(value.source.document.uri)}/${name}`,
+      query: crypto.randomUUID(),
+    });
+    this.values.set(uri.toString(), value);
     return uri;
   }
 
@@ -48,7 +53,7 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
   /** The document's text is used, not the bytes given, which depend on the user's `files.encoding`. */
   async writeFile(uri: vscode.Uri): Promise<void> {
     try {
-      const value = this.values.get(uri.path);
+      const value = this.values.get(uri.toString());
       const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
       if (!value || !document) throw new Error('This tab is no longer tied to a value.');
       await value.save(document, () => {
@@ -78,7 +83,7 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
   rename = refuse;
 
   private find(uri: vscode.Uri): DecodedValue {
-    const value = this.values.get(uri.path);
+    const value = this.values.get(uri.toString());
     if (!value) throw vscode.FileSystemError.FileNotFound(uri);
     return value;
   }
