@@ -10,11 +10,17 @@ import { runInDesktop, runInServer } from './support/hosts.mjs';
 
 const testsIn = (folder) =>
   readdirSync(join(root, folder))
-    .filter((name) => name.endsWith('.test.mjs') && name.includes(process.env.DECANT_TESTS ?? ''))
+    .filter((name) => name.endsWith('.test.mjs'))
     .map((name) => join(root, folder, name));
 
 async function runMocha(files, timeout) {
-  const mocha = new Mocha({ timeout, slow: Infinity, forbidOnly: true, forbidPending: true });
+  const mocha = new Mocha({
+    timeout,
+    slow: Infinity,
+    forbidOnly: true,
+    forbidPending: true,
+    grep: process.env.DECANT_TESTS,
+  });
   files.forEach((file) => mocha.addFile(file));
   await mocha.loadFilesAsync();
   const runner = await new Promise((resolve) => {

@@ -57,10 +57,12 @@ export class Workbench {
   /** Leaves no editor, picker or notification open. */
   async reset() {
     await this.page.keyboard.press('Escape');
-    for (let left = await this.tabs.count(); left > 0; left = await this.tabs.count()) {
+    await eventually(async () => {
+      if ((await this.tabs.count()) === 0) return true;
       await this.command('View: Revert and Close Editor');
-      await eventually(async () => (await this.tabs.count()) < left);
-    }
+      return false;
+    }, 60_000);
+    await this.command('View: Close All Editor Groups');
     await this.command('Notifications: Clear All Notifications');
   }
 
@@ -128,9 +130,12 @@ export class Workbench {
 
   /** Answers a file dialog, and gives the name that it suggested. */
   async chooseFile(name) {
-    const suggested = await eventually(
-      async () => (await this.input.isVisible()) && /^\/.*/.exec(await this.input.inputValue()),
-    );
+    // The dialog fills in its folder first, and the name a moment later.
+    const suggested = await eventually(async () => {
+      const path = await this.input.inputValue();
+      await this.page.waitForTimeout(500);
+      return (await this.row('..').isVisible()) && path === (await this.input.inputValue()) && path;
+    }, 90_000);
     await eventually(async () => {
       if (!(await this.input.isVisible())) return true;
       await this.input.fill(urlPath(this.path(name)));
@@ -138,7 +143,7 @@ export class Workbench {
       await this.input.press('Enter');
       await this.input.waitFor({ state: 'hidden', timeout: 2000 });
     });
-    return suggested[0].split('/').at(-1);
+    return suggested.split('/').at(-1);
   }
 
   async openFile(name, content) {
@@ -153,7 +158,10 @@ export class Workbench {
 
   /** Runs an entry of Decant's submenu on a file in the explorer. */
   async fromExplorer(name, entry) {
-    await this.command('File: Refresh Explorer');
+    if (!(await this.page.getByRole('tree', { name: 'Files Explorer' }).isVisible()))
+      await this.command('View: Show Explorer');
+    await this.page.getByRole('treeitem', { name: 'values.md' }).hover();
+    await this.page.getByRole('button', { name: 'Refresh Explorer' }).click();
     await eventually(async () => {
       await this.page.keyboard.press('Escape');
       await this.page.getByRole('treeitem', { name }).click({ button: 'right' });

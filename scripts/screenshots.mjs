@@ -1,0 +1,51 @@
+// Takes the pictures for the docs from the packaged extension. Arguments: another folder, and another theme.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Workbench } from '../test/support/workbench.mjs';
+import { root } from './processes.mjs';
+
+const [folder = join(root, 'media', 'screenshots'), theme = 'Default Dark Modern'] = process.argv.slice(2);
+const settings = {
+  'workbench.colorTheme': theme,
+  'workbench.activityBar.location': 'hidden',
+  'workbench.statusBar.visible': false,
+  'breadcrumbs.enabled': false,
+  'editor.wordWrap': 'off',
+  '[markdown]': { 'editor.wordWrap': 'off' },
+};
+const code = await Workbench.open({ viewport: { width: 1100, height: 720 }, settings });
+const { page, panel } = code;
+
+async function shoot(name, height = 720) {
+  await page.waitForTimeout(1000);
+  await page.screenshot({ path: join(folder, `${name}.png`), clip: { x: 0, y: 0, width: 1100, height } });
+  await code.reset();
+}
+
+await code.openFile('secret.yaml');
+await code.hover('SDRzSUFB');
+await shoot('hover', 430);
+
+await code.openFile('values.md');
+await code.clickOn('TX~');
+await code.command('Decant: Convert Selection…');
+await code.pick('Read it as', 'Tagged Base64');
+await code.prompt('Write it as');
+await shoot('convert', 430);
+
+await code.openFile('icon.png', readFileSync(join(root, 'media', 'icon.png')));
+await code.command('Decant: Send File as Fountain');
+await panel.getByLabel('Slice size preset').selectOption({ label: 'Very poor camera' });
+await code.command('View: Close Editors in Other Groups');
+await panel.getByText(/^8\d frames received/).waitFor();
+await panel.getByRole('button', { name: 'Pause' }).click();
+await shoot('send');
+
+await code.openFile('packet.txt', 'RQAAVBTpQABAAaK5wAACAcYzZAcIAE1aAAEAAWFiY2RlZmdoaWprbG1ub3BxcnN0dXZ3YWJjZGVmZ2hp');
+await code.command('Decant: Inspect');
+await panel.getByLabel('Layout', { exact: true }).fill('version:4 ihl:4 tos:8 length:16 id:16 flags:3 offset:13');
+await code.command('View: Close Editors in Other Groups');
+await panel.getByRole('button', { name: 'flags', exact: true }).click();
+await shoot('inspect');
+
+await code.close();

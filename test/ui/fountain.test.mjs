@@ -1,0 +1,259 @@
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import * as luby from 'luby-transform';
+import { encode as drawQr } from 'uqr';
+import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
+import { launchBrowser } from '../../scripts/browser.mjs';
+import { assertAccessible, becomes, noise, saved, shows, useWorkbench } from './shared.mjs';
+
+prepareZXingModule({
+  overrides: {
+    wasmBinary: readFileSync(createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm')),
+  },
+});
+
+/** Frames as Qrs makes them, and enough of them for any luck. */
+function qrsFrames(bytes, filename, sliceSize = 200) {
+  const message = luby.appendFileHeaderMetaToBuffer(new Uint8Array(bytes), {
+    filename,
+    contentType: 'application/octet-stream',
+  });
+  const encoder = luby.createEncoder(message, sliceSize);
+  const blocks = Array.from({ length: encoder.k }, (_, i) => encoder.createBlock(i === 0 ? [0] : [i - 1, i]));
+  return blocks.map((block) => `https://qrs.example/#${Buffer.from(luby.blockToBinary(block)).toString('base64')}`);
+}
+
+/** Grey pixels of a QR code, four to a module, on a square of 480. */
+function picture(text) {
+  const { data } = drawQr(text, { border: 8 });
+  return Buffer.alloc(480 * 480).map((_, i) => (data[Math.floor(i / 480) >> 2]?.[(i % 480) >> 2] ? 16 : 235));
+}
+
+describe('the fountain panel', () => {
+  let code, panel;
+  useWorkbench((opened) => ({ panel } = code = opened));
+  const button = (name) => panel.getByRole('button', { name, exact: true });
+  const view = () => panel.getByRole('tabpanel');
+  const frameNumber = async () => Number((await panel.locator('.frame-number').textContent()).slice(6));
+  const paste = (frames) => panel.getByLabel('Frames', { exact: true }).fill(frames.join('\n'));
+
+  async function send(name, bytes) {
+    await code.openFile(name, bytes);
+    await code.command('Decant: Send File as Fountain');
+    await panel.getByRole('heading', { name }).waitFor();
+  }
+
+  async function receiveFile(name) {
+    await code.command('Decant: Receive Fountain');
+    await button('Open Files…').click();
+    await code.chooseFile(name);
+  }
+
+  async function saveResult(name) {
+    await button('Save As…').click({ timeout: 90_000 });
+    const suggested = await code.chooseFile(name);
+    return [suggested, await saved(code, name)];
+  }
+
+  it('is read by luby-transform from screenshots, a third of them dropped', async () => {
+    await send('двоичный.bin', noise(12_000));
+    await button('Pause').click();
+    const [decoder, sizes] = [luby.createDecoder(), new Set()];
+    for (let shot = 0, isDone = false; !isDone; shot++) {
+      const next = (await frameNumber()) + 1;
+      await button('Next block').click();
+      await becomes(frameNumber, next);
+      if (shot % 3 === 0) continue;
+      const canvas = panel.getByRole('img', { name: 'QR code' });
+      const [{ text }] = await readBarcodes(await canvas.screenshot());
+      sizes.add((await canvas.boundingBox()).width);
+      isDone = decoder.addBlock(luby.binaryToBlock(Uint8Array.from(Buffer.from(text, 'base64'))));
+    }
+    const [bytes, { filename }] = luby.readFileHeaderMetaFromBuffer(decoder.getDecoded());
+    assert.deepEqual([Buffer.from(bytes), filename, sizes.size], [noise(12_000), 'двоичный.bin', 1]);
+  });
+
+  it('sends unsaved edits, verifies them in its live decoder, and shows each block', async () => {
+    await code.openFile('draft.txt', 'stored');
+    await code.page.keyboard.type('typed, ');
+    await code.command('Decant: Send File as Fountain');
+    await shows(
+      view(),
+      /draft.txt 13 bytes.*Verified: the decoded bytes equal the file.*Degree 1 Indices 0.*[01]{8} [01]{8}/,
+    );
+    await button('Pause').click();
+    await panel.getByLabel('URL prefix').fill('https://qrs.example/');
+    await button('Next block').click();
+    await becomes(
+      () =>
+        button('Copy Frame')
+          .click()
+          .then(() => code.clipboard()),
+      /^https:\/\/qrs.example\/#AQAAAAAAAAAB/,
+    );
+    await button('Inspect Block').click();
+    await shows(view(), /fountain frame.*Degree 1 bytes 0–3.*Stream checksum/);
+  });
+
+  it('changes its rate in mid-transfer, and rests while hidden', async () => {
+    await send('long.bin', noise(90_000));
+    await panel.getByLabel('Frames a second').fill('30');
+    await becomes(async () => (await frameNumber()) > 20, true);
+    assert.ok((await panel.locator('.slice-map .pending').count()) > 0);
+    assert.equal(await panel.getByRole('alert').count(), 0);
+    await panel.getByRole('tab', { name: 'Receive' }).click();
+    const before = await frameNumber();
+    await code.page.waitForTimeout(1000);
+    assert.ok((await frameNumber()) <= before + 1);
+    await panel.getByRole('tab', { name: 'Send' }).click();
+    await button('Run the decoder to the end').click();
+    await shows(view(), /91 of 91 slices solved.*Verified/);
+    await assertAccessible(panel);
+  });
+
+  it('starts paused under reduced motion, and asks before an absurd transfer', async () => {
+    await code.page.emulateMedia({ reducedMotion: 'reduce' });
+    await send('huge.bin', noise(40e6)).finally(() => code.page.emulateMedia({ reducedMotion: null }));
+    await shows(view(), /40 MB · about 40,000 slices · 67 minutes.*very long time/);
+    await button('Send Anyway').click();
+    await button('Play').waitFor({ timeout: 90_000 });
+  });
+
+  for (const [label, name] of [
+    ['Export GIF…', 'frames.gif'],
+    ['Export Text…', 'frames.txt'],
+  ]) {
+    it(`receives what ${label} saved`, async () => {
+      await send('original.bin', noise(5000));
+      await panel.getByLabel('Slice size preset').selectOption({ label: 'Phone' });
+      await shows(view(), /11 slices/);
+      await button(label).click();
+      await code.chooseFile(name);
+      await saved(code, name);
+      await receiveFile(name);
+      assert.deepEqual(await saveResult(`from-${name}.bin`), ['original.bin', noise(5000)]);
+    });
+  }
+
+  it('receives from Qrs among damage and another stream, and resumes from an export', async () => {
+    const frames = qrsFrames(noise(900), '../../up.bin');
+    await code.openFile('rest.txt', [frames[0], ...frames.slice(3)].join('\n'));
+    await code.page.keyboard.press('ControlOrMeta+a');
+    await code.command('Decant: Receive Fountain');
+    await paste([
+      frames[1],
+      frames[1],
+      `log: ${frames[2]} ok`,
+      frames[0].slice(0, 60),
+      qrsFrames(noise(9), 'other')[0],
+    ]);
+    await shows(
+      view(),
+      /40% Collected 2 of the 5 frames needed · 1 more told nothing new.*Skipped 1 damaged frame.*1 frame of another stream/,
+    );
+    await assertAccessible(panel);
+    await button('Switch to It').click();
+    await shows(view(), /3 frames of another stream.*Received other/);
+    await button('Switch to It').click();
+
+    await code.openFile('values.md');
+    await view().waitFor({ state: 'hidden' });
+    await code.command('Decant: Receive Fountain');
+    await button('Export Collected Frames…').click();
+    await code.chooseFile('partial.txt');
+    await button('Start Over').click();
+    await receiveFile('partial.txt');
+    await shows(view(), /2 of the 5 frames needed/);
+    await button('From Selection').click();
+    assert.deepEqual(await saveResult('resumed.bin'), ['up.bin', noise(900)]);
+  });
+
+  it('gives no file when the checksum fails', async () => {
+    const [frame] = qrsFrames(noise(9), 'a');
+    await code.command('Decant: Receive Fountain');
+    await paste([frame.slice(0, 80) + (frame[80] === 'A' ? 'B' : 'A') + frame.slice(81)]);
+    await shows(view(), /fails its checksum.*There is no file/);
+    assert.equal(await button('Save As…').count(), 0);
+  });
+
+  it('receives from an image and from a video recording', async () => {
+    const page = await code.browser.newPage();
+    const [image, video] = await page.evaluate(
+      async (pictures) => {
+        const canvas = Object.assign(document.createElement('canvas'), { width: 480, height: 480 });
+        const draw = (grey) =>
+          canvas.getContext('2d').putImageData(
+            new ImageData(
+              new Uint8ClampedArray(480 * 480 * 4).map((_, i) => (i % 4 === 3 ? 255 : grey[i >> 2])),
+              480,
+            ),
+            0,
+            0,
+          );
+        draw(pictures.pop());
+        const png = await new Promise((resolve) => canvas.toBlob(resolve));
+        draw(pictures[0]);
+        const recorder = new MediaRecorder(canvas.captureStream(), { mimeType: 'video/webm;codecs=vp8' });
+        recorder.start();
+        for (const grey of [...pictures, ...pictures])
+          await new Promise((resolve) => setTimeout(resolve, 250, draw(grey)));
+        const { data } = await new Promise((resolve) => Object.assign(recorder, { ondataavailable: resolve }).stop());
+        return Promise.all([png, data].map(async (blob) => new Uint8Array(await blob.arrayBuffer())));
+      },
+      qrsFrames(noise(700), 'filmed.bin').map((frame) => new Uint8Array(picture(frame))),
+    );
+    await page.close();
+    writeFileSync(code.path('last.png'), image);
+    writeFileSync(code.path('film.webm'), video);
+
+    await receiveFile('last.png');
+    await shows(view(), /1 of the 4 frames needed/);
+    await receiveFile('film.webm');
+    assert.deepEqual(await saveResult('from-film.bin'), ['filmed.bin', noise(700)]);
+  });
+
+  it('exports a page that receives from a camera, and makes no request', async () => {
+    await code.command('Decant: Export Offline Receiver');
+    await code.chooseFile('receiver.html');
+    await saved(code, 'receiver.html');
+    const frames = qrsFrames(noise(1500), 'camera.bin').flatMap((frame) => [
+      Buffer.from('FRAME\n'),
+      picture(frame),
+      Buffer.alloc((480 * 480) / 2, 128),
+    ]);
+    writeFileSync(
+      code.path('camera.y4m'),
+      Buffer.concat([Buffer.from('YUV4MPEG2 W480 H480 F5:1 Ip A1:1 C420jpeg\n'), ...frames]),
+    );
+
+    const browser = await launchBrowser(
+      '--use-fake-ui-for-media-stream',
+      '--use-fake-device-for-media-stream',
+      `--use-file-for-fake-video-capture=${code.path('camera.y4m')}`,
+    );
+    try {
+      const [page, requests] = [await browser.newPage(), []];
+      page.on('request', (request) => requests.push(request.url()));
+      const address = pathToFileURL(code.path('receiver.html')).href;
+      await page.goto(address);
+      await page.getByRole('button', { name: 'Start Camera' }).click();
+      const [download] = await Promise.all([
+        page.waitForEvent('download', { timeout: 90_000 }),
+        page.getByRole('button', { name: 'Save As…' }).click({ timeout: 90_000 }),
+      ]);
+      assert.deepEqual(
+        [download.suggestedFilename(), readFileSync(await download.path())],
+        ['camera.bin', noise(1500)],
+      );
+      assert.deepEqual(
+        requests.filter((url) => !/^(?:blob|data):/.test(url)),
+        [address],
+      );
+      await assertAccessible(page);
+    } finally {
+      await browser.close();
+    }
+  });
+});
