@@ -4,7 +4,7 @@ import { formatSize } from './wording';
 const KiB = 1024;
 const MiB = 1024 * KiB;
 
-/** Every bound on size and nesting. docs/limits.md gives the reason for each. */
+/** The bounds on size and nesting that users meet. docs/limits.md gives the reason for each. */
 export const limits = {
   bytes: 256 * MiB,
   /** Below the longest string that V8 can hold. */

@@ -124,16 +124,12 @@ export class Inspection {
     if (textOrNothing(root) === undefined)
       throw new UserError('The value is binary now, which a document cannot hold. Save it as a file instead.');
     await this.source.write(bytesToText(root));
-    this.markStored();
+    this.storedRoot = root;
     const done = `Wrote the value back to ${nameOf(this.source.document.uri)}.`;
     const cautions = cautionsFor(this.original, await formatOptions());
     if (cautions.length > 0) warn([done, ...cautions].join(' '));
     else confirm(done);
     return this.state();
-  }
-
-  markStored(): void {
-    this.storedRoot = this.current.value.root;
   }
 
   private content(): ReturnType<typeof contentOf> {

@@ -39,6 +39,11 @@ describe('the command line', () => {
     });
   }
 
+  it('reads a token strictly, though a token is no format of the registry', () => {
+    const { out, status } = decant('decode auto --strict eyJhbGciOiJub25lIn0.eyJhIjoxfQ.');
+    assert.deepEqual([out, status], ['{"a":1}', 0]);
+  });
+
   it('is binary-safe, through compression too', () => {
     const encoded = decant('encode base58 --compress gzip', noise(999)).out;
     assert.deepEqual(decant('decode base58 --decompress gzip', encoded).bytes, noise(999));

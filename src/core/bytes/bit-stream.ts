@@ -69,6 +69,6 @@ export class BitStream {
   }
 }
 
-export function bitAt(bytes: Uint8Array, position: number): number {
+function bitAt(bytes: Uint8Array, position: number): number {
   return (bytes[Math.floor(position / 8)] >> (7 - (position % 8))) & 1;
 }

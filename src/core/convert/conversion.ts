@@ -10,6 +10,7 @@ import { text as plainText } from '../formats/text';
 import { type Analysis, innermost, isSure, notesOf } from '../recognise/analysis';
 import { analyse } from '../recognise/detect';
 import { explainUnrecognised } from '../recognise/explain';
+import { formatOfLayer } from '../recognise/layer';
 import { count } from '../wording';
 
 export const AUTO = 'auto';
@@ -101,7 +102,8 @@ function readAutomatically(text: string, { outermost, options = {} }: Input): Pa
   const [analysis] = rivals;
   const { bytes, options: found, cut } = innermost(analysis);
   if (cut) throw new DecodeError('The data inflates to more than Decant can hold');
-  if (options.strict) read(formatById(analysis.layers[0].id), text, { ...analysis.layers[0].options, strict: true });
+  const [outer] = analysis.layers;
+  if (options.strict) read(formatOfLayer(outer.id), text, { ...outer.options, strict: true });
   return { bytes, notes: notesOf(analysis), carried: { ...carriedBy(found), charset: analysis.content.charset } };
 }
 

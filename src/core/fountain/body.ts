@@ -13,7 +13,7 @@ export interface Body {
   crc: number;
 }
 
-export function messageBytes({ bytes, meta }: Message): Uint8Array {
+function messageBytes({ bytes, meta }: Message): Uint8Array {
   // Content that happens to be an envelope is put in an empty one, or the receiver would open it.
   return meta || unseal(bytes).meta ? seal(bytes, meta ?? {}) : bytes;
 }

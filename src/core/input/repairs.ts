@@ -40,19 +40,19 @@ export const xmlEscapes: Repair = (source) =>
   );
 
 /** `%3D`, the doubly encoded `%253D`, and `\x3d`. */
-export const byteEscapes: Repair = (source) =>
+const byteEscapes: Repair = (source) =>
   source
     .rewrite(/%(?:25)?([0-7][\da-fA-F])/g, (_, code) => fromCode(code, 16), 'Read percent escapes.')
     .rewrite(/\\x([0-7][\da-fA-F])/g, (_, code) => fromCode(code, 16), 'Read backslash escapes.');
 
-export const armour: Repair = (source) =>
+const armour: Repair = (source) =>
   source
     .rewrite(/^\s*-----BEGIN [^\n-]{0,64}-----|-----END [^\n-]{0,64}-----\s*$/g, '', 'Ignored the PEM armour.')
     .rewrite(/^\s*data:[^,]{0,256};base64,/gi, '', 'Ignored the data URI header.');
 
-export const whitespace: Repair = (source) => source.rewrite(/\s+/g, '', 'Ignored line breaks and spaces.');
+const whitespace: Repair = (source) => source.rewrite(/\s+/g, '', 'Ignored line breaks and spaces.');
 
-export const outerWhitespace: Repair = (source) =>
+const outerWhitespace: Repair = (source) =>
   source.rewrite(/^\s+|(?<!\s)\s+$/g, '', 'Ignored the space around the value.');
 
 export const ESCAPED_TEXT: readonly Repair[] = [invisibles, xmlEscapes, quotes, backslashEscapes];

@@ -26,7 +26,7 @@ export interface Identifier {
 }
 
 const BASE58_WORD = /(?<![A-Za-z\d])[1-9A-HJ-NP-Za-km-z]{7,512}(?![A-Za-z\d])/g;
-export const BECH32_WORD = /(?<![A-Za-z\d])[A-Za-z\d][\w-]{0,82}1[02-9ac-hj-np-zAC-HJ-NP-Z]{6,4096}(?![A-Za-z\d])/g;
+const BECH32_WORD = /(?<![A-Za-z\d])[A-Za-z\d][\w-]{0,82}1[02-9ac-hj-np-zAC-HJ-NP-Z]{6,4096}(?![A-Za-z\d])/g;
 export const TAGGED = /(?<![\w-])[\w-]*~[\w-]+/g;
 export const BAID64 = /(?<![\w-])[A-Za-z][\w-]{0,31}(?::[a-z][a-z\d-]{0,15})?:[\w~!$@.-]{4,4096}(?:#[a-z-]{5,40})?/g;
 export const SERIALIZE64 = /_S64_[_a-z\d]{3,5}:[A-Za-z\d+/\\]*=*/g;

@@ -47,7 +47,7 @@ export function peelLayer(id: string, bytes: Uint8Array, limit: number, options?
 }
 
 /** What the layer would have been read from, had it held `bytes`. */
-export function rewrap(layer: Layer, bytes: Uint8Array, extra: Options = {}): Uint8Array {
+function rewrap(layer: Layer, bytes: Uint8Array, extra: Options = {}): Uint8Array {
   if (isCompression(layer.id)) return compress(layer.id, bytes);
   const format = formatOfLayer(layer.id);
   // The wrapping restores line breaks and separators, so the options must not add them as well.

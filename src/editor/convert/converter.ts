@@ -74,7 +74,7 @@ export class Converter {
 }
 
 /** Works out the format of the first target that has rival readings, asking the user to settle it. */
-export async function chooseReading(targets: Targets): Promise<Input> {
+async function chooseReading(targets: Targets): Promise<Input> {
   const options = await formatOptions();
   for (const [index, { text }] of targets.items.slice(0, 100).entries()) {
     const rivals = rivalReadings(await background('Reading', text.length).analyse(text, options));

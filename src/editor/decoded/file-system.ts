@@ -4,7 +4,7 @@ import { messageOf } from '../../core/errors';
 import { nameOf } from '../shared/files';
 import type { DecodedValue } from './decoded-value';
 
-export const DECODED_SCHEME = 'decant-decoded';
+const DECODED_SCHEME = 'decant-decoded';
 
 /** Decoded values as files that exist only in memory. Saving one writes it back to its source. */
 export class DecodedFileSystem implements vscode.FileSystemProvider {
