@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { listing } from './listing.mjs';
 import { root } from './processes.mjs';
 
 const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -8,13 +9,15 @@ export const vsix = join(root, `${name}-${version}.vsix`);
 
 export async function packageExtension() {
   const { createVSIX } = await import('@vscode/vsce');
-  // Everything is bundled. Links in the README stay relative until the project has a public address.
+  const readmePath = 'dist/listing.md';
+  writeFileSync(join(root, readmePath), listing());
   await createVSIX({
     cwd: root,
     packagePath: vsix,
+    readmePath,
+    // Everything is bundled.
     dependencies: false,
     allowMissingRepository: true,
-    rewriteRelativeLinks: false,
   });
 }
 
