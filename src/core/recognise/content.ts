@@ -66,7 +66,9 @@ function readText(
       text = textOrNothing(bytes.subarray(0, -dropped), charset);
     }
     if (text === undefined || hasBinaryCharacters(text)) continue;
-    const sample = text.slice(0, JUDGED_LENGTH).replace(/[\ud800-\udbff]$/, '');
+    const start = text.slice(0, JUDGED_LENGTH).replace(/[\ud800-\udbff]$/, '');
+    // Filler such as `dead` or `abcd`, over and over, is one foreign letter over and over.
+    const sample = start.replace(/([^\0-\x7f]{1,4}?)\1{2,}/gu, '$1$1');
     const sampleBytes = charset === 'utf-8' ? new TextEncoder().encode(sample).length : 2 * sample.length;
     const textEvidence = 8 * sampleBytes - textCost(sample);
     if (charset === 'utf-8') return { text, charset, textEvidence };

@@ -74,7 +74,8 @@ export function analysePlain(layers: Layer[], text: string, peeling: Peeling): A
   const deeper = content.text === undefined ? inflateRaw(layers, peeling) : peelText(here, peeling);
   if (deeper) return deeper;
 
-  const evidence = content.text === undefined ? -Infinity : weigh(layer, text, content.textEvidence);
+  const evidence =
+    content.text === undefined ? -Infinity : weigh(layer, text, content.textEvidence * shareOutsideRuns(text));
   const margin =
     (peeling.context === Infinity ? Math.max(evidence, SURE_BITS) : evidence + peeling.context) - SURE_BITS;
   return { ...here, score: margin >= 0 ? Rank.text + Math.min(margin / 10, 99) : Math.max(0, 90 + margin) };
@@ -84,6 +85,12 @@ export function analysePlain(layers: Layer[], text: string, peeling: Peeling): A
 export function analyseProven(layers: Layer[], peeling: Peeling, score: number): Analysis {
   const inflated = inflate(layers, peeling);
   return { layers, content: contentOf(layers.at(-1)!.bytes), ...inflated, score };
+}
+
+/** A placeholder such as `0x5555…` spells the same byte again and again, which says nothing new. */
+function shareOutsideRuns(text: string): number {
+  const sample = text.slice(0, 1024);
+  return sample.replace(/(\w)\1{5,}/g, '').length / sample.length;
 }
 
 function weigh(layer: Layer, text: string, textEvidence: number): number {
