@@ -1,5 +1,6 @@
 // One measurement. It is bundled, and runs in a process or a page of its own.
-import { seeded, WORK } from './work.mjs';
+import { seeded } from './seeded.mjs';
+import { WORK } from './work.mjs';
 
 const BUDGET_MS = 2500;
 const MOST_RUNS = 15;

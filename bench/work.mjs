@@ -6,13 +6,10 @@ import * as luby from 'luby-transform';
 import * as raptorq from 'raptorq/raptorq.js';
 import raptorqModule from 'raptorq/raptorq_bg.wasm';
 import { createReceiver, createSender, decode, encode } from '../dist/index.cjs';
+import { seeded } from './seeded.mjs';
 
 const SLICE_SIZE = 1000;
 const LOSS = 0.3;
-
-export function seeded(state) {
-  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-}
 
 const viaBuffer = (id) => ({
   encode: (bytes) => Buffer.from(bytes.buffer).toString(id),
