@@ -52,6 +52,20 @@ describe('published packages', () => {
       ));
   }
 
+  it("large numbers agree with the engine's own digits", () => {
+    const numbers = [
+      BigInt(`0x1${encode('hex', noise(30_000))}`),
+      36n ** 8192n,
+      36n ** 8192n - 1n,
+      10n ** 20_000n - 1n,
+    ];
+    for (const number of numbers) {
+      const { bytes } = decode('base10', String(number));
+      assert.equal(encode('base10', bytes), number.toString(10));
+      assert.equal(encode('base36', bytes), number.toString(36));
+    }
+  });
+
   it('Base58 agrees with bs58 on both sides of each split of the number', () => {
     for (const size of [5, 6, 11, 12, 23, 24, 46, 47, 93, 94, 187, 188, 1499, 1500]) {
       for (const bytes of [noise(size), new Uint8Array(size).fill(255), Uint8Array.of(1, ...new Uint8Array(size))]) {

@@ -9,6 +9,8 @@ import { type Alphabet, refuseForeign, valueAt } from './alphabet';
 
 /** 58 ** 8 is still exact in a double. */
 const LEAF_DIGITS = 8;
+/** Below this, the engine's own division is as fast. */
+const LEAST_INVERTED_BITS = 4000n;
 
 /** Entry n is the weight of `LEAF_DIGITS << n` digits. The last one splits a number of `digitCount` digits. */
 function splitPowers(radix: number, digitCount: number): bigint[] {
@@ -19,19 +21,35 @@ function splitPowers(radix: number, digitCount: number): bigint[] {
   return powers;
 }
 
+type Divide = (value: bigint) => [quotient: bigint, remainder: bigint];
+
+/** For values below the square of `divisor`. One that is used often is inverted once (Barrett reduction). */
+function dividerBy(divisor: bigint, isUsedOften: boolean): Divide {
+  const bits = isUsedOften ? BigInt(divisor.toString(2).length) : 0n;
+  const inverse = bits > LEAST_INVERTED_BITS && (1n << (2n * bits)) / divisor;
+  return (value) => {
+    let quotient = inverse ? ((value >> (bits - 1n)) * inverse) >> (bits + 1n) : value / divisor;
+    let remainder = value - quotient * divisor;
+    // The estimate is at most two short.
+    for (; remainder >= divisor; remainder -= divisor) quotient++;
+    return [quotient, remainder];
+  };
+}
+
 /** The bytes as one big-endian number, without leading zeros: nothing at all for zero. */
 export function toDigits(bytes: Uint8Array, { codes }: Alphabet): string {
   refuseOver(limits.bigRadixBytes, bytes.length, 'The number');
   const radix = codes.length;
   const powers = splitPowers(radix, Math.ceil((bytes.length * 8) / Math.log2(radix)));
+  const dividers = powers.map((power, level) => dividerBy(power, level < powers.length - 1));
   const ascii = new Uint8Array(LEAF_DIGITS << powers.length).fill(codes[0]);
 
   const write = (value: bigint, level: number, end: number): void => {
     if (level < 0) {
       for (let rest = Number(value); rest > 0; rest = Math.floor(rest / radix)) ascii[--end] = codes[rest % radix];
     } else if (value > 0n) {
-      const high = value / powers[level];
-      write(value - high * powers[level], level - 1, end);
+      const [high, low] = dividers[level](value);
+      write(low, level - 1, end);
       write(high, level - 1, end - (LEAF_DIGITS << level));
     }
   };
