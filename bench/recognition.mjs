@@ -21,7 +21,7 @@ for (const folder of process.argv.length > 2 ? process.argv.slice(2) : ['node_mo
   const rate = ((10_000 * hovered.length) / names.size).toFixed(2);
   console.log(
     `${folder}: ${hovered.length} of ${names.size} names get a hover (${rate} in 10,000)`,
-    hovered.slice(0, 12),
+    hovered.slice(0, 50),
   );
 
   const [random, pool] = [seeded(1), [...sentences]];

@@ -60,6 +60,7 @@ describe('the command line', () => {
     ['decode base64 --strict SGk', 1, /missing padding/],
     ['decode baid64 --expected-hri a b:SGk', 1, /the identifier is "b"/],
     ['convert base64 text /9j/4A==', 1, /byte 0 is ff/],
+    ['decode auto', 1, /input is empty/],
     ['decode hex -f absent', 1, /absent does not exist/],
     ['encode hex --tag x', 2, /--tag/],
     ['decode hex \x1b[2J', 1, /U\+001B/],

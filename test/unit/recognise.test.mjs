@@ -106,6 +106,11 @@ describe('scan', () => {
     });
   }
 
+  it('knows a Secret with any line ends', () => {
+    for (const end of ['\n', '\r\n', '\r'])
+      assert.deepEqual(found(['kind: Secret', 'data:', '  pin: NDA3', ''].join(end)), ['NDA3']);
+  });
+
   it('is silent on placeholders and filler, however long', () => {
     const units = [...'abcqV1257', 'ab', 'abcd', 'dead', '1234', 'deadbeef'];
     const filler = units.flatMap((unit) => [10, 24, 40, 64].map((times) => unit.repeat(times)));
@@ -114,6 +119,7 @@ describe('scan', () => {
 
   it('is silent on names, hashes, colours, numbers and random ids', () => {
     const quiet = [
+      'b255 xbdl xa4g',
       'endsWith ListType Installs function password Settings',
       toHex(noise(20)),
       '#414243 #61626364',

@@ -9,6 +9,7 @@ const SAMPLE_LENGTH = 4096;
 
 /** Why text has no reading: the error of the format that it most looks meant to be. */
 export function explainUnrecognised(text: string, formatOptions?: Options): DecodeError {
+  if (text.trim() === '') return new DecodeError('The input is empty');
   const sample = text.slice(0, SAMPLE_LENGTH);
   const broken = findBroken(sample, formatOptions).at(0);
   if (broken) return new DecodeError(broken.reason, broken.culprit, text);

@@ -27,6 +27,8 @@ const HEX_DOUBT = 6;
 const BASE32_DOUBT = 10;
 /** Text that is the answer must not be decoded further by chance. */
 const INNER_DOUBT = 5;
+/** Short names such as `b255` are many, and three bytes can show little. */
+const SHORT_DOUBT = 4;
 const PADDING_EVIDENCE = 5;
 /** Nobody compresses so little, and trying is dear. */
 const SHORTEST_DEFLATE = 12;
@@ -107,7 +109,7 @@ function weigh(layer: Layer, text: string, textEvidence: number): number {
   const asName = digits.length <= LONGEST_NAME && /^[\w+/-]+$/.test(digits) ? nameCost(digits) : Infinity;
   const isSloppy = layer.notes.some((note) => /spare bits|wrong amount/.test(note));
   const padding = isSloppy ? -4 : Math.min(2, text.trim().length - digits.length);
-  const doubt = layer.id === base32.id ? BASE32_DOUBT : 0;
+  const doubt = (layer.id === base32.id ? BASE32_DOUBT : 0) + (digits.length === 4 ? SHORT_DOUBT : 0);
   return textEvidence - Math.max(0, noiseCost - asName) + PADDING_EVIDENCE * padding - doubt;
 }
 

@@ -47,7 +47,7 @@ export function secretLines(lines: readonly string[]): Set<number> {
 /** Says of an offset whether it is on one of those lines. */
 export function secretTest(text: string): (offset: number) => boolean {
   if (!/kind["']?: +["']?Secret\b/.test(text)) return () => false;
-  const lines = text.split('\n');
+  const lines = text.split(/\n|\r(?!\n)/);
   const marked = new Uint8Array(text.length);
   const secret = secretLines(lines);
   let start = 0;
