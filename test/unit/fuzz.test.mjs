@@ -17,7 +17,8 @@ import { cautionsFor, layersOfBytes, layersOfText } from '../../src/core/inspect
 import { sourceWindows } from '../../src/core/inspect/source-window';
 import { stagesOf } from '../../src/core/inspect/stages';
 import { expandJson64, packJson64 } from '../../src/core/json/json64';
-import { findAround, tokenAround } from '../../src/core/recognise/around';
+import { findAround } from '../../src/core/recognise/around';
+import { tokenAround } from '../../src/core/recognise/token';
 import { findBroken } from '../../src/core/recognise/broken';
 import { explainUnrecognised } from '../../src/core/recognise/explain';
 import { bodyOf, headingOf } from '../../src/editor/hover/markdown';
@@ -85,7 +86,7 @@ const TEXT_READERS = {
   packBits,
   hover(text) {
     const found = findAround(text, text.length >> 1);
-    return [tokenAround(text, text.length >> 1), found && headingOf(found.analysis) + bodyOf(found.analysis)];
+    return [tokenAround(text, text.length >> 1, true), found && headingOf(found.analysis) + bodyOf(found.analysis)];
   },
   inspector(text) {
     const value = layersOfText(text);

@@ -1,5 +1,4 @@
 import { limits } from '../limits';
-import type { Span } from './runs';
 import { type Finding, findValues, type ScanOptions } from './scan';
 
 /** Text that may be too large to read whole. */
@@ -29,27 +28,6 @@ export function findAround(text: Text, offset: number, options: Omit<ScanOptions
     if (!finding) return undefined;
     const touchesEdge = (start > 0 && finding.start === 0) || (end < text.length && finding.end > window.length - 4);
     if (!touchesEdge) return { ...finding, start: start + finding.start, end: start + finding.end };
-  }
-  return undefined;
-}
-
-/** What a user means by the thing under the cursor when it is not recognised: a quoted string, or else a word. */
-export function tokenAround(text: Text, offset: number): Span | undefined {
-  const start = Math.max(0, offset - limits.hoverValueLength);
-  const window = text.slice(start, Math.min(text.length, offset + limits.hoverValueLength));
-  const at = offset - start;
-  const lineStart = at === 0 ? 0 : window.lastIndexOf('\n', at - 1) + 1;
-  const line = /.*/.exec(window.slice(lineStart))![0];
-  for (const [pattern, margin] of [
-    [/"[^"]*"|(?<!\w)'[^']*'|`[^`]*`/g, 1],
-    [/[^\s"'`,;<>()[\]{}]+/g, 0],
-  ] as const) {
-    for (const { 0: match, index } of line.matchAll(pattern)) {
-      const span = { start: lineStart + index + margin, end: lineStart + index + match.length - margin };
-      if (span.start > at || span.end < at || span.start === span.end) continue;
-      const key = margin === 0 ? (/^[\w.-]+=(?=[^=])/.exec(match)?.[0].length ?? 0) : 0;
-      return { start: start + span.start + (span.start + key <= at ? key : 0), end: start + span.end };
-    }
   }
   return undefined;
 }

@@ -37,7 +37,7 @@ export function* runsIn(text: string): Generator<Span> {
 }
 
 /** Lines of one width, then perhaps a shorter one, as in MIME text and YAML block scalars. */
-function* wrappedBlocks(text: string): Generator<Span> {
+export function* wrappedBlocks(text: string): Generator<Span> {
   const firstLines = /[\w+/-]+/g;
   for (let first = firstLines.exec(text); first; first = firstLines.exec(text)) {
     const {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { tokenAround } from '../../core/recognise/around';
+import { tokenAround } from '../../core/recognise/token';
 import { activeFile, nameOf } from './files';
 import { UserError } from './messages';
 import { formatOptions } from './settings';
@@ -17,6 +17,8 @@ export interface Targets {
   /** In document order. */
   items: Target[];
 }
+
+const BARE_VALUE_LANGUAGES = ['yaml', 'dockercompose', 'properties', 'ini', 'dotenv'];
 
 export function requireEditor(): vscode.TextEditor {
   const editor = vscode.window.activeTextEditor;
@@ -49,9 +51,10 @@ export async function selectedTargets(): Promise<Targets> {
   const options = await formatOptions();
   const editor = requireEditor();
   const { document } = editor;
+  const hasBareValues = BARE_VALUE_LANGUAGES.includes(document.languageId);
   const underCursor = (position: vscode.Position): vscode.Range[] => {
     const sure = valueAt(document, position, options);
-    const token = sure ? undefined : tokenAround(textOf(document), document.offsetAt(position));
+    const token = sure ? undefined : tokenAround(textOf(document), document.offsetAt(position), hasBareValues);
     return sure ? [sure.range] : token ? [rangeOf(document, token.start, token.end)] : [];
   };
   const ranges = editor.selections.flatMap((selection) =>
