@@ -1,3 +1,4 @@
+import * as vscode from 'vscode';
 import { bytesToText, textOrNothing } from '../core/bytes/charsets';
 import { COMPRESSIONS } from '../core/compression';
 import { registry } from '../core/formats/registry';
@@ -9,7 +10,7 @@ import { limits } from '../core/limits';
 import { contentOf } from '../core/recognise/content';
 import { background } from '../editor/shared/background';
 import { nameOf } from '../editor/shared/files';
-import { confirm, UserError, warn } from '../editor/shared/messages';
+import { answered, confirm, UserError } from '../editor/shared/messages';
 import { formatOptions } from '../editor/shared/settings';
 import type { TrackedValue } from '../editor/shared/tracked-value';
 import type { InspectState } from './protocol';
@@ -123,12 +124,12 @@ export class Inspection {
     if (!this.source) throw new UserError('This value came from no document. Save it as a file instead.');
     if (textOrNothing(root) === undefined)
       throw new UserError('The value is binary now, which a document cannot hold. Save it as a file instead.');
+    const cautions = this.storedRoot === this.original.root ? cautionsFor(this.original, await formatOptions()) : [];
+    if (cautions.length > 0)
+      await answered(vscode.window.showWarningMessage(cautions.join(' '), { modal: true }, 'Write Back'));
     await this.source.write(bytesToText(root));
     this.storedRoot = root;
-    const done = `Wrote the value back to ${nameOf(this.source.document.uri)}.`;
-    const cautions = cautionsFor(this.original, await formatOptions());
-    if (cautions.length > 0) warn([done, ...cautions].join(' '));
-    else confirm(done);
+    confirm(`Wrote the value back to ${nameOf(this.source.document.uri)}.`);
     return this.state();
   }
 

@@ -188,6 +188,19 @@ describe('the inspector', () => {
     assert.equal((await saved(code, 'result.bin')).toString('hex'), 'fb03fd01');
   });
 
+  it('asks before it writes back a value whose spelling would be lost', async () => {
+    await code.openFile('repeat.txt', 'vec![1; 3]');
+    await code.command('Select All');
+    await code.command('Decant: Inspect');
+    await grid().press('f');
+    await button('Write Back').click();
+    const dialog = code.page.getByRole('dialog');
+    await shows(dialog, /cannot be kept/);
+    await dialog.getByRole('button', { name: 'Write Back' }).click();
+    await code.tabs.first().click();
+    await becomes(() => code.text(), 'Vec::<u8>::from([15, 1, 1])');
+  });
+
   it('refuses to write back over a value that has changed', async () => {
     await inspect('0x01020304');
     await grid().press('f');

@@ -34,7 +34,26 @@ describe('byte lists', () => {
   for (const text of lists)
     it(`reads ${JSON.stringify(text)}`, () => assert.equal(toHex(decode('array', text).bytes), '01c803'));
 
+  const implied = [
+    ['vec![0u8; 4]', '00000000', /4 times/],
+    ['let a: [u16; 2] = [0xff; 2];', 'ff00ff00', /2 times/],
+    ['unsigned char a[] = {010, 0377, 07};', '08ff07', /octal/],
+    ['[010, 020]', '0a14', /decimal/],
+    ['uint8_t a[4] = {1, 2};', '01020000', /2 zeros/],
+    ['[3]byte{}', '000000', /3 zeros/],
+  ];
+  for (const [text, digits, note] of implied) {
+    it(`reads ${JSON.stringify(text)} as its language does, and says so`, () => {
+      const { bytes, notes } = decode('array', text);
+      assert.equal(toHex(bytes), digits);
+      assert.match(notes[0], note);
+    });
+  }
+
   it('refuses what it would have to drop or change', () => {
+    for (const text of ['bytes(4)', 'new Uint8Array(4)', 'new byte[4]', 'Buffer.alloc(4)'])
+      assertRefused(() => decode('array', text), /a size, and no elements/);
+    assertRefused(() => decode('array', '[0; 99999999999]'), /over the limit/);
     assertRefused(() => decode('array', '[1, 256]'), /"256" does not fit Uint8Array/, 4);
     assertRefused(() => decode('array', '[[1], [2]]'), /data outside the list/);
     assertRefused(() => decode('array', '[1, 2, ... 5 more items]'), /is not a number/);

@@ -69,6 +69,13 @@ describe('a layered value', () => {
     ['"aGVsbG8g" +\n  "eW91IGFs" +\n  "bA=="', '"b2sh"'],
     ['data:text/plain;base64,aGk=', 'data:text/plain;base64,b2sh'],
     ['new Uint8Array([1, 2])', 'new Uint8Array([111, 107, 33])'],
+    [
+      'static const uint8_t key[2] = {\n  0x6F, // first\n  0x0A\n};\nint key_len = 2;',
+      'static const uint8_t key[3] = {\n  0x6F, // first\n  0x6B, 0x21\n};\nint key_len = 3;',
+    ],
+    ['let a: [u8; 4] = [0x01u8,0b10,3,4];', 'let a: [u8; 3] = [0x6fu8,0b1101011,33];'],
+    [String.raw`-----BEGIN A-----\naGk=\n-----END A-----`, String.raw`-----BEGIN A-----\nb2sh\n-----END A-----`],
+    ['-----BEGIN A-----&#10;aGk=&#10;-----END A-----', '-----BEGIN A-----&#10;b2sh&#10;-----END A-----'],
   ];
   for (const [before, after] of spellings) {
     it(`keeps the spelling of ${JSON.stringify(before)}`, () => {
@@ -78,7 +85,10 @@ describe('a layered value', () => {
   }
 
   it('warns of a spelling that it cannot keep', () =>
-    assert.match(cautionsFor(layersOfText('[0x01,0x02]'))[0], /cannot be kept/));
+    assert.match(cautionsFor(layersOfText('vec![1; 3]'))[0], /cannot be kept/));
+
+  it("writes a high byte into Java's signed ones", () =>
+    assert.equal(textOf(withBytesAt(layersOfText('new byte[] {1, 2}'), 1, fromHex('01ff'))), 'new byte[] {1, -1}'));
 
   it('knows which bits each source character carries', () => {
     const value = layersOfText('LA~SG9t\n  Zbo');

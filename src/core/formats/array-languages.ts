@@ -99,11 +99,19 @@ export function languageOf(opening: string): LanguageId {
   return LANGUAGE_IDS.find((id) => LANGUAGES[id].opening.test(opening)) ?? 'list';
 }
 
+/** Java has no unsigned types, so the same bits are written as signed numbers. */
+function elementIn(id: LanguageId, type: ArrayType): Element {
+  return id === 'java' && ELEMENTS[type].kind === 'unsigned' ? { ...ELEMENTS[type], kind: 'signed' } : ELEMENTS[type];
+}
+
 export function writeLiteral(bytes: Uint8Array, type: ArrayType, endian: Endian, id: LanguageId): string {
+  const [open, close] = LANGUAGES[id].frame(type, elementIn(id, type));
+  return open + spellElements(bytes, type, endian, id).join(', ') + close;
+}
+
+export function spellElements(bytes: Uint8Array, type: ArrayType, endian: Endian, id: LanguageId): string[] {
   const language: Language = LANGUAGES[id];
-  // Java has no unsigned types, so the same bits are written as signed numbers.
-  const element: Element =
-    id === 'java' && ELEMENTS[type].kind === 'unsigned' ? { ...ELEMENTS[type], kind: 'signed' } : ELEMENTS[type];
+  const element = elementIn(id, type);
   const [nan, infinity] = language.specials(element);
   const suffix = language.suffix?.(element) ?? '';
   const spell = (number: string, index: number): string => {
@@ -116,6 +124,5 @@ export function writeLiteral(bytes: Uint8Array, type: ArrayType, endian: Endian,
     if (!language.negativeZero) return number;
     return number === '-0' ? language.negativeZero(element) : number + (/[.e]/.test(number) ? '' : '.0') + suffix;
   };
-  const [open, close] = language.frame(type, element);
-  return open + readElements(bytes, element, endian).map(spell).join(', ') + close;
+  return readElements(bytes, element, endian).map(spell);
 }

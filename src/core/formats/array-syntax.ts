@@ -10,6 +10,8 @@ export interface ListSyntax {
   opening: string;
   /** Each as `writeElement` takes it. */
   numbers: string[];
+  /** Each as it stands in the text. */
+  written: string[];
   offsets: number[];
   declared?: ArrayType;
 }
@@ -47,28 +49,30 @@ export function parseList(text: string): ListSyntax {
   refuseStrayData(code, end, code.length);
 
   const numbers: string[] = [];
+  const written: string[] = [];
   const offsets: number[] = [];
   for (const item of code.slice(start, end).matchAll(ITEM)) {
-    const [written, cast = ''] = item;
-    if (!/^[\w.:+(-]/.test(written)) throw new DecodeError(nameCharacter(text, start + item.index), start + item.index);
-    const number = plainNumber(written.slice(cast.length));
+    const [whole, cast = ''] = item;
+    if (!/^[\w.:+(-]/.test(whole)) throw new DecodeError(nameCharacter(text, start + item.index), start + item.index);
+    const number = plainNumber(whole.slice(cast.length));
     // Java's cast turns a byte above 127 into the negative number with the same bits.
     const wraps = cast.startsWith('(byte)') && Number(number) > 127 && Number(number) < 256;
     numbers.push(wraps ? String(Number(number) - 256) : number);
+    written.push(whole);
     offsets.push(start + item.index);
   }
   const firstSuffix = /(?<=[\d_])[uif](?:8|16|32|64)\b/.exec(
     code.slice(start, start + 40).replace(/0x[\da-f]+/gi, '0'),
   );
   const declared = declaredType(`${opening} ${code.slice(end).replace(/;[^]*/, '')} ${firstSuffix?.[0] ?? ''}`);
-  return { opening, numbers, offsets, declared };
+  return { opening, numbers, written, offsets, declared };
 }
 
 /** The inside of the last innermost pair of brackets; earlier pairs belong to the declaration. */
 function findElements(code: string): [start: number, end: number] {
   const pairs = ['[]', '{}', '<<>>', '()'].map((pair) => [pair.slice(0, pair.length / 2), pair.slice(pair.length / 2)]);
   const squareOrCurly = code.lastIndexOf('[') > code.lastIndexOf('{') ? pairs[0] : pairs[1];
-  const isCall = /^\s*[\w.@]*\(/.test(code) && code.trimEnd().endsWith(')') && !/^\s*NaN/.test(code);
+  const isCall = /^\s*(?:new )?[\w.@]*\(/.test(code) && code.trimEnd().endsWith(')') && !/^\s*NaN/.test(code);
   const [open, close] = [squareOrCurly, pairs[2], ...(isCall ? [pairs[3]] : [])].find(([o]) => code.includes(o)) ?? [];
   if (open === undefined) return [0, code.length];
   const start = (open === '(' ? code.indexOf(open) : code.lastIndexOf(open)) + open.length;

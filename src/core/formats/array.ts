@@ -3,7 +3,9 @@ import { type ArrayType, ELEMENTS, requireWholeElements, writeElement } from '..
 import { DecodeError, startingAt } from '../errors';
 import { OUTER_REPAIRS } from '../input/repairs';
 import { limits, refuseOver } from '../limits';
-import { LANGUAGE_IDS, type LanguageId, languageOf, writeLiteral } from './array-languages';
+import { LANGUAGE_IDS, type LanguageId, languageOf, spellElements, writeLiteral } from './array-languages';
+import { elementsOfList } from './array-meaning';
+import { respellList } from './array-respelling';
 import { parseList } from './array-syntax';
 import { readByteString } from './byte-string';
 import type { Format, Reader } from './format';
@@ -39,14 +41,29 @@ export const array: Format<ArrayOptions> = {
     const byteString = readByteString(text);
     if (byteString) return { bytes: byteString, options: { type: 'Uint8Array', language: 'python' } };
 
-    const { opening, numbers, offsets, declared } = parseList(text);
+    const list = parseList(text);
+    const { opening, offsets, declared } = list;
+    const numbers = elementsOfList(text, list, reader.note);
     if (opening === '' && numbers.length === 0) throw new DecodeError('there are no numbers', 0);
     const { endian = 'le' } = reader.given;
-    const type = declared ?? reader.given.type ?? evidentType(numbers, reader);
+    // Java's bytes are signed, whichever type they were written from.
+    const given = /\bbyte\[\]/.test(opening) ? undefined : reader.given.type;
+    const type = declared ?? given ?? evidentType(numbers, reader);
     const bytes = new Uint8Array(numbers.length * ELEMENTS[type].size);
     const view = viewOf(bytes);
-    numbers.forEach((number, i) => startingAt(offsets[i], () => writeElement(view, i, number, type, endian)));
+    numbers.forEach((number, i) =>
+      startingAt(offsets.at(i) ?? offsets[0], () => writeElement(view, i, number, type, endian)),
+    );
     return { bytes, options: { type, endian, language: languageOf(opening) } };
+  },
+
+  respell({ text, bytes: old }, bytes, { type, endian, language }) {
+    requireWholeElements(bytes.length, type);
+    const list = readByteString(text) ? undefined : parseList(text);
+    const [before, after] = [old, bytes].map((memory) => spellElements(memory, type, endian, language));
+    // A byte string, a repeat or an empty list has no element to each number.
+    const isPlainList = list && before.length > 0 && list.numbers.length === before.length;
+    return isPlainList ? respellList(text, list, before, after) : undefined;
   },
 };
 

@@ -66,6 +66,8 @@ export interface Format<O = Options> extends FormatInfo {
   readonly dropsLength?: boolean;
   encode(bytes: Uint8Array, options: O): string;
   decode(text: string, reader: Reader<O>): Decoded<O>;
+  /** For text that holds more than options can tell: other bytes in the spelling of `old`, if that can be done. */
+  respell?(old: { text: string; bytes: Uint8Array }, bytes: Uint8Array, options: O): string | undefined;
   /** The cosmetic options that would write this wrapping. */
   optionsFor?(wrapping: Wrapping): Partial<O>;
 }

@@ -2,6 +2,7 @@ import { toBase64 } from '../digits/base64';
 import { DecodeError, startingAt } from '../errors';
 import { ESCAPED_TEXT } from '../input/repairs';
 import { cut } from '../input/wrapping';
+import { nameCharacter } from '../wording';
 import { base64 } from './base64';
 import { readForgivingly } from './codec';
 import type { Format } from './format';
@@ -44,6 +45,9 @@ export const pem: Format<PemOptions> = {
     }
 
     const body = text.slice(start, end);
+    // Escaped line ends are for the repairs of the whole block, which remember how to write them again.
+    const escape = body.search(/[\\&]/);
+    if (escape >= 0) throw new DecodeError(nameCharacter(body, escape), start + escape);
     const { bytes, notes, source } = startingAt(start, () => readForgivingly(base64, body));
     if (notes.length > source.notes.length || source.notes.length > 1)
       reader.forgive('Base64 that needs repair', start);

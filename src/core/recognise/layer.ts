@@ -2,7 +2,7 @@ import { bytesToText, textToBytes } from '../bytes/charsets';
 import { compress, type Compression, COMPRESSIONS, decompressUpTo } from '../compression';
 import { read, write } from '../formats/codec';
 import type { Decoded, Format, Options } from '../formats/format';
-import { pickOptions } from '../formats/options';
+import { pickOptions, withDefaults } from '../formats/options';
 import { formatById } from '../formats/registry';
 import { applyWrapping, type Wrapping, wrappingOf } from '../input/wrapping';
 import { formatSize } from '../wording';
@@ -16,6 +16,8 @@ export interface Layer extends Decoded {
   label: string;
   notes: string[];
   wrapping?: Wrapping;
+  /** What was inside the wrapping, for a format that can respell it. */
+  text?: string;
   /** Inflating stopped at a limit. */
   cut?: boolean;
 }
@@ -30,7 +32,8 @@ export function formatOfLayer(id: string): Format {
 
 export function textLayer(format: Format, text: string, options?: Options): Layer {
   const { source, ...decoded } = read(format, text, options);
-  return { ...decoded, id: format.id, label: format.label, wrapping: wrappingOf(source) };
+  const kept = format.respell && { text: source.text };
+  return { ...decoded, ...kept, id: format.id, label: format.label, wrapping: wrappingOf(source) };
 }
 
 export function inflatedLayer(method: Compression, input: Uint8Array, limit: number): Layer {
@@ -52,7 +55,8 @@ function rewrap(layer: Layer, bytes: Uint8Array, extra: Options = {}): Uint8Arra
   const format = formatOfLayer(layer.id);
   // The wrapping restores line breaks and separators, so the options must not add them as well.
   const options = pickOptions(format, { ...layer.options, ...extra }, (spec) => !spec.cosmetic);
-  return textToBytes(applyWrapping(write(format, bytes, options), layer.wrapping!));
+  const respelled = format.respell?.({ text: layer.text!, bytes: layer.bytes }, bytes, withDefaults(format, options));
+  return textToBytes(applyWrapping(respelled ?? write(format, bytes, options), layer.wrapping!));
 }
 
 /** Puts every layer back on, innermost first. */
