@@ -1,3 +1,4 @@
+import { requireBytes, requireText } from './core/arguments';
 import { read, write } from './core/formats/codec';
 import type { FormatInfo, Options } from './core/formats/format';
 import { formatById, registry } from './core/formats/registry';
@@ -35,23 +36,25 @@ export const formats: readonly FormatInfo[] = registry.map(({ id, label, options
 }));
 
 export function encode(format: string, bytes: Uint8Array, options?: Options): string {
-  if (!ArrayBuffer.isView(bytes))
-    throw new TypeError('encode takes a Uint8Array; decode("text", …) makes one of a string.');
-  return write(formatById(format), new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), options);
+  return write(formatById(format), requireBytes(bytes), options);
 }
 
 /** With `strict: true` among the options, it refuses whatever it would otherwise repair. */
 export function decode(format: string, text: string, options?: Options): DecodeResult {
-  const { bytes, options: found, notes } = read(formatById(format), text, options);
+  const { bytes, options: found, notes } = read(formatById(format), requireText(text), options);
   return { bytes, options: found, notes };
 }
 
 /** Every plausible reading of the whole text, best first. */
 export function detect(text: string): Reading[] {
-  return analyse(text).map(toReading);
+  return analyse(requireText(text)).map(toReading);
 }
 
 /** The values inside running text that are sure: those that get a hover. */
 export function scan(text: string): Match[] {
-  return findValues(text).map(({ start, end, analysis }) => ({ start, end, reading: toReading(analysis) }));
+  return findValues(requireText(text)).map(({ start, end, analysis }) => ({
+    start,
+    end,
+    reading: toReading(analysis),
+  }));
 }

@@ -64,6 +64,24 @@ describe('converting', () => {
     await eventually(() => editor.document.getText() === 'a and\nbc de');
   });
 
+  it('takes all of a value under the cursor that is too long for a hover', async () => {
+    const text = 'a row of plain text, '.repeat(100_000);
+    assert.equal((await after(`‸${btoa(text)}`, 'decant.decode')) === text, true);
+  });
+
+  it('packs the whole document after expanding the whole document', async () => {
+    const { document } = await open('["_S64___ui8:AQ==", {"$Uint8Array": [2]}]');
+    await execute('decant.expandJson64');
+    await execute('decant.packJson64');
+    assert.equal(document.getText(), '["_S64___ui8:AQ==", "_S64___ui8:Ag=="]');
+  });
+
+  it('takes all of an unquoted value in YAML', async () => {
+    const { document } = await open('key: two w‸ords', 'yaml');
+    await execute('decant.encodeBase64');
+    assert.equal(document.getText(), 'key: dHdvIHdvcmRz');
+  });
+
   it('changes nothing if one selection fails', async () => {
     assert.equal(await after('«61» «6g»', 'decant.convert', { from: 'hex', to: 'text' }), '61 6g');
   });

@@ -88,6 +88,16 @@ describe('converting from the palette', () => {
     await code.page.locator('.statusbar').getByText('Ln 2, Col 6 (1 selected)').waitFor();
   });
 
+  it('says when decoded text needs escapes, and when a file to decode is binary', async () => {
+    await code.openFile('quoted.json', `{"a": "${btoa('she said "yes" to it')}"}`);
+    await code.clickOn('c2hl');
+    await code.command('Decant: Decode Selection');
+    await code.notification('are not escaped');
+    await code.openFile('noise.bin', Uint8Array.of(0, 1, 0xa8, 0xff, 0, 0, 0xff));
+    await code.command('Decant: Decode to File…');
+    await code.notification('noise.bin holds no encoded text');
+  });
+
   it('says what it repaired', async () => {
     await select('"aGVsbG8s" +\n"IHdvcmxkIQ"');
     await code.command('Decant: Decode Selection');

@@ -44,6 +44,9 @@ describe('the command line', () => {
     assert.deepEqual([out, status], ['{"a":1}', 0]);
   });
 
+  it('says why it cannot read a chain of certificates', () =>
+    assert.match(decant('decode auto', decant('encode pem Hi').out.repeat(2)).notes, /one block is read at a time/));
+
   it('is binary-safe, through compression too', () => {
     const encoded = decant('encode base58 --compress gzip', noise(999)).out;
     assert.deepEqual(decant('decode base58 --decompress gzip', encoded).bytes, noise(999));

@@ -33,6 +33,11 @@ describe('the public surface', () => {
     assert.equal(keybindings, undefined);
   });
 
+  it('says when text and bytes are mixed up', () => {
+    assert.throws(() => library.decode('base64', Buffer.from('SGk=')), /Text is a string/);
+    assert.throws(() => library.createSender('hi'), /Bytes are a Uint8Array/);
+  });
+
   it('has every flag in the help', () => {
     for (const flag of Object.values(promised.flags).flat()) assert.match(HELP, new RegExp(`--${flag}\\b`));
   });

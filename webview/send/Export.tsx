@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { count } from '../../src/core/wording';
 import { Button, JobProgress, Notice, Section, Select } from '../shared/controls';
 import { useAction, useLongJob } from '../shared/hooks';
 import { host } from '../shared/host';
@@ -20,7 +21,7 @@ export function Export({ worker, name, fps }: { worker: WorkerClient; name: stri
         <Select
           label="Redundancy"
           value={redundancy}
-          choices={REDUNDANCIES.map((factor) => [factor, `${factor} frames a slice`])}
+          choices={REDUNDANCIES.map((factor) => [factor, `${count(factor, 'frame')} a slice`])}
           onChange={setRedundancy}
         />
         <Button

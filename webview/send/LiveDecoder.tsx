@@ -77,7 +77,9 @@ function Plot({ simulation: { history, k, received } }: { simulation: Simulation
         <span>
           <i class="key solved" /> solved slices
         </span>
-        <span>against frames received; the line marks {k}</span>
+        <span>
+          <i class="key mark" /> {count(k, 'frame')}, the fewest possible
+        </span>
       </figcaption>
     </figure>
   );

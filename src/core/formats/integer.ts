@@ -8,7 +8,7 @@ import { limits } from '../limits';
 import { count } from '../wording';
 import type { Format } from './format';
 import { endianOption, flag, whole } from './options';
-import { DECIMAL, readNumber, requireBytes } from './whole-number';
+import { DECIMAL, readNumber, refuseEmpty } from './whole-number';
 
 type IntegerOptions = {
   size?: number;
@@ -35,7 +35,7 @@ export const integer: Format<IntegerOptions> = {
   repairs: REPAIRS,
   dropsLength: true,
   encode(bytes, { endian }) {
-    requireBytes(bytes);
+    refuseEmpty(bytes);
     return toDigits(inOrder(bytes, endian), DECIMAL) || '0';
   },
   decode(text, { given: { size, endian = 'be' } }) {

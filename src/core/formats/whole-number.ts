@@ -44,7 +44,7 @@ function bareNumber(id: string, label: string, digits: Alphabet): Format<{ lengt
     repairs: DIGIT_REPAIRS,
     dropsLength: true,
     encode(bytes, { upper }) {
-      requireBytes(bytes);
+      refuseEmpty(bytes);
       return inCase(toDigits(bytes, digits), upper) || '0';
     },
     decode(text, { given }) {
@@ -58,7 +58,7 @@ function bareNumber(id: string, label: string, digits: Alphabet): Format<{ lengt
 export const base32int = bareNumber('base32int', 'Base32 integer', caseless(BASE36.digits.slice(0, 32)));
 export const base36int = bareNumber('base36int', 'Base36 integer', BASE36);
 
-export function requireBytes(bytes: Uint8Array): void {
+export function refuseEmpty(bytes: Uint8Array): void {
   if (bytes.length === 0) throw new DecodeError('There are no bytes to write as a number');
 }
 

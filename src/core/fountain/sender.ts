@@ -1,3 +1,4 @@
+import { requireBytes } from '../arguments';
 import { DecodeError } from '../errors';
 import { type Body, streamChecksum, toBody } from './body';
 import { indexChooser } from './degrees';
@@ -35,7 +36,7 @@ export interface Sender {
 }
 
 export function createSender(bytes: Uint8Array, options: SenderOptions = {}): Sender {
-  return sendBody(toBody({ bytes, meta: options.meta }, options.compress ?? true), options);
+  return sendBody(toBody({ bytes: requireBytes(bytes), meta: options.meta }, options.compress ?? true), options);
 }
 
 export function sendBody(body: Body, options: StreamOptions): Sender {

@@ -1,8 +1,9 @@
 import { DecodeError, outcomeOf } from '../errors';
 import { base64 } from '../formats/base64';
 import { read } from '../formats/codec';
-import type { Options } from '../formats/format';
+import type { Format, Options } from '../formats/format';
 import { hex } from '../formats/hex';
+import { pem } from '../formats/pem';
 import { findBroken } from './broken';
 
 const SAMPLE_LENGTH = 4096;
@@ -14,9 +15,14 @@ export function explainUnrecognised(text: string, formatOptions?: Options): Deco
   const broken = findBroken(sample, formatOptions).at(0);
   if (broken) return new DecodeError(broken.reason, broken.culprit, text);
 
+  if (sample.includes('-----BEGIN ')) return refusalOf(pem, text);
   const share = (pattern: RegExp): number => sample.replace(pattern, '').length / sample.length;
   const isSentence = /[a-z] [a-z]/i.test(sample) && /[g-z]/i.test(sample);
   const format = share(/[^\da-f\sx:,]/gi) > 0.9 ? hex : share(/[^\w+/=\s-]/g) > 0.8 ? base64 : undefined;
-  const outcome = format && !isSentence ? outcomeOf(() => read(format, text)) : undefined;
+  return refusalOf(isSentence ? undefined : format, text);
+}
+
+function refusalOf(format: Format | undefined, text: string): DecodeError {
+  const outcome = format && outcomeOf(() => read(format, text));
   return outcome instanceof DecodeError ? outcome : new DecodeError('This is in no format that Decant recognises');
 }

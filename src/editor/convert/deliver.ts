@@ -6,6 +6,7 @@ import { fitsAnEditor, lineEndsOf, openInNewTab, replaceTargets, whyItCannotHold
 import { saveAs } from '../shared/files';
 import { confirm, warn } from '../shared/messages';
 import type { Targets } from '../shared/targets';
+import { rangeOf } from '../shared/value-at';
 
 export const DESTINATIONS = ['replace', 'newTab', 'clipboard'] as const;
 export type Destination = (typeof DESTINATIONS)[number];
@@ -17,6 +18,8 @@ export interface Delivery {
   /** In plain text every line end is data. In the other formats it is only layout. */
   isPlainText: boolean;
 }
+
+const UNESCAPED = 'The text stands in quotes, and its own quotes, backslashes and line ends are not escaped.';
 
 /** Puts results where they were asked for, or somewhere that keeps their bytes. */
 export async function deliver(
@@ -37,11 +40,20 @@ export async function deliver(
   }
   if (destination === 'replace') {
     const obstacle = isPlainText ? await whyItCannotHold(targets.editor.document, texts.join('')) : undefined;
-    if (!obstacle && (await replaceTargets(targets, texts))) return confirm(done, notes);
+    const warnings = isPlainText && needsEscapes(targets, texts) ? [UNESCAPED] : [];
+    if (!obstacle && (await replaceTargets(targets, texts))) return confirm(done, [...warnings, ...notes]);
     notes.unshift(`The result is in a new tab, because ${obstacle ?? 'this editor is read-only'}.`);
   }
   for (const text of fitsAnEditor(joined) ? [joined] : texts) await openInNewTab(text);
   confirm(done, notes);
+}
+
+function needsEscapes({ editor: { document }, items }: Targets, texts: readonly string[]): boolean {
+  return items.some(({ range }, i) => {
+    const start = document.offsetAt(range.start);
+    const quote = document.getText(rangeOf(document, start - 1, start));
+    return /["']/.test(quote) && (texts[i].includes(quote) || /[\\\n]/.test(texts[i]));
+  });
 }
 
 function offerForBinary(targets: Targets, results: readonly Converted[], index: number): void {

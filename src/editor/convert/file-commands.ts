@@ -1,13 +1,14 @@
 import * as vscode from 'vscode';
 import { readTextFile, textToBytes } from '../../core/bytes/charsets';
 import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
+import { outcomeOf } from '../../core/errors';
 import { limits } from '../../core/limits';
 import { registry } from '../../core/formats/registry';
 import { contentOf } from '../../core/recognise/content';
 import { background } from '../shared/background';
 import { fitsAnEditor, openInNewTab } from '../shared/documents';
 import { chosenFile, currentBytes, nameOf, saveAs } from '../shared/files';
-import { confirm, inform } from '../shared/messages';
+import { confirm, inform, UserError } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import type { OptionPrompts } from './option-prompts';
 import { pick } from './pick';
@@ -41,7 +42,7 @@ export async function decodeToFile(prompts: OptionPrompts, argument: unknown): P
   const uri = await chosenFile(argument, 'Decode to File');
   const editor = vscode.window.activeTextEditor;
   const selection = editor?.document.uri.toString() === uri.toString() ? editor.document.getText(editor.selection) : '';
-  const text = selection || readTextFile(await currentBytes(uri, limits.textLength)).replace(/\r?\n$/, '');
+  const text = selection || (await encodedTextOf(uri));
 
   const input = await chooseFormat(prompts, text);
   const { bytes, notes } = await background('Decoding', text.length).readInput(text, {
@@ -52,6 +53,15 @@ export async function decodeToFile(prompts: OptionPrompts, argument: unknown): P
   const { extension } = contentOf(bytes.subarray(0, limits.hoverValueLength), true);
   if ((await saveAs(bytes, /.\.\w+$/.test(stem) ? stem : `${stem}.${extension}`, uri)) && notes.length > 0)
     inform(notes.join(' '));
+}
+
+async function encodedTextOf(uri: vscode.Uri): Promise<string> {
+  const bytes = await currentBytes(uri, limits.textLength);
+  const text = outcomeOf(() => readTextFile(bytes));
+  if (typeof text === 'string') return text.replace(/\r?\n$/, '');
+  throw new UserError(`${nameOf(uri)} holds no encoded text. ${text.message}`, {
+    'Encode File…': () => vscode.commands.executeCommand('decant.encodeFile', uri),
+  });
 }
 
 /** Only the outermost layer comes off: an encoded .gz file should give that file back. */

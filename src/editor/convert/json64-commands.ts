@@ -43,6 +43,8 @@ export async function rewriteJson64(job: keyof typeof WORDING): Promise<void> {
   const targets = { ...targetsIn(editor, ranges), version: scopes.version };
   if (!(await replaceTargets(targets, texts)))
     await openInNewTab(withReplacements(targets, texts), document.languageId);
+  // Left selected, the results would narrow the next command, which is meant for the whole document too.
+  if (selections.length === 0) editor.selection = new vscode.Selection(editor.selection.start, editor.selection.start);
   confirm(`${WORDING[job].verb} ${count(ranges.length, 'typed array')}.`, notes);
 }
 
