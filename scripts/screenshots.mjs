@@ -33,11 +33,11 @@ await code.pick('Read it as', 'Tagged Base64');
 await code.prompt('Write it as');
 await shoot('convert', 430);
 
-await code.openFile('icon.png', readFileSync(join(root, 'media', 'icon.png')));
+await code.openFile('manual.md', readFileSync(join(root, 'docs', 'editor.md'), 'utf8'));
 await code.command('Decant: Send File as Fountain');
 await panel.getByLabel('Slice size preset').selectOption({ label: 'Very poor camera' });
 await code.command('View: Close Editors in Other Groups');
-await panel.getByText(/^8\d frames received/).waitFor();
+await panel.getByText(/^3\d frames received/).waitFor();
 await panel.getByRole('button', { name: 'Pause' }).click();
 await shoot('send');
 
