@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import zlib from 'node:zlib';
 import { findAround } from '../../src/core/recognise/around';
 import { findBroken } from '../../src/core/recognise/broken';
-import { createSender, detect, encode, scan } from '../../src/index';
+import { createSender, decode, detect, encode, scan } from '../../src/index';
 import { fromHex, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 
 const token = (claims, signature = 'c2ln') =>
@@ -40,6 +40,35 @@ describe('detect', () => {
       assert.deepEqual([best.chain.join(' '), best.text], [chain, payload]);
     });
   }
+
+  it("reads a debugger's memory without its addresses", () => {
+    const dumps = [
+      '0x404040:\t0x48\t0x69\t0x21\t0x21',
+      '0x7fffffffe000 <buf>:\t0x48\t0x69\n0x7fffffffe002 <buf+2>:\t0x21\t0x21',
+      '0x404040:\t0x21216948',
+      '0x00401000  48 69 21 21',
+    ];
+    for (const dump of dumps) {
+      assert.deepEqual(
+        detect(dump).map(({ chain, text }) => [chain, text]),
+        [[['hexdump'], 'Hi!!']],
+      );
+      assert.throws(() => decode('hex', dump), /Not Hex/);
+    }
+  });
+
+  it('does not choose silently between readings of numbers', () => {
+    assert.deepEqual(
+      detect('72 69 76 76 79')
+        .map(({ text }) => text)
+        .sort(),
+      ['HELLO', 'rivvy'],
+    );
+    assert.match(detect('0x1, 0x23, 0x456')[0].notes[0], /little-endian Int16Array/);
+    assert.throws(() => decode('hex', String.raw`"\x01ab\x02cd"`), /plain text among the escapes/);
+  });
+
+  it('reads the Base64 that Python prints', () => assert.equal(detect("b'SGVsbG8gd29ybGQ='")[0].text, 'Hello world'));
 
   it('points out what does not show', () => {
     assert.deepEqual(detect('c2FtcGxlCg==')[0].notes, ['The text ends with a line feed.']);
@@ -119,7 +148,7 @@ describe('scan', () => {
 
   it('is silent on names, hashes, colours, numbers and random ids', () => {
     const quiet = [
-      'b255 xbdl xa4g',
+      'b255 xbdl xa4g 150x150',
       'endsWith ListType Installs function password Settings',
       toHex(noise(20)),
       '#414243 #61626364',

@@ -24,14 +24,15 @@ interface Line {
   data: string;
 }
 
-const ADDRESS = /^\s*(?:(\*)\s*$|(?:0x)?([\da-f]{4,16})(?:(:)| -(?= )|(?=\s|$)))/i;
+const ADDRESS = /^\s*(?:(\*)\s*$|(?:0x)?([\da-f]{4,16})(?:(?: <[^>]{1,200}>)?(:)| -(?= )|(?=\s|$)))/i;
 const LONGEST_LINE = 4096;
 const SAMPLED_LINES = 64;
 
 export function hasAddresses(text: string): boolean {
   return (
-    /^\s*(?:(?:0x)?[\da-f]{4,16}:|[\da-f]{4,8}[ \t]+\S|0{7}\s)/i.test(text) &&
-    !/^\s*[\da-f]{4} [\da-f]{4}\b/i.test(text)
+    /^\s*(?:(?:0x)?[\da-f]{4,16}(?: <[^>]{1,200}>)?:|0x[\da-f]{8,16} {2}[\da-f]{2} |[\da-f]{4,8}[ \t]+\S|0{7}\s)/i.test(
+      text,
+    ) && !/^\s*[\da-f]{4} [\da-f]{4}\b/i.test(text)
   );
 }
 

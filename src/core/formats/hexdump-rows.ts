@@ -21,11 +21,12 @@ function numeric(shape: RegExp, radix: number, size: number): Dialect {
   };
 }
 
-export const HEX_BYTES: Dialect = { readGroup: hexGroup };
+/** A debugger writes `0x` before each byte. Before more digits, it marks a word. */
+export const HEX_BYTES: Dialect = { readGroup: (group) => hexGroup(group.replace(/^0x(?=..$)/, '')) };
 /** `xxd -e`, plain `hexdump` and `od -x` print little-endian words. */
 export const HEX_WORDS: Dialect = {
   readGroup(group) {
-    const bytes = hexGroup(group);
+    const bytes = hexGroup(group.replace(/^0x/, ''));
     return bytes && inOrder(bytes, 'le');
   },
 };

@@ -1,3 +1,4 @@
+import { sharedEnds } from '../bytes/arrays';
 import { asciiText, textToBytes } from '../bytes/charsets';
 import { caseOf } from '../digits/alphabet';
 import { DecodeError } from '../errors';
@@ -25,14 +26,8 @@ export const percent: Format<PercentOptions> = {
     upperOption(true),
   ],
   repairs: [],
-  encode(bytes, { keep, plus, upper }) {
-    const spellings = Array.from({ length: 256 }, (_, byte) => {
-      const character = String.fromCharCode(byte);
-      if (plus && byte === SPACE) return '+';
-      const canStay = byte < 128 && byte !== PERCENT && !(plus && byte === PLUS);
-      if (canStay && (UNRESERVED.test(character) || keep.includes(character))) return character;
-      return `%${upper ? hexOf(byte, 2).toUpperCase() : hexOf(byte, 2)}`;
-    });
+  encode(bytes, options) {
+    const spellings = Array.from({ length: 256 }, (_, byte) => spell(byte, options));
     const ascii = new Uint8Array(bytes.reduce((length, byte) => length + spellings[byte].length, 0));
     let length = 0;
     for (const byte of bytes) {
@@ -51,7 +46,27 @@ export const percent: Format<PercentOptions> = {
       options: { keep: [...kept].join(''), plus, ...caseOf(firstLettered) },
     };
   },
+
+  // "/" and "%2F" are one byte but mean different things, so each byte that stays keeps its own spelling.
+  respell({ text, bytes: old }, bytes, options) {
+    const pieces = text.match(/%..|[^]/g) ?? [];
+    if (pieces.length !== old.length) return undefined;
+    const [head, tail] = sharedEnds(old, bytes);
+    const unused: (string[] | undefined)[] = [];
+    for (let i = old.length - tail - 1; i >= head; i--) (unused[old[i]] ??= []).push(pieces[i]);
+    const fresh = Array.from({ length: 256 }, (_, byte) => spell(byte, options));
+    const middle = Array.from(bytes.subarray(head, bytes.length - tail), (byte) => unused[byte]?.pop() ?? fresh[byte]);
+    return [pieces.slice(0, head), middle, pieces.slice(old.length - tail)].flat().join('');
+  },
 };
+
+function spell(byte: number, { keep, plus, upper }: PercentOptions): string {
+  const character = String.fromCharCode(byte);
+  if (plus && byte === SPACE) return '+';
+  const canStay = byte < 128 && byte !== PERCENT && !(plus && byte === PLUS);
+  if (canStay && (UNRESERVED.test(character) || keep.includes(character))) return character;
+  return `%${upper ? hexOf(byte, 2).toUpperCase() : hexOf(byte, 2)}`;
+}
 
 /** As URLs do it: a `%` that starts no escape stands for itself. */
 export function unescapeBytes(text: string): Uint8Array {

@@ -9,6 +9,16 @@ const BEFORE_LONE_DIGIT = new RegExp(String.raw`(?<=^|${SEPARATOR}|${PREFIX})(?=
 const OPENING = /^\s*(?:<Buffer\b|(?:\[\](?:byte|uint8)|vec!|&)?[[{(<]{1,2}\s*['"]?|[xX]')/g;
 const CLOSING = /['"]?[\]})>]{1,2}[\s,;]*$|'$/g;
 
+/** Digits that only look like data: the address of a dump's row, or letters after an escape in `"\x01ab\x02"`. */
+const noLookalikes: Repair = (source) => {
+  const { text } = source;
+  const address = text.search(/(?<=^[ \t]{0,64})(?:(?:0x)?[\da-f]{4,16}:[ \t]|0x[\da-f]{8,16} {2}[\da-f]{2} )/im);
+  if (address >= 0) throw new DecodeError('the address of a hex dump', source.startOf(address));
+  const letters = text.indexOf('\\x') === text.lastIndexOf('\\x') ? -1 : text.search(/(?<=\\x[\da-f]{2})[\da-f]/i);
+  if (letters >= 0) throw new DecodeError('plain text among the escapes', source.startOf(letters));
+  return source;
+};
+
 const brackets: Repair = (source) => {
   const opened = source.rewrite(OPENING, '', 'Ignored the brackets.');
   const closed = opened.rewrite(CLOSING, '', 'Ignored the brackets.');
@@ -43,6 +53,7 @@ export const HEX_REPAIRS: readonly Repair[] = [
   xmlEscapes,
   quotes,
   backslashEscapes,
+  noLookalikes,
   brackets,
   loneDigits,
   evenGroups,

@@ -9,7 +9,10 @@ const OPENING_QUOTE = new RegExp(String.raw`^\s*(?:\(\s*)?${LITERAL_PREFIX}${QUO
 const CLOSING_QUOTE = new RegExp(String.raw`${QUOTE}#{0,3}[\s),;]*$`, 'g');
 const JOINT = new RegExp(String.raw`${QUOTE}\s*(?:(?:[+.&\\~]|\|\||\.\.|<<)\s*)?${LITERAL_PREFIX}${QUOTE}`, 'g');
 
-const BACKSLASH_ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '/': '/' };
+export const LINE_JOINT = /["'][ \t]?\+?[ \t]{0,8}\r?\n[ \t]{0,128}(?:\+ ?)?["']/g;
+export const COMMENT_MARK = /\n[ \t]{0,128}(?:\/\/|--|[#*;>]) (?=\S)/g;
+
+const BACKSLASH_ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '/': '/', '=': '=' };
 const ENTITIES: Readonly<Record<string, string>> = { plus: '+', sol: '/', equals: '=', nbsp: ' ', quot: '"' };
 
 const fromCode = (digits: string, radix: number): string => String.fromCharCode(parseInt(digits, radix));
@@ -18,7 +21,8 @@ export const invisibles: Repair = (source) =>
   source.rewrite(/[\u00ad\u200b-\u200f\u2060\ufeff]+/g, '', 'Ignored invisible characters.');
 
 export const quotes: Repair = (source) => {
-  if (source.text.search(OPENING_QUOTE) < 0) return source;
+  // A hover's value starts inside the first literal.
+  if (source.text.search(OPENING_QUOTE) < 0) return source.rewrite(LINE_JOINT, '', 'Joined the string literals.');
   const opened = source.rewrite(OPENING_QUOTE, '', 'Ignored the quotes.');
   const closed = opened.rewrite(CLOSING_QUOTE, '', 'Ignored the quotes.');
   // A quote that never closes means that the value may be cut short.
@@ -27,7 +31,7 @@ export const quotes: Repair = (source) => {
 
 export const backslashEscapes: Repair = (source) =>
   source.rewrite(
-    /\\(?:u([\da-fA-F]{4})|([nrt/])|(?=\r?\n))/g,
+    /\\(?:u([\da-fA-F]{4})|([nrt/=])|(?=\r?\n))/g,
     (_, code, letter) => (code ? fromCode(code, 16) : (BACKSLASH_ESCAPES[letter] ?? '')),
     'Read backslash escapes.',
   );
@@ -50,6 +54,8 @@ const armour: Repair = (source) =>
     .rewrite(/^\s*-----BEGIN [^\n-]{0,64}-----|-----END [^\n-]{0,64}-----\s*$/g, '', 'Ignored the PEM armour.')
     .rewrite(/^\s*data:[^,]{0,256};base64,/gi, '', 'Ignored the data URI header.');
 
+const commentMarks: Repair = (source) => source.rewrite(COMMENT_MARK, '', 'Ignored the comment marks.');
+
 const whitespace: Repair = (source) => source.rewrite(/\s+/g, '', 'Ignored line breaks and spaces.');
 
 const outerWhitespace: Repair = (source) =>
@@ -60,7 +66,7 @@ export const ESCAPED_TEXT: readonly Repair[] = [invisibles, xmlEscapes, quotes, 
 /** For formats in which every character counts and none is a space. */
 export const DIGIT_REPAIRS: readonly Repair[] = [...ESCAPED_TEXT, byteEscapes, whitespace];
 
-export const BASE64_REPAIRS: readonly Repair[] = [...ESCAPED_TEXT, byteEscapes, armour, whitespace];
+export const BASE64_REPAIRS: readonly Repair[] = [...ESCAPED_TEXT, byteEscapes, armour, commentMarks, whitespace];
 
 /** For formats with a syntax of their own. */
 export const OUTER_REPAIRS: readonly Repair[] = [invisibles, quotes, outerWhitespace];

@@ -6,6 +6,8 @@ export interface Wrapping {
   after: string;
   /** Digits between two gaps, or 0. */
   width: number;
+  /** Digits before the first gap. */
+  firstWidth: number;
   /** A line break with its indentation, a separator, or the joint of two literals. */
   gap: string;
   /** How single digits were escaped, such as `\/` for `/`. */
@@ -17,19 +19,21 @@ const SEARCHED_DIGITS = 4096;
 
 export function wrappingOf(source: Source): Wrapping {
   const { text, original } = source;
-  if (text === original || text === '') return { before: '', after: '', width: 0, gap: '', escapes: {} };
+  if (text === original || text === '') return { before: '', after: '', width: 0, firstWidth: 0, gap: '', escapes: {} };
   const escapes: Record<string, string> = {};
-  let width = 0;
+  const gaps: number[] = [];
   let gap = '';
   let end = source.startOf(0);
   for (let i = 0; i < Math.min(text.length, SEARCHED_DIGITS); i++) {
     const start = source.startOf(i);
-    if (width === 0 && start > end) [width, gap] = [i, original.slice(end, start)];
+    if (start > end && gaps.push(i) === 1) gap = original.slice(end, start);
     end = Math.max(start, source.endOf(i));
     if (end - start > 1) escapes[text[i]] = original.slice(start, end);
   }
+  const [firstWidth = 0, secondEnd = text.length] = gaps;
+  const width = firstWidth && Math.max(firstWidth, secondEnd - firstWidth);
   const before = original.slice(0, source.startOf(0));
-  return { before, after: original.slice(source.endOf(text.length - 1)), width, gap, escapes };
+  return { before, after: original.slice(source.endOf(text.length - 1)), width, firstWidth, gap, escapes };
 }
 
 export function wrap(text: string, width: number, gap: string): string {
@@ -40,8 +44,8 @@ export function cut(text: string, width: number): string[] {
   return Array.from({ length: Math.ceil(text.length / width) }, (_, i) => text.slice(i * width, (i + 1) * width));
 }
 
-export function applyWrapping(digits: string, { before, after, width, gap, escapes }: Wrapping): string {
+export function applyWrapping(digits: string, { before, after, width, firstWidth, gap, escapes }: Wrapping): string {
   const escape = (line: string): string => Array.from(line, (digit) => escapes[digit] ?? digit).join('');
-  const lines = width > 0 ? cut(digits, width) : [digits];
+  const lines = width > 0 ? [digits.slice(0, firstWidth), ...cut(digits.slice(firstWidth), width)] : [digits];
   return before + (Object.keys(escapes).length > 0 ? lines.map(escape) : lines).join(gap) + after;
 }

@@ -28,7 +28,9 @@ export function analyse(text: string, formatOptions?: Options): Analysis[] {
   const identifiers = IDENTIFIERS.filter((identifier) => mightBe(identifier, text))
     .flatMap((identifier) => readIdentifier(identifier, text, peeling, formatOptions) ?? [])
     .filter((analysis) => isSure(analysis) || analysis.layers[0].checkedBits !== 0);
-  const listings = listedLayers(text, sample).map((layer) => analyseProven([layer], peeling, Rank.signature));
+  // Python prints what it has encoded as b'…' too, and then the quotes are only packaging.
+  const listingRank = /^\s*b['"][\w+/=-]+['"]\s*$/.test(sample) ? Rank.text - 1 : Rank.signature;
+  const listings = listedLayers(text, sample).map((layer) => analyseProven([layer], peeling, listingRank));
   const isProven = identifiers.some(isSure);
 
   const isWord = !/\S[ \t]+\S/.test(sample);
@@ -38,10 +40,11 @@ export function analyse(text: string, formatOptions?: Options): Analysis[] {
   if (isBroken) return [];
   const layers = isProven ? [] : plainLayers(text);
   if (!isProven && isWord && text.length <= LONGEST_GUESSED_BASE58) layers.push(...tryLayers(base58, text));
+  if (!isProven && /^\s*\d{1,3}(?:\s+\d{1,3})+\s*$/.test(sample)) layers.push(...tryLayers(array, text));
   const plain = layers
     .map((layer) => analysePlain([layer], text, peeling))
     // Forgiving spaces would make Base64 of almost any sentence.
-    .filter((analysis) => isSure(analysis) || isWord || analysis.layers[0].id === 'hex')
+    .filter((analysis) => isSure(analysis) || isWord || ['hex', 'array'].includes(analysis.layers[0].id))
     .map((analysis) => ({ ...analysis, score: Math.max(analysis.score, ALPHABET_ODDS[analysis.layers[0].id] ?? 0) }));
 
   return [...identifiers, ...listings, ...plain].sort((a, b) => b.score - a.score);
@@ -63,13 +66,14 @@ function mightBe({ format }: Identifier, text: string): boolean {
 
 /** Formats whose layout gives them away. */
 function listedLayers(text: string, sample: string): Layer[] {
-  if (hasAddresses(sample) && /^\s*(?:0x)?0{3}|\n/.test(sample.trim())) return tryLayers(hexdump, text);
+  if (hasAddresses(sample) && /^(?:0x|0{3}|\w+:[ \t])|\n/.test(sample.trim())) return tryLayers(hexdump, text);
   if (/^\s*(?:[01]{8}\s*){2}[01\s]*$/.test(sample)) return tryLayers(base2, text);
   if (!/[[{,]|^\s*b['"]/.test(sample)) return [];
   const wider = ['Int16Array', 'Int32Array', 'BigInt64Array', 'BigUint64Array'];
   for (const type of [undefined, ...wider]) {
     const layers = tryLayers(array, text, { type }).filter((layer) => layer.bytes.length > 0);
-    if (layers.length > 0) return layers;
+    const notes = type ? [`Read as little-endian ${type}, because a value is too large for a byte.`] : [];
+    if (layers.length > 0) return layers.map((layer) => ({ ...layer, notes: [...layer.notes, ...notes] }));
   }
   return [];
 }

@@ -30,6 +30,17 @@ const BECH32_WORD = /(?<![A-Za-z\d])[A-Za-z\d][\w-]{0,82}1[02-9ac-hj-np-zAC-HJ-N
 export const TAGGED = /(?<![\w-])[\w-]*~[\w-]+/g;
 export const BAID64 = /(?<![\w-])[A-Za-z][\w-]{0,31}(?::[a-z][a-z\d-]{0,15})?:[\w~!$@.-]{4,4096}(?:#[a-z-]{5,40})?/g;
 export const SERIALIZE64 = /_S64_[_a-z\d]{3,5}:[A-Za-z\d+/\\]*=*/g;
+const PLAIN_HEADER = String.raw`data:\w{1,20}/[\w+.;=-]{1,200},`;
+/** In quotes, as in CSS, the data may hold spaces and the other kind of quote. */
+const DATA_URI = new RegExp(
+  [
+    String.raw`\bdata:[\w/+.;=\\-]{0,200};base64,[\w+/=%\\-]+`,
+    ...['"', "'"].map((quote) => String.raw`(?<=${quote})${PLAIN_HEADER}[^${quote}\r\n]+`),
+    String.raw`\b${PLAIN_HEADER}[^\s"'\x60)<>]+`,
+  ].join('|'),
+  'g',
+);
+
 /** RGB's groups of 8 and 7 over 32 bytes, which are a marker even without a checksum. */
 const RGB_CHUNKS = /:[^:-]{8}(?:-[^:-]{7}){5}(?:#|$)/;
 
@@ -42,7 +53,7 @@ export const IDENTIFIERS: readonly Identifier[] = [
   { format: pem, pattern: /-----BEGIN [^\n-]{0,64}-----[^-]*-----END [^\n-]{0,64}-----/g },
   {
     format: dataUri,
-    pattern: /\bdata:[\w/+.;=\\-]{0,200};base64,[\w+/=%\\-]+|\bdata:\w{1,20}\/[\w+.;=-]{1,200},[^\s"'`)<>]+/g,
+    pattern: DATA_URI,
   },
   { format: jwt, pattern: /(?<![\w-])e[wy][\w-]+\.[\w-]+\.[\w-]*/g },
   { format: serialize64, pattern: SERIALIZE64 },

@@ -4,6 +4,7 @@ import { base32 } from '../formats/base32';
 import { base64, base64url } from '../formats/base64';
 import { hex } from '../formats/hex';
 import { percent } from '../formats/percent';
+import { COMMENT_MARK, LINE_JOINT } from '../input/repairs';
 import { limits } from '../limits';
 import { type Analysis, isSure, Rank } from './analysis';
 import { contentOf } from './content';
@@ -41,7 +42,7 @@ export function plainLayers(text: string): Layer[] {
   const layers: (Layer | undefined)[] = [];
   if (/%[\da-f]{2}/i.test(text) && !/\s/.test(text.trim())) {
     // Read as Base64 with escapes, it would be the same value with one layer hidden.
-    const layer = attempt(() => textLayer(percent, text));
+    const layer = attempt(() => textLayer(percent, text, { plus: isFormValue(text) }));
     if (layer) return [layer];
   }
   if (!/[g-wyz+/=]/i.test(sample.replace(/<Buffer|\\[nr]|\[\]byte|vec!/g, '')))
@@ -54,9 +55,18 @@ export function plainLayers(text: string): Layer[] {
   return layers.filter((layer) => layer !== undefined);
 }
 
+/** A form writes a space as "+". Base64 in a URL may hold a bare "+" too, but then it escapes no other. */
+function isFormValue(text: string): boolean {
+  return text.includes('+') && !text.includes('%20') && /%(?!2F|3D|0A|0D|25)/i.test(text);
+}
+
 function base64Layer(text: string): Layer | undefined {
-  const isStandard = text.includes('+') || text.includes('/');
-  const isUrlSafe = /[_-]/.test(text.replace(/-----(?:BEGIN|END) [^\n-]{0,64}-----/g, ''));
+  const digits = [/-----(?:BEGIN|END) [^\n-]{0,64}-----/g, LINE_JOINT, COMMENT_MARK].reduce(
+    (rest, packaging) => rest.replace(packaging, ''),
+    text,
+  );
+  const isStandard = digits.includes('+') || digits.includes('/');
+  const isUrlSafe = /[_-]/.test(digits);
   if (isStandard && isUrlSafe) return undefined;
   // With neither alphabet's own digits, only Base64url goes unpadded by design.
   const isBare = !isStandard && text.length % 4 !== 0 && !/\W/.test(text);
@@ -104,7 +114,8 @@ function weigh(layer: Layer, text: string, textEvidence: number): number {
     return isPlainNumber || layer.bytes.length < 5 ? -Infinity : textEvidence - HEX_DOUBT;
   }
   const digits = text.trim().replace(/={1,6}$/, '');
-  if (/^\d+$/.test(digits)) return -Infinity;
+  // A number, or a size such as `150x150`.
+  if (/^\d+(?:[a-z]\d*)?$/i.test(digits)) return -Infinity;
   const noiseCost = 8 * layer.bytes.length;
   const asName = digits.length <= LONGEST_NAME && /^[\w+/-]+$/.test(digits) ? nameCost(digits) : Infinity;
   const isSloppy = layer.notes.some((note) => /spare bits|wrong amount/.test(note));

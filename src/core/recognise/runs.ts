@@ -11,10 +11,11 @@ const NARROWEST_WRAP = 32;
 
 /** Which characters end a value depends on its alphabet, so each plausible cut is offered. */
 const RUNS: readonly [pattern: RegExp, mustHold?: string][] = [
+  [/(?<![\w%.~+:,/@-])%[57]B[\w%.~+:,/@-]*%[57]D/gi, '%'],
   [/[\w%.~+/-]+=*/g, '%'],
   [/[\w%.~+-]+=*/g, '%'],
   [/[\w%+-]+=*/g, '%'],
-  [/[A-Za-z\d+/\\]+=*(?:\\u003d)*/g, '\\'],
+  [/[A-Za-z\d+/\\]+=*(?:\\u003d|\\=)*/g, '\\'],
   [/[A-Za-z\d+/&#;]+=*/g, '&#'],
   [/[A-Za-z\d+/]+=*/g],
   [/[\w-]+=*/g],
@@ -40,30 +41,40 @@ export function* runsIn(text: string): Generator<Span> {
 export function* wrappedBlocks(text: string): Generator<Span> {
   const firstLines = /[\w+/-]+/g;
   for (let first = firstLines.exec(text); first; first = firstLines.exec(text)) {
-    const {
-      index: start,
-      0: { length: width },
-    } = first;
-    const isBlockScalar = (): boolean => /[|>][+-]?\r?\n[ \t]+$/.test(text.slice(Math.max(0, start - 128), start));
-    if (width < 8 || (width < NARROWEST_WRAP && !isBlockScalar())) continue;
-
-    let end = start + width;
-    let line = nextLine(text, end);
+    const start = first.index;
+    let end = start + first[0].length;
+    // A value that starts in a comment goes on after the same mark.
+    const mark = /(?:\/\/|--|[#*;>]) $/.exec(text.slice(Math.max(0, start - 3), start))?.[0] ?? '';
+    let line = nextLine(text, end, mark);
+    const width = line && wrapWidth(text, { start, end }, line);
+    if (!width) continue;
     while (line && line.end - line.start === width && text[end - 1] !== '=') {
       end = line.end;
-      line = nextLine(text, end);
+      line = nextLine(text, end, mark);
     }
     // The short line may be the end of the value or the start of something else; both are offered.
     if (line && line.end - line.start < width && text[end - 1] !== '=') yield { start, end: line.end };
-    if (end > start + width) yield { start, end };
-    firstLines.lastIndex = end;
+    if (end > firstLines.lastIndex) yield { start, end };
+    // A narrower first line may be no part of it, so the next gets its turn.
+    if (first[0].length === width) firstLines.lastIndex = end;
   }
 }
 
-function nextLine(text: string, from: number): Span | undefined {
+/** The width of the block that would begin with these two lines, if they can begin one. */
+function wrapWidth(text: string, first: Span, second: Span): number | undefined {
+  const [firstWidth, secondWidth] = [first, second].map(({ start, end }) => end - start);
+  const before = text.slice(Math.max(0, first.start - 128), first.start);
+  // LDIF and mail headers fold at a column, so the key takes room from the first line.
+  const isFolded = /(?:: |=)$/.test(before) && /^\r?\n[ \t]+$/.test(text.slice(first.end, second.start));
+  const width = isFolded ? Math.max(firstWidth, secondWidth) : firstWidth;
+  const isBlockScalar = /[|>][+-]?\r?\n[ \t]+$/.test(before);
+  return width >= (isBlockScalar ? 8 : NARROWEST_WRAP) ? width : undefined;
+}
+
+function nextLine(text: string, from: number, mark: string): Span | undefined {
   GAP.lastIndex = from;
   if (!GAP.test(text)) return undefined;
-  const start = (LINE.lastIndex = GAP.lastIndex);
+  const start = (LINE.lastIndex = GAP.lastIndex + (text.startsWith(mark, GAP.lastIndex) ? mark.length : 0));
   if (!LINE.test(text) || text.startsWith('--', start)) return undefined;
   const end = LINE.lastIndex;
   return /^[ \t]*(?:[\r\n"'`<&\\]|$)/.test(text.slice(end, end + 9)) ? { start, end } : undefined;

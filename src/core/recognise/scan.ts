@@ -4,7 +4,7 @@ import { attempt } from '../errors';
 import { limits } from '../limits';
 import { type Analysis, isSure } from './analysis';
 import { type Identifier, IDENTIFIERS, readIdentifier } from './identifiers';
-import { textLayer } from './layer';
+import { type Layer, textLayer } from './layer';
 import { analysePlain, best, plainLayers } from './peel';
 import { runsIn, type Span } from './runs';
 import { secretTest } from './secrets';
@@ -45,11 +45,20 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
       offer(span, (value) => readIdentifier(identifier, value, { inflateLimit, context: 0 }, options.formatOptions));
     }
   }
+  // Most words come again and again.
+  const dismissed = new Set<string>();
   for (const span of longestFirst(runsIn(text))) {
     offer(span, (value) => {
       const context = contextOf(text, span, isSecret);
+      const key = `${context} ${value}`;
+      if (dismissed.has(key)) return undefined;
       const layers = context === Infinity ? [attempt(() => textLayer(base64, value))] : plainLayers(value);
-      return best(layers.flatMap((layer) => (layer ? analysePlain([layer], value, { inflateLimit, context }) : [])));
+      if (!value.includes('+') && isInQuery(text, span)) layers.forEach(escapePlus);
+      const analysis = best(
+        layers.flatMap((layer) => (layer ? analysePlain([layer], value, { inflateLimit, context }) : [])),
+      );
+      if (!analysis || !isSure(analysis)) dismissed.add(key);
+      return analysis;
     });
   }
   return findings.sort((a, b) => a.start - b.start);
@@ -79,6 +88,16 @@ function contextOf(text: string, { start, end }: Span, isSecret: (offset: number
   if (isWholeValue && isSecret(start)) return Infinity;
   if (/\bBasic $/.test(before) && isCredentials(text.slice(start, end))) return BASIC_AUTH_EVIDENCE;
   return /[_+/-]$/.test(before) || /^[_+/-]/.test(after) ? -FRAGMENT_DOUBT : 0;
+}
+
+function isInQuery(text: string, { start }: Span): boolean {
+  return /[?&][\w.%-]+=$/.test(text.slice(Math.max(0, start - 64), start));
+}
+
+/** A server would read a "+" that an edit brings into a query as a space. */
+function escapePlus(layer: Layer | undefined): void {
+  if (layer?.id !== base64.id) return;
+  layer.wrapping = { ...layer.wrapping!, escapes: { ...layer.wrapping!.escapes, '+': '%2B' } };
 }
 
 /** "Basic usage" is a heading; credentials hold a colon. */

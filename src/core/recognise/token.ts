@@ -5,7 +5,7 @@ import { type Span, wrappedBlocks } from './runs';
 
 const FIRST_REACH = 4096;
 /** Base64 is wrapped at 60 to 76 digits. Narrower lines, and lines of hex, are more likely a list of ids. */
-const WRAPPED_BASE64 = /^(?![\da-f]{60})[\w+/-]{60}/i;
+const WRAPPED_BASE64 = /(?<![\w+/-])(?![\da-f]{60})[\w+/-]{60}/i;
 const QUOTED = /"[^"]*"|(?<!\w)'[^']*'|`[^`]*`/g;
 const WORD = /[^\s"'`,;<>()[\]{}]+/g;
 const KEY = /^[ \t]*(?:- +|export +)?[\w./-]+(?:: +| ?= ?)(?=[^\s"'`[{|>=#])/;
@@ -21,7 +21,7 @@ export function tokenAround(text: Text, offset: number, hasBareValues = false): 
     const at = offset - from;
     const line = lineAround(window, at);
     const block = [...wrappedBlocks(window)].find(
-      (span) => holds(span, at) && WRAPPED_BASE64.test(window.slice(span.start, span.start + 60)),
+      (span) => holds(span, at) && WRAPPED_BASE64.test(window.slice(span.start, Math.min(span.end, span.start + 256))),
     );
     const { start, end } = block ?? line;
     // A block may go on beyond the window unless there is room for its neighbouring lines.
