@@ -151,7 +151,7 @@ describe('the fountain panel', () => {
     ]);
     await shows(
       view(),
-      /40% Collected 2 of the 5 frames needed · 1 more told nothing new.*Skipped 1 damaged frame.*1 frame of another stream/,
+      /40% Collected 2 of the 5 frames needed · 1 frame told nothing new.*Skipped 1 damaged frame.*1 frame of another stream/,
     );
     await assertAccessible(panel);
     await button('Switch to It').click();

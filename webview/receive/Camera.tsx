@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { messageOf } from '../../src/core/errors';
-import { Notice } from '../shared/controls';
+
+interface Props {
+  onPicture: (picture: ImageBitmap) => Promise<void>;
+  onError: (error: Error) => void;
+}
 
 /** Hands over one picture after another, as fast as they are taken off its hands, until it is removed. */
-export function Camera({ onPicture }: { onPicture: (picture: ImageBitmap) => Promise<void> }): JSX.Element {
+export function Camera({ onPicture, onError }: Props): JSX.Element {
   const video = useRef<HTMLVideoElement>(null);
-  const [error, setError] = useState<string>();
 
   useEffect(() => {
     const element = video.current!;
@@ -21,7 +24,7 @@ export function Camera({ onPicture }: { onPicture: (picture: ImageBitmap) => Pro
         await new Promise(requestAnimationFrame);
       }
     };
-    watch().catch((cause: unknown) => isOn && setError(`The camera cannot be used: ${messageOf(cause)}`));
+    watch().catch((cause: unknown) => isOn && onError(new Error(`The camera cannot be used: ${messageOf(cause)}`)));
     return () => {
       isOn = false;
       // A camera that never opened has been reported above.
@@ -29,9 +32,5 @@ export function Camera({ onPicture }: { onPicture: (picture: ImageBitmap) => Pro
     };
   }, []);
 
-  return error ? (
-    <Notice kind="error">{error}</Notice>
-  ) : (
-    <video class="camera" ref={video} muted playsInline aria-label="Camera" />
-  );
+  return <video class="camera" ref={video} muted playsInline aria-label="Camera" />;
 }

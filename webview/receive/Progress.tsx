@@ -15,9 +15,9 @@ export function Progress({ state, onSwitch }: { state: ReceiveState; onSwitch: (
             <span class="figure">{Math.floor((100 * decoder.useful) / decoder.k)}%</span>
           </div>
           <p role="status">
-            Collected {decoder.useful} of the {count(decoder.k, 'frame')} needed
+            Collected {decoder.useful.toLocaleString('en')} of the {count(decoder.k, 'frame')} needed
             {decoder.received > decoder.useful && (
-              <span class="muted"> · {decoder.received - decoder.useful} more told nothing new</span>
+              <span class="muted"> · {count(decoder.received - decoder.useful, 'frame')} told nothing new</span>
             )}
           </p>
           <SliceMap decoder={decoder} />

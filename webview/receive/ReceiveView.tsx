@@ -73,7 +73,7 @@ export function ReceiveView({ platform }: { platform: Platform }): JSX.Element {
             kind="primary"
             label={isCameraOn ? 'Stop Camera' : 'Start Camera'}
             icon="device-camera"
-            onClick={() => setCameraOn(!isCameraOn)}
+            onClick={() => run(() => setCameraOn(!isCameraOn))}
           />
         )}
         <Button
@@ -90,7 +90,13 @@ export function ReceiveView({ platform }: { platform: Platform }): JSX.Element {
         )}
       </div>
       {isCameraOn && (
-        <Camera onPicture={async (picture) => void ((await remote.addImage(picture)) > 0 && (await refresh()))} />
+        <Camera
+          onPicture={async (picture) => void ((await remote.addImage(picture)) > 0 && (await refresh()))}
+          onError={(cause) => {
+            setCameraOn(false);
+            run(() => Promise.reject(cause));
+          }}
+        />
       )}
       <textarea
         class="code"

@@ -43,7 +43,8 @@ export function LiveDecoder({ simulation, loss, onLoss, onRestart, onFinish }: P
       <SliceMap decoder={simulation} />
       <Plot simulation={simulation} />
       <p class="muted">
-        {count(received, 'frame')} received, {lost} lost, {solved} of {count(k, 'slice')} solved.
+        {count(received, 'frame')} received, {lost.toLocaleString('en')} lost, {solved.toLocaleString('en')} of{' '}
+        {count(k, 'slice')} solved.
       </p>
       <Notice kind={isVerified ? 'success' : 'error'}>
         {isVerified === true &&
