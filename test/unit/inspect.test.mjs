@@ -6,7 +6,7 @@ import { cautionsFor, layersOfText, reread, withBytesAt } from '../../src/core/i
 import { sourceWindows } from '../../src/core/inspect/source-window';
 import { stagesOf } from '../../src/core/inspect/stages';
 import { decode, encode } from '../../src/index';
-import { assertRefused, fromHex, toBase64, toHex, utf8 } from './helpers.mjs';
+import { assertRefused, fromHex, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 
 const textOf = ({ root }) => new TextDecoder().decode(root);
 const labelsOf = (value) => stagesOf(value).map(({ label }) => label);
@@ -89,6 +89,20 @@ describe('a layered value', () => {
 
   it("writes a high byte into Java's signed ones", () =>
     assert.equal(textOf(withBytesAt(layersOfText('new byte[] {1, 2}'), 1, fromHex('01ff'))), 'new byte[] {1, -1}'));
+
+  it('keeps a wrap of any width that is looked for', () => {
+    for (const wrap of [2000, 3000, 4000]) {
+      const [before, after] = [1, 2].map((key) => encode('base64', noise(9000, key), { wrap }));
+      assert.equal(decode('base64', before).options.wrap, wrap);
+      assert.equal(textOf(withBytesAt(layersOfText(before), 1, noise(9000, 2))), after);
+    }
+  });
+
+  it('refuses to grow an array past its limit', () =>
+    assertRefused(
+      () => withBytesAt(layersOfText('[1, 2]'), 1, new Uint8Array(2 ** 25 + 1)),
+      /over the limit of 32 MiB/,
+    ));
 
   it('knows which bits each source character carries', () => {
     const value = layersOfText('LA~SG9t\n  Zbo');

@@ -30,7 +30,8 @@ export function wrappingOf(source: Source): Wrapping {
     end = Math.max(start, source.endOf(i));
     if (end - start > 1) escapes[text[i]] = original.slice(start, end);
   }
-  const [firstWidth = 0, secondEnd = text.length] = gaps;
+  // Without a second gap, the second line runs to the end only if the search got there.
+  const [firstWidth = 0, secondEnd = text.length <= SEARCHED_DIGITS ? text.length : 0] = gaps;
   const width = firstWidth && Math.max(firstWidth, secondEnd - firstWidth);
   const before = original.slice(0, source.startOf(0));
   return { before, after: original.slice(source.endOf(text.length - 1)), width, firstWidth, gap, escapes };

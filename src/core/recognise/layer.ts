@@ -6,6 +6,7 @@ import { pickOptions, withDefaults } from '../formats/options';
 import { formatById } from '../formats/registry';
 import { applyWrapping, type Wrapping, wrappingOf } from '../input/wrapping';
 import { formatSize } from '../wording';
+import { limits } from '../limits';
 import { cid } from './cid';
 import { jwt } from './jwt';
 
@@ -55,7 +56,9 @@ function rewrap(layer: Layer, bytes: Uint8Array, extra: Options = {}): Uint8Arra
   const format = formatOfLayer(layer.id);
   // The wrapping restores line breaks and separators, so the options must not add them as well.
   const options = pickOptions(format, { ...layer.options, ...extra }, (spec) => !spec.cosmetic);
-  const respelled = format.respell?.({ text: layer.text!, bytes: layer.bytes }, bytes, withDefaults(format, options));
+  // Respelling spends a JavaScript value on each byte.
+  const old = bytes.length <= limits.listedBytes && { text: layer.text!, bytes: layer.bytes };
+  const respelled = old ? format.respell?.(old, bytes, withDefaults(format, options)) : undefined;
   return textToBytes(applyWrapping(respelled ?? write(format, bytes, options), layer.wrapping!));
 }
 
