@@ -19,7 +19,7 @@ export interface Delivery {
   isPlainText: boolean;
 }
 
-const UNESCAPED = 'The text stands in quotes, and its own quotes, backslashes and line ends are not escaped.';
+const UNESCAPED = 'Quotes are not escaped, nor backslashes or line ends, though the text stands in a string.';
 
 /** Puts results where they were asked for, or somewhere that keeps their bytes. */
 export async function deliver(
