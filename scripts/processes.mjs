@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url)).replace(/[\\/]$/, '');
 export const isWindows = process.platform === 'win32';
+
+export const urlPath = (path) => decodeURIComponent(pathToFileURL(path).pathname);
 
 export function npm(args, cwd = root) {
   // Under `npm run`, these variables would point a nested npm back at this project.

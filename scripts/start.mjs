@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { packageExtension, vsix } from './package.mjs';
-import { findOnPath, isWindows, node, root } from './processes.mjs';
+import { findOnPath, isWindows, node, root, urlPath } from './processes.mjs';
 import { startServer } from './server.mjs';
 
 const examples = join(root, 'examples');
@@ -19,5 +18,5 @@ if (findOnPath('code')) {
 
 await packageExtension();
 const { url } = await startServer({ vsix, settings: { 'workbench.startupEditor': 'none' } });
-url.searchParams.set('folder', decodeURIComponent(pathToFileURL(examples).pathname));
+url.searchParams.set('folder', urlPath(examples));
 console.log(`\nVS Code with Decant is at ${url}\nCtrl+C stops it.`);

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { bytesToText, textOrNothing } from '../core/bytes/charsets';
+import { textOrNothing } from '../core/bytes/charsets';
 import { COMPRESSIONS } from '../core/compression';
 import { registry } from '../core/formats/registry';
 import type { Edit } from '../core/inspect/edits';
@@ -7,7 +7,7 @@ import { cautionsFor, type Layered } from '../core/inspect/layered';
 import { type SourcePiece, sourceWindows } from '../core/inspect/source-window';
 import { firstStageToShow, type Stage, stagesOf } from '../core/inspect/stages';
 import { limits } from '../core/limits';
-import { contentOf } from '../core/recognise/content';
+import { contentOfStart } from '../core/recognise/content';
 import { background } from '../editor/shared/background';
 import { nameOf } from '../editor/shared/files';
 import { answered, confirm, UserError } from '../editor/shared/messages';
@@ -64,7 +64,7 @@ export class Inspection {
   }
 
   get extension(): string {
-    return this.content().extension;
+    return contentOfStart(this.stage.bytes).extension;
   }
 
   state(): InspectState {
@@ -76,7 +76,7 @@ export class Inspection {
       stages: stages.map(({ label }) => label),
       stage,
       size: this.stage.bytes.length,
-      kind: this.content().kind,
+      kind: contentOfStart(this.stage.bytes).kind,
       parts: this.stage.parts,
       notes: value.layers.flatMap(({ notes }) => notes),
       readings: this.stage.payloadStart === undefined ? READINGS : [],
@@ -122,20 +122,16 @@ export class Inspection {
     await this.queue;
     const { root } = this.current.value;
     if (!this.source) throw new UserError('This value came from no document. Save it as a file instead.');
-    if (textOrNothing(root) === undefined)
+    const text = textOrNothing(root);
+    if (text === undefined)
       throw new UserError('The value is binary now, which a document cannot hold. Save it as a file instead.');
     const cautions = this.storedRoot === this.original.root ? cautionsFor(this.original, await formatOptions()) : [];
     if (cautions.length > 0)
       await answered(vscode.window.showWarningMessage(cautions.join(' '), { modal: true }, 'Write Back'));
-    await this.source.write(bytesToText(root));
+    await this.source.write(text);
     this.storedRoot = root;
     confirm(`Wrote the value back to ${nameOf(this.source.document.uri)}.`);
     return this.state();
-  }
-
-  private content(): ReturnType<typeof contentOf> {
-    const { bytes } = this.stage;
-    return contentOf(bytes.subarray(0, limits.hoverValueLength), bytes.length > limits.hoverValueLength);
   }
 
   private work(): ReturnType<typeof background> {

@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { launchBrowser } from '../../scripts/browser.mjs';
-import { root } from '../../scripts/processes.mjs';
+import { root, urlPath } from '../../scripts/processes.mjs';
 import { startServer } from '../../scripts/server.mjs';
-import { TEST_SERVER_FLAGS, urlPath } from './workbench.mjs';
+import { TEST_SERVER_FLAGS } from './workbench.mjs';
 
 const TIMEOUT = 600_000;
 

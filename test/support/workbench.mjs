@@ -2,10 +2,9 @@
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { launchBrowser } from '../../scripts/browser.mjs';
 import { vsix } from '../../scripts/package.mjs';
-import { root } from '../../scripts/processes.mjs';
+import { root, urlPath } from '../../scripts/processes.mjs';
 import { startServer } from '../../scripts/server.mjs';
 import { eventually } from './eventually.mjs';
 
@@ -27,8 +26,6 @@ const SETTINGS = {
   'extensions.ignoreRecommendations': true,
   'chat.commandCenter.enabled': false,
 };
-
-export const urlPath = (path) => decodeURIComponent(pathToFileURL(path).pathname);
 
 export class Workbench {
   /** VS Code with the packaged extension installed, on a copy of the examples. */

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { createCipheriv } from 'node:crypto';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import axe from 'axe-core';
@@ -7,8 +6,7 @@ import { root } from '../../scripts/processes.mjs';
 import { eventually } from '../support/eventually.mjs';
 import { Workbench } from '../support/workbench.mjs';
 
-export const noise = (size, key = 0) =>
-  createCipheriv('aes-128-ctr', Buffer.alloc(16, key), Buffer.alloc(16)).update(Buffer.alloc(size));
+export { noise } from '../support/noise.mjs';
 
 /** One VS Code for the enclosing `describe`, cleared after each test. A failure leaves a screenshot in out/. */
 export function useWorkbench(onOpen, options) {

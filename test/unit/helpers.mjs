@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { createCipheriv } from 'node:crypto';
 import fc from 'fast-check';
 import { DecodeError } from '../../src/index';
+import { noise as noiseBuffer } from '../support/noise.mjs';
 
 export const seed = Number(process.env.DECANT_SEED ?? 20_250_101);
 
@@ -10,12 +10,7 @@ export const toHex = (bytes) => Buffer.from(bytes).toString('hex');
 export const toBase64 = (data) => Buffer.from(data).toString('base64');
 export const utf8 = (text) => new TextEncoder().encode(text);
 
-/** Bytes that do not compress, the same for the same key. */
-export function noise(size, key = 0) {
-  return new Uint8Array(
-    createCipheriv('aes-128-ctr', Buffer.alloc(16, key), Buffer.alloc(16)).update(Buffer.alloc(size)),
-  );
-}
+export const noise = (size, key) => new Uint8Array(noiseBuffer(size, key));
 
 /** Leading zeros are where the whole-number formats go wrong, so they come up often. */
 export const anyBytes = fc

@@ -7,7 +7,7 @@ import { hexdump } from '../../src/core/formats/hexdump';
 import { Collector } from '../../src/core/fountain/collector';
 import type { Stream } from '../../src/core/fountain/frame';
 import { framesIn, frameToText, searchableText } from '../../src/core/fountain/frame-text';
-import { contentOf } from '../../src/core/recognise/content';
+import { contentOf, contentOfStart } from '../../src/core/recognise/content';
 import { revealInvisible, shorten } from '../../src/core/wording';
 import type { NamedBytes } from '../../src/panel/protocol';
 import { type DecoderView, viewOfTransfer } from './decoder-view';
@@ -61,7 +61,7 @@ function describeResult(): Pick<ReceiveState, 'result' | 'failure'> {
   const file = outcomeOf(result);
   if (file instanceof DecodeError) return { failure: file.message };
   const { name, bytes } = file;
-  const { text, kind, fileType } = contentOf(bytes.subarray(0, PREVIEW_BYTES), bytes.length > PREVIEW_BYTES);
+  const { text, kind, fileType } = contentOfStart(bytes, PREVIEW_BYTES);
   const preview =
     text === undefined
       ? write(hexdump, bytes.subarray(0, 128))

@@ -60,10 +60,11 @@ export const array: Format<ArrayOptions> = {
   respell({ text, bytes: old }, bytes, { type, endian, language }) {
     requireWholeElements(bytes.length, type);
     const list = readByteString(text) ? undefined : parseList(text);
-    const [before, after] = [old, bytes].map((memory) => spellElements(memory, type, endian, language));
+    const spell = (memory: Uint8Array): string[] => spellElements(memory, type, endian, language);
+    const before = spell(old);
     // A byte string, a repeat or an empty list has no element to each number.
     const isPlainList = list && before.length > 0 && list.numbers.length === before.length;
-    return isPlainList ? respellList(text, list, before, after) : undefined;
+    return isPlainList ? respellList(text, list, before, spell(bytes)) : undefined;
   },
 };
 

@@ -27,7 +27,7 @@ export const percent: Format<PercentOptions> = {
   ],
   repairs: [],
   encode(bytes, options) {
-    const spellings = Array.from({ length: 256 }, (_, byte) => spell(byte, options));
+    const spellings = spellingsOfBytes(options);
     const ascii = new Uint8Array(bytes.reduce((length, byte) => length + spellings[byte].length, 0));
     let length = 0;
     for (const byte of bytes) {
@@ -54,18 +54,20 @@ export const percent: Format<PercentOptions> = {
     const [head, tail] = sharedEnds(old, bytes);
     const unused: (string[] | undefined)[] = [];
     for (let i = old.length - tail - 1; i >= head; i--) (unused[old[i]] ??= []).push(pieces[i]);
-    const fresh = Array.from({ length: 256 }, (_, byte) => spell(byte, options));
+    const fresh = spellingsOfBytes(options);
     const middle = Array.from(bytes.subarray(head, bytes.length - tail), (byte) => unused[byte]?.pop() ?? fresh[byte]);
     return [pieces.slice(0, head), middle, pieces.slice(old.length - tail)].flat().join('');
   },
 };
 
-function spell(byte: number, { keep, plus, upper }: PercentOptions): string {
-  const character = String.fromCharCode(byte);
-  if (plus && byte === SPACE) return '+';
-  const canStay = byte < 128 && byte !== PERCENT && !(plus && byte === PLUS);
-  if (canStay && (UNRESERVED.test(character) || keep.includes(character))) return character;
-  return `%${upper ? hexOf(byte, 2).toUpperCase() : hexOf(byte, 2)}`;
+function spellingsOfBytes({ keep, plus, upper }: PercentOptions): string[] {
+  return Array.from({ length: 256 }, (_, byte) => {
+    const character = String.fromCharCode(byte);
+    if (plus && byte === SPACE) return '+';
+    const canStay = byte < 128 && byte !== PERCENT && !(plus && byte === PLUS);
+    if (canStay && (UNRESERVED.test(character) || keep.includes(character))) return character;
+    return `%${upper ? hexOf(byte, 2).toUpperCase() : hexOf(byte, 2)}`;
+  });
 }
 
 /** As URLs do it: a `%` that starts no escape stands for itself. */

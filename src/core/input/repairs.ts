@@ -10,7 +10,8 @@ const CLOSING_QUOTE = new RegExp(String.raw`${QUOTE}#{0,3}[\s),;]*$`, 'g');
 const JOINT = new RegExp(String.raw`${QUOTE}\s*(?:(?:[+.&\\~]|\|\||\.\.|<<)\s*)?${LITERAL_PREFIX}${QUOTE}`, 'g');
 
 export const LINE_JOINT = /["'][ \t]?\+?[ \t]{0,8}\r?\n[ \t]{0,128}(?:\+ ?)?["']/g;
-export const COMMENT_MARK = /\n[ \t]{0,128}(?:\/\/|--|[#*;>]) (?=\S)/g;
+export const COMMENT_MARK = String.raw`(?://|--|[#*;>]) `;
+export const COMMENT_JOINT = new RegExp(String.raw`\n[ \t]{0,128}${COMMENT_MARK}(?=\S)`, 'g');
 
 const BACKSLASH_ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '/': '/', '=': '=' };
 const ENTITIES: Readonly<Record<string, string>> = { plus: '+', sol: '/', equals: '=', nbsp: ' ', quot: '"' };
@@ -54,7 +55,7 @@ const armour: Repair = (source) =>
     .rewrite(/^\s*-----BEGIN [^\n-]{0,64}-----|-----END [^\n-]{0,64}-----\s*$/g, '', 'Ignored the PEM armour.')
     .rewrite(/^\s*data:[^,]{0,256};base64,/gi, '', 'Ignored the data URI header.');
 
-const commentMarks: Repair = (source) => source.rewrite(COMMENT_MARK, '', 'Ignored the comment marks.');
+const commentMarks: Repair = (source) => source.rewrite(COMMENT_JOINT, '', 'Ignored the comment marks.');
 
 const whitespace: Repair = (source) => source.rewrite(/\s+/g, '', 'Ignored line breaks and spaces.');
 

@@ -1,7 +1,7 @@
 import { type ArrayType, ELEMENTS, readElements } from '../bytes/elements';
 import type { Endian } from '../bytes/arrays';
 import { byteSpan, type Part } from '../formats/format';
-import { contentOf } from '../recognise/content';
+import { contentOfStart } from '../recognise/content';
 import type { Layer } from '../recognise/layer';
 import { bytesAt, type Layered } from './layered';
 
@@ -16,8 +16,6 @@ export interface Stage {
 }
 
 const SHOWN_ELEMENTS = 512;
-/** Enough to name the content, without reading all of a large file as text. */
-const NAMING_SAMPLE = 2 ** 21;
 
 export function stagesOf(value: Layered): Stage[] {
   const stages: Stage[] = [];
@@ -27,8 +25,7 @@ export function stagesOf(value: Layered): Stage[] {
     if (outer?.packet) stages.push({ label: 'packet', depth, ...outer.packet, parts: outer.parts ?? [] });
 
     const inner = value.layers.at(depth);
-    const sample = bytes.subarray(0, NAMING_SAMPLE);
-    const content = inner ? undefined : contentOf(sample, sample.length < bytes.length);
+    const content = inner ? undefined : contentOfStart(bytes);
     const outerParts = outer && !outer.packet ? (outer.parts ?? []) : [];
     const elements = outer ? elementParts(outer) : [];
     const label = inner?.label ?? (elements.length > 0 ? String(outer!.options.type) : content!.kind);

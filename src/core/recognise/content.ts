@@ -4,6 +4,7 @@ import { attempt } from '../errors';
 import type { Part } from '../formats/format';
 import { partsOfEnvelope } from '../fountain/envelope';
 import { parseFrame, partsOfBlock } from '../fountain/frame';
+import { limits } from '../limits';
 import { formatSize } from '../wording';
 import { textCost } from './spelling-cost';
 
@@ -42,6 +43,11 @@ export function contentOf(bytes: Uint8Array, isCut = false): Content {
   const parts = block ? partsOfBlock(block) : partsOfEnvelope(bytes);
   const kind = block ? 'fountain frame' : parts.length > 0 ? 'fountain message' : 'binary';
   return { ...known, kind, extension: 'bin', parts };
+}
+
+/** What the bytes are, judged by no more than their first `size`, so that a large file is not read whole. */
+export function contentOfStart(bytes: Uint8Array, size: number = limits.hoverValueLength): Content {
+  return contentOf(bytes.subarray(0, size), bytes.length > size);
 }
 
 /** "a PNG image (4.2 kB)" */

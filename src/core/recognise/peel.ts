@@ -4,7 +4,7 @@ import { base32 } from '../formats/base32';
 import { base64, base64url } from '../formats/base64';
 import { hex } from '../formats/hex';
 import { percent } from '../formats/percent';
-import { COMMENT_MARK, LINE_JOINT } from '../input/repairs';
+import { COMMENT_JOINT, LINE_JOINT } from '../input/repairs';
 import { limits } from '../limits';
 import { type Analysis, isSure, Rank } from './analysis';
 import { contentOf } from './content';
@@ -61,7 +61,7 @@ function isFormValue(text: string): boolean {
 }
 
 function base64Layer(text: string): Layer | undefined {
-  const digits = [/-----(?:BEGIN|END) [^\n-]{0,64}-----/g, LINE_JOINT, COMMENT_MARK].reduce(
+  const digits = [/-----(?:BEGIN|END) [^\n-]{0,64}-----/g, LINE_JOINT, COMMENT_JOINT].reduce(
     (rest, packaging) => rest.replace(packaging, ''),
     text,
   );

@@ -1,3 +1,5 @@
+import { COMMENT_MARK } from '../input/repairs';
+
 // Where, in running text, a value without a marker could start and end.
 
 export interface Span {
@@ -25,6 +27,7 @@ const RUNS: readonly [pattern: RegExp, mustHold?: string][] = [
 
 /** A line break with indentation, perhaps after an XML carriage return or inside a joint of two literals. */
 const GAP = /(?:&#(?:13|xD);|["'][ \t]?\+?|\\)?[ \t]{0,8}\r?\n[ \t]{0,128}(?:(?:\+ ?)?["'])?/y;
+const MARK_BEFORE = new RegExp(`${COMMENT_MARK}$`);
 const LINE = /[\w+/-]+=*/y;
 
 export function* runsIn(text: string): Generator<Span> {
@@ -44,7 +47,7 @@ export function* wrappedBlocks(text: string): Generator<Span> {
     const start = first.index;
     let end = start + first[0].length;
     // A value that starts in a comment goes on after the same mark.
-    const mark = /(?:\/\/|--|[#*;>]) $/.exec(text.slice(Math.max(0, start - 3), start))?.[0] ?? '';
+    const mark = MARK_BEFORE.exec(text.slice(Math.max(0, start - 3), start))?.[0] ?? '';
     let line = nextLine(text, end, mark);
     const width = line && wrapWidth(text, { start, end }, line);
     if (!width) continue;
