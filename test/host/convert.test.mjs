@@ -1,7 +1,17 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually.mjs';
-import { activate, execute, insert, open, pause, selectedTexts, withSettings, writeFile } from './helpers.mjs';
+import {
+  activate,
+  closeAll,
+  execute,
+  insert,
+  open,
+  pause,
+  selectedTexts,
+  withSettings,
+  writeFile,
+} from './helpers.mjs';
 
 async function after(marked, command, argument) {
   const { document } = await open(marked);
@@ -74,6 +84,35 @@ describe('converting', () => {
     await execute('decant.expandJson64');
     await execute('decant.packJson64');
     assert.equal(document.getText(), '["_S64___ui8:AQ==", "_S64___ui8:Ag=="]');
+  });
+
+  it('edits and converts a value on a virtual file system', async () => {
+    const bytes = new TextEncoder().encode('a: c2FtcGxl');
+    const files = vscode.workspace.registerFileSystemProvider('in-memory', {
+      onDidChangeFile: new vscode.EventEmitter().event,
+      watch: () => vscode.Disposable.from(),
+      stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: bytes.length }),
+      readFile: () => bytes,
+      // VS Code insists on these. The test never saves the source.
+      ...Object.fromEntries(
+        ['readDirectory', 'createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, () => []]),
+      ),
+    });
+    const selection = new vscode.Range(0, 5, 0, 5);
+    const { document } = await vscode.window.showTextDocument(vscode.Uri.parse('in-memory:/a.txt'), { selection });
+    await execute('decant.editDecoded');
+    const decoded = await eventually(
+      () => vscode.workspace.textDocuments.find(({ uri }) => uri.path.startsWith('/a.txt/')) ?? null,
+    );
+    await insert(decoded, 6, 's');
+    await decoded.save();
+    assert.equal(document.getText(), 'a: c2FtcGxlcw==');
+    await vscode.window.showTextDocument(document, { selection });
+    await eventually(() => vscode.window.activeTextEditor?.document === document);
+    await execute('decant.decode');
+    assert.equal(document.getText(), 'a: samples');
+    await closeAll();
+    files.dispose();
   });
 
   it('takes all of an unquoted value in YAML', async () => {
