@@ -62,8 +62,10 @@ writeFileSync(
 // A wrapper rather than a second bundle, so that `instanceof DecodeError` holds across `import` and `require`.
 const exported = Object.keys(require('./dist/index.cjs')).join(', ');
 writeFileSync('dist/index.mjs', `import library from './index.cjs';\n\nexport const { ${exported} } = library;\n`);
-execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json'], {
-  stdio: 'inherit',
-});
+if (!process.argv.includes('--no-types')) {
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json'], {
+    stdio: 'inherit',
+  });
+}
 
 await Promise.all(contexts.map((context) => (isWatching ? context.watch() : context.dispose())));

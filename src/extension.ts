@@ -9,9 +9,10 @@ import { registerProviders } from './editor/hover/providers';
 import { locateWorker } from './editor/shared/background';
 import { registerCommands } from './editor/shared/command';
 import * as library from './index';
-import { panelCommands } from './panel/commands';
+import { registerPanel } from './panel/commands';
 
-export function activate({ subscriptions, extensionUri, globalState }: vscode.ExtensionContext): typeof library {
+export function activate(context: vscode.ExtensionContext): typeof library {
+  const { subscriptions, extensionUri, globalState } = context;
   const prompts = new OptionPrompts(globalState);
   const decodedFiles = new DecodedFileSystem();
   locateWorker(extensionUri);
@@ -19,9 +20,9 @@ export function activate({ subscriptions, extensionUri, globalState }: vscode.Ex
     ...registerCommands({
       ...conversionCommands(prompts),
       ...hoverCommands,
-      ...panelCommands(extensionUri, prompts),
       'decant.editDecoded': (pointer: unknown) => editDecoded(decodedFiles, pointer),
     }),
+    ...registerPanel(context, prompts),
     ...registerProviders(),
     ...decodedFiles.register(),
     watchForBrokenIdentifiers(),

@@ -1,16 +1,17 @@
 import { requireBytes, requireText } from './core/arguments';
-import { read, write } from './core/formats/codec';
-import type { FormatInfo, Options } from './core/formats/format';
-import { formatById, registry } from './core/formats/registry';
+import { read, write } from './core/codecs/text/shared/read-write';
+import type { FormatInfo, Options } from './core/codecs/codec';
 import { type Reading, toReading } from './core/recognise/analysis';
 import { analyse } from './core/recognise/detect';
 import { findValues } from './core/recognise/scan';
+import { formatById, listedFormats } from './core/codecs/registry';
+import { messagesOf } from './core/notes';
 
 // The public library. Whatever is exported here is promised for good.
 
 export { DecodeError } from './core/errors';
-export type { FormatInfo, OptionInfo, Options, OptionValue } from './core/formats/format';
-export type { Message, Meta } from './core/fountain/envelope';
+export type { FormatInfo, OptionInfo, Options, OptionValue } from './core/codecs/codec';
+export type { Message, Meta } from './core/codecs/structure/qrs/envelope';
 export { createReceiver, type Progress, type Receiver } from './core/fountain/receiver';
 export { createSender, type Sender, type SenderOptions } from './core/fountain/sender';
 export type { Reading };
@@ -29,10 +30,10 @@ export interface Match {
   reading: Reading;
 }
 
-export const formats: readonly FormatInfo[] = registry.map(({ id, label, options }) => ({
+export const formats: readonly FormatInfo[] = listedFormats().map(({ id, label, options }) => ({
   id,
   label,
-  options: options.map(({ reads, asked, cosmetic, ...info }) => info),
+  options: options.map(({ reads, asked, cosmetic, canonical, ...info }) => info),
 }));
 
 export function encode(format: string, bytes: Uint8Array, options?: Options): string {
@@ -42,7 +43,7 @@ export function encode(format: string, bytes: Uint8Array, options?: Options): st
 /** With `strict: true` among the options, it refuses whatever it would otherwise repair. */
 export function decode(format: string, text: string, options?: Options): DecodeResult {
   const { bytes, options: found, notes } = read(formatById(format), requireText(text), options);
-  return { bytes, options: found, notes };
+  return { bytes, options: found, notes: messagesOf(notes) };
 }
 
 /** Every plausible reading of the whole text, best first. */

@@ -1,17 +1,22 @@
-// Runs the named suites, or unit, host and ui, and ends with one line of totals.
-import { readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+// Runs the named suites or test files, or unit, host and ui, and ends with one line of totals.
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import Mocha from 'mocha';
 import { packageExtension } from '../scripts/package.mjs';
 import { node, root } from '../scripts/processes.mjs';
 import { NEWEST, OLDEST } from '../scripts/server.mjs';
-import { runInDesktop, runInServer } from './support/hosts.mjs';
 
-const testsIn = (folder) =>
-  readdirSync(join(root, folder))
+const words = process.argv.slice(2);
+const chosenFiles = words.filter((word) => word.endsWith('.test.mjs')).map((word) => resolve(word));
+const suiteOf = (file) => basename(dirname(file));
+
+function testsIn(folder) {
+  const all = readdirSync(join(root, folder))
     .filter((name) => name.endsWith('.test.mjs'))
     .map((name) => join(root, folder, name));
+  return chosenFiles.length > 0 ? all.filter((file) => chosenFiles.includes(file)) : all;
+}
 
 async function runMocha(files, timeout) {
   const mocha = new Mocha({
@@ -41,15 +46,17 @@ async function runUnit(files, timeout) {
   );
 }
 
-const HOST_SUITE = 'test/host/index.mjs';
-const bothHosts = (version) => ['node', 'web'].map((host) => () => runInServer(version, host, HOST_SUITE));
+/** The browser driver takes a second to load. */
+const hosts = () => import('./support/hosts.mjs');
+const HOSTS = process.env.DECANT_HOST?.split(',') ?? ['node', 'web'];
+const inHosts = (version, files) => HOSTS.map((host) => async () => (await hosts()).runInServer(version, host, files));
 
 const SUITES = {
   unit: [() => runUnit(testsIn('test/unit'), 120_000)],
-  host: bothHosts(OLDEST),
+  host: inHosts(OLDEST, testsIn('test/host')),
   ui: [() => packageExtension().then(() => runMocha(testsIn('test/ui'), 240_000))],
-  newest: bothHosts(NEWEST),
-  desktop: [() => runInDesktop(HOST_SUITE)],
+  newest: inHosts(NEWEST, testsIn('test/host')),
+  desktop: [async () => (await hosts()).runInDesktop(testsIn('test/host'))],
   fuzz: [
     () => {
       process.env.DECANT_FUZZ_RUNS ??= '50000';
@@ -60,12 +67,17 @@ const SUITES = {
   ],
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : ['unit', 'host', 'ui'];
+const named = words.filter((word) => !word.endsWith('.test.mjs'));
+const byDefault = chosenFiles.length > 0 ? [...new Set(chosenFiles.map(suiteOf))] : ['unit', 'host', 'ui'];
+const names = named.length > 0 ? named : byDefault;
 const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
 if (unknown) throw new Error(`There is no suite "${unknown}". Choose from ${Object.keys(SUITES).join(', ')}.`);
 
 process.setSourceMapsEnabled(true);
-node('esbuild.mjs');
+// Most unit tests need no build, and so start at once.
+const usesBuild = (file) => suiteOf(file) !== 'unit' || readFileSync(file, 'utf8').includes('dist/');
+if (chosenFiles.length === 0) node('esbuild.mjs');
+else if (chosenFiles.some(usesBuild)) node('esbuild.mjs', '--no-types');
 const total = { passed: 0, failed: 0 };
 for (const name of names) {
   for (const run of SUITES[name]) {

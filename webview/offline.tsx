@@ -1,6 +1,6 @@
 import { render } from 'preact';
-import { fromBase64Digits } from '../src/core/digits/base64';
-import { withoutPadding } from '../src/core/formats/packed';
+import { fromBase64Digits } from '../src/core/bytes/digits/base64';
+import { withoutPadding } from '../src/core/codecs/text/shared/packed';
 import { ReceiveView } from './receive/ReceiveView';
 import { blobOf, type Platform, readFiles } from './shared/platform';
 

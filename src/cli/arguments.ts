@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { readTextFile } from '../core/bytes/charsets';
 import { DecodeError, messageOf } from '../core/errors';
-import { splitWords } from '../core/formats/baid64-rules';
-import type { Format, Options, OptionSpec, OptionValue } from '../core/formats/format';
+import { splitWords } from '../core/codecs/text/baid64/rules';
+import type { TextCodec, Options, OptionSpec, OptionValue } from '../core/codecs/codec';
 
 export type Flags = Readonly<Record<string, string | boolean | undefined>>;
 export type FlagSpecs = NonNullable<ParseArgsConfig['options']>;
@@ -40,14 +40,14 @@ export function parseFlags(
   return { flags: { ...(values as Flags), ...Object.fromEntries(negated) }, positionals };
 }
 
-export function flagsOfFormat(format: Format | undefined, prefix = ''): FlagSpecs {
+export function flagsOfFormat(format: TextCodec | undefined, prefix = ''): FlagSpecs {
   const specs = format?.options ?? [];
   return Object.fromEntries(
     specs.map(({ name, type }) => [prefix + kebabCase(name), { type: type === 'boolean' ? type : 'string' }]),
   );
 }
 
-export function optionsFromFlags(format: Format | undefined, flags: Flags, prefix = ''): Options {
+export function optionsFromFlags(format: TextCodec | undefined, flags: Flags, prefix = ''): Options {
   const given = (format?.options ?? []).map((spec) => [spec, flags[prefix + kebabCase(spec.name)]] as const);
   return Object.fromEntries(
     given.flatMap(([spec, value]) => (value === undefined ? [] : [[spec.name, optionValue(spec, value)]])),

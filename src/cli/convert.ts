@@ -1,11 +1,9 @@
 import { bytesToText, textToBytes } from '../core/bytes/charsets';
-import { type Compression, COMPRESSIONS } from '../core/compression';
 import { AUTO, type Payload, readInput, writeOutput } from '../core/convert/conversion';
-import { toHex } from '../core/digits/hex';
-import { write } from '../core/formats/codec';
-import type { Format, Options } from '../core/formats/format';
-import { formatById } from '../core/formats/registry';
-import { text as plainText } from '../core/formats/text';
+import { toHex } from '../core/bytes/digits/hex';
+import { write } from '../core/codecs/text/shared/read-write';
+import type { TextCodec, Options } from '../core/codecs/codec';
+import { text as plainText } from '../core/codecs/text/text';
 import {
   type Flags,
   flagsOfFormat,
@@ -16,6 +14,7 @@ import {
   UsageError,
 } from './arguments';
 import { inputBytes, inputText, tell, writeBytes, writeLine } from './io';
+import { compressions, formatById } from '../core/codecs/registry';
 
 export const CONVERT_FLAGS = {
   ...INPUT_FLAGS,
@@ -70,15 +69,15 @@ export async function convertCommand([from, to, ...args]: string[]): Promise<voi
   await finish(payload, target, options, flags);
 }
 
-function formatNamed(id: string | undefined): Format {
+function formatNamed(id: string | undefined): TextCodec {
   if (id === undefined || id.startsWith('-')) throw new UsageError('Name a format first; "decant formats" lists them.');
   return formatById(id);
 }
 
-function compressionFlag(flags: Flags, name: string): Compression | undefined {
-  const method = flags[name] as Compression | undefined;
-  if (method !== undefined && !COMPRESSIONS.includes(method))
-    throw new UsageError(`--${name} takes ${COMPRESSIONS.join(', ')}.`);
+function compressionFlag(flags: Flags, name: string): string | undefined {
+  const method = flags[name] as string | undefined;
+  const methods = compressions().map(({ id }) => id);
+  if (method !== undefined && !methods.includes(method)) throw new UsageError(`--${name} takes ${methods.join(', ')}.`);
   return method;
 }
 
@@ -104,7 +103,7 @@ async function readEncoded(
   });
 }
 
-async function finish(payload: Payload, target: Format, options: Options, flags: Flags): Promise<void> {
+async function finish(payload: Payload, target: TextCodec, options: Options, flags: Flags): Promise<void> {
   const { bytes, text, notes } = writeOutput(payload, {
     to: target.id,
     options,

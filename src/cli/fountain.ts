@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DecodeError } from '../core/errors';
 import { safeFileName } from '../core/file-names';
 import { toBody } from '../core/fountain/body';
-import { fileMeta } from '../core/fountain/envelope';
+import { fileMeta } from '../core/codecs/structure/qrs/envelope';
 import { decodableFrames } from '../core/fountain/export';
 import { checkPrefix, framesIn, frameToText } from '../core/fountain/frame-text';
 import { drawQr, type QrPicture } from '../core/fountain/qr';

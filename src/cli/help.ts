@@ -1,6 +1,6 @@
-import type { OptionSpec } from '../core/formats/format';
-import { registry } from '../core/formats/registry';
+import type { OptionSpec } from '../core/codecs/codec';
 import { kebabCase } from './arguments';
+import { listedFormats } from '../core/codecs/registry';
 
 export const HELP = `Inspect and convert encoded data.
 
@@ -32,7 +32,7 @@ Exit status: 0 done, 1 bad input, 2 bad usage.`;
 export function listFormats(): string {
   const flagLines = (spec: OptionSpec): string =>
     `    ${flagOf(spec).padEnd(28)} ${spec.description}${choicesOf(spec)}`;
-  return registry
+  return listedFormats()
     .map(({ id, label, options }) => [`${id.padEnd(17)}${label}`, ...options.map(flagLines)].join('\n'))
     .join('\n');
 }

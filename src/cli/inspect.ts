@@ -1,6 +1,6 @@
-import { toHex } from '../core/digits/hex';
-import { write } from '../core/formats/codec';
-import { hexdump } from '../core/formats/hexdump';
+import { toHex } from '../core/bytes/digits/hex';
+import { write } from '../core/codecs/text/shared/read-write';
+import { hexdump } from '../core/codecs/text/hexdump/hexdump';
 import { type Analysis, chainOf, innermost, isSure, notesOf, partsOf, toReading } from '../core/recognise/analysis';
 import { analyse } from '../core/recognise/detect';
 import { explainUnrecognised } from '../core/recognise/explain';
@@ -27,7 +27,7 @@ export async function inspectCommand(args: string[]): Promise<void> {
   if (!flags.json) return writeLine(found.map(({ analysis }) => describe(analysis)).join('\n\n'), flags);
   const readings = found.map(({ start, end, analysis }) => {
     const { bytes, ...reading } = toReading(analysis);
-    const parts = partsOf(analysis).map(({ label, value }) => ({ label, value }));
+    const parts = partsOf(analysis).map(({ name, value }) => ({ label: name, value }));
     return { start, end, sure: isSure(analysis), ...reading, hex: toHex(bytes), parts };
   });
   return writeLine(JSON.stringify(readings, null, 2), flags);
@@ -39,7 +39,7 @@ function describe(analysis: Analysis): string {
   const dump = (): string => write(hexdump, bytes.subarray(0, SHOWN_BYTES)) + (bytes.length > SHOWN_BYTES ? '\n…' : '');
   return [
     `${isSure(analysis) ? '' : 'Perhaps '}${chainOf(analysis)}, ${formatSize(bytes.length)}`,
-    ...partsOf(analysis).map(({ label, value }) => `  ${label}: ${oneLine(value, 200)}`),
+    ...partsOf(analysis).map(({ name, value = '' }) => `  ${name}: ${oneLine(value, 200)}`),
     ...notesOf(analysis).map((note) => `  Note: ${revealInvisible(note)}`),
     text === undefined ? dump() : revealInvisible(shorten(text, SHOWN_CHARACTERS)),
   ].join('\n');

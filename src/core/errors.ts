@@ -1,6 +1,18 @@
+/** What kind of fault it is. Branches read this, and never the sentence. */
+export type ErrorCode =
+  | 'malformed'
+  | 'cut-short'
+  /** A character that the format does not have, at the offset. */
+  | 'foreign'
+  | 'checksum'
+  /** A checksum that also proves which character is wrong: the one at the offset. */
+  | 'wrong-character'
+  | 'limit';
+
 /** The one error that bad input causes, anywhere in Decant. Anything else that is thrown is a bug. */
 export class DecodeError extends Error {
   override readonly name: string = 'DecodeError';
+  code: ErrorCode = 'malformed';
 
   /**
    * @param reason What is wrong, without the place and without a full stop.
@@ -13,6 +25,11 @@ export class DecodeError extends Error {
     text?: string,
   ) {
     super(offset === undefined || text === undefined ? `${reason}.` : `${reason} at ${placeOf(text, offset)}.`);
+  }
+
+  as(code: ErrorCode): this {
+    this.code = code;
+    return this;
   }
 }
 
@@ -45,7 +62,8 @@ export function attempt<T>(read: () => T): T | undefined {
 /** Runs `read` on a piece of text that begins at `start`, so that errors point into the whole. */
 export function startingAt<T>(start: number, read: () => T): T {
   const outcome = outcomeOf(read);
-  if (outcome instanceof DecodeError) throw new DecodeError(outcome.reason, start + (outcome.offset ?? 0));
+  if (outcome instanceof DecodeError)
+    throw new DecodeError(outcome.reason, start + (outcome.offset ?? 0)).as(outcome.code);
   return outcome;
 }
 

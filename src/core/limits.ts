@@ -20,15 +20,17 @@ export const limits = {
   sliceSize: MiB,
   fieldBits: 64 * KiB,
   fields: 4096,
+  treeDepth: 256,
+  treeFields: 1_000_000,
   randomBytes: MiB,
 } as const;
 
 export function refuseOver(limit: number, size: number, what: string): void {
   if (size > limit) {
-    throw new DecodeError(`${what} is ${formatSize(size)}, over the limit of ${limit / MiB} MiB`);
+    throw new DecodeError(`${what} is ${formatSize(size)}, over the limit of ${limit / MiB} MiB`).as('limit');
   }
 }
 
 export function tooLongForText(): DecodeError {
-  return new DecodeError('The result would be longer than the longest text that JavaScript holds');
+  return new DecodeError('The result would be longer than the longest text that JavaScript holds').as('limit');
 }

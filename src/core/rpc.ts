@@ -1,4 +1,4 @@
-import { DecodeError, messageOf } from './errors';
+import { DecodeError, type ErrorCode, messageOf } from './errors';
 
 // Typed calls over any message channel: host to webview, and either of them to a worker.
 // Every call gets a reply, which may be an error.
@@ -12,7 +12,7 @@ export type Remote<Api> = {
 export type RpcMessage =
   | { id: number; call: string; args: unknown[] }
   | { id: number; result: unknown }
-  | { id: number; error: string; refusal?: { reason: string; offset?: number } };
+  | { id: number; error: string; refusal?: { reason: string; offset?: number; code: ErrorCode } };
 
 export interface Link<Api> {
   remote: Remote<Api>;
@@ -32,7 +32,8 @@ export function link<Api>(post: (message: RpcMessage) => unknown, local: object 
       if (!Object.hasOwn(local, call)) throw new Error(`There is no "${call}" to call.`);
       post({ id, result: await (local as Record<string, (...all: unknown[]) => unknown>)[call](...args) });
     } catch (error) {
-      const refusal = error instanceof DecodeError ? { reason: error.reason, offset: error.offset } : undefined;
+      const refusal =
+        error instanceof DecodeError ? { reason: error.reason, offset: error.offset, code: error.code } : undefined;
       post({ id, error: messageOf(error), refusal });
     }
   }
@@ -54,7 +55,9 @@ export function link<Api>(post: (message: RpcMessage) => unknown, local: object 
       const caller = waiting.get(message.id);
       waiting.delete(message.id);
       if (!('error' in message)) return caller?.resolve(message.result);
-      const error = message.refusal ? new DecodeError(message.refusal.reason, message.refusal.offset) : new Error();
+      const error = message.refusal
+        ? new DecodeError(message.refusal.reason, message.refusal.offset).as(message.refusal.code)
+        : new Error();
       caller?.reject(Object.assign(error, { message: message.error }));
     },
     close(error) {

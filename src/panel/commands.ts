@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { textToBytes } from '../core/bytes/charsets';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
-import type { Commands } from '../editor/shared/command';
+import { registerCommands } from '../editor/shared/command';
 import { activeFile, chosenFile, currentBytes, nameOf } from '../editor/shared/files';
 import { UserError } from '../editor/shared/messages';
 import { pointedValue } from '../editor/shared/pointed-value';
@@ -10,14 +10,14 @@ import { TrackedValue } from '../editor/shared/tracked-value';
 import type { Panel } from './panel';
 import type { NamedBytes } from './protocol';
 
-export function panelCommands(extensionUri: vscode.Uri, prompts: OptionPrompts): Commands {
+export function registerPanel({ extensionUri }: vscode.ExtensionContext, prompts: OptionPrompts): vscode.Disposable[] {
   let loading: Promise<Panel> | undefined;
   // Loaded on first use, so that activation runs none of it.
   const panel = (): Promise<Panel> =>
     (loading ??= import('./panel').then(({ Panel }) => new Panel(extensionUri, prompts)));
   const send = async (file: NamedBytes): Promise<void> => (await panel()).show({ view: 'send', file });
 
-  return {
+  return registerCommands({
     'decant.sendFile': async (uri: unknown) => send(await fileAt(await chosenFile(uri, 'Send File as Fountain'))),
     'decant.sendSelection': () => send(selectionAsFile()),
     'decant.receive': async () => (await panel()).show({ view: 'receive' }),
@@ -26,7 +26,7 @@ export function panelCommands(extensionUri: vscode.Uri, prompts: OptionPrompts):
     'decant.inspectFile': async (uri: unknown) =>
       (await panel()).inspectBytes(await fileAt(await chosenFile(uri, 'Inspect File'))),
     'decant.inspectClipboard': async () => (await panel()).inspectClipboard(),
-  };
+  });
 }
 
 async function fileAt(uri: vscode.Uri): Promise<NamedBytes> {

@@ -1,7 +1,5 @@
 import * as vscode from 'vscode';
 import { textOrNothing } from '../core/bytes/charsets';
-import { COMPRESSIONS } from '../core/compression';
-import { registry } from '../core/formats/registry';
 import type { Edit } from '../core/inspect/edits';
 import { cautionsFor, type Layered } from '../core/inspect/layered';
 import { type SourcePiece, sourceWindows } from '../core/inspect/source-window';
@@ -14,6 +12,8 @@ import { answered, confirm, UserError } from '../editor/shared/messages';
 import { formatOptions } from '../editor/shared/settings';
 import type { TrackedValue } from '../editor/shared/tracked-value';
 import type { InspectState } from './protocol';
+import { compressions, listedFormats } from '../core/codecs/registry';
+import { messagesOf } from '../core/notes';
 
 interface Version {
   value: Layered;
@@ -25,8 +25,10 @@ interface Version {
 const UNDO_BYTES = 2 * limits.bytes;
 const UNDO_STEPS = 200;
 const READINGS = [
-  ...COMPRESSIONS.map((id) => ({ id, label: id })),
-  ...registry.slice(1).map(({ id, label }) => ({ id, label })),
+  ...compressions().map(({ id, label }) => ({ id, label })),
+  ...listedFormats()
+    .slice(1)
+    .map(({ id, label }) => ({ id, label })),
 ];
 
 let revisions = 0;
@@ -78,7 +80,7 @@ export class Inspection {
       size: this.stage.bytes.length,
       kind: contentOfStart(this.stage.bytes).kind,
       parts: this.stage.parts,
-      notes: value.layers.flatMap(({ notes }) => notes),
+      notes: messagesOf(value.layers.flatMap(({ notes }) => notes)),
       readings: this.stage.payloadStart === undefined ? READINGS : [],
       hasSource: this.windows !== undefined,
       canUndo: this.earlier.length > 0,

@@ -1,13 +1,11 @@
 import * as vscode from 'vscode';
 import { copyOf } from '../core/bytes/arrays';
-import { readFields } from '../core/bytes/fields';
+import { readFields } from '../core/bytes/bit-fields';
 import { parseLayout } from '../core/bytes/layout';
-import type { BitRange } from '../core/bytes/search';
-import { toSpacedHex } from '../core/digits/hex';
-import { write } from '../core/formats/codec';
-import { textColumn } from '../core/formats/hexdump-rows';
-import { base2 } from '../core/formats/plain-packed';
-import { wrap } from '../core/input/wrapping';
+import { toSpacedHex } from '../core/bytes/digits/hex';
+import { write } from '../core/codecs/text/shared/read-write';
+import { textColumn } from '../core/codecs/text/hexdump/rows';
+import { base2 } from '../core/codecs/text/plain-packed';
 import { refuseOver } from '../core/limits';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
 import { askAndEncode } from '../editor/convert/write-choice';
@@ -17,6 +15,8 @@ import { confirm } from '../editor/shared/messages';
 import { savedLayouts, saveLayout } from '../editor/shared/settings';
 import type { Inspection } from './inspection';
 import type { Column, InspectorApi } from './protocol';
+import { wrap } from '../core/bytes/digits/lines';
+import type { BitRange } from '../core/codecs/field';
 
 const LARGEST_PLAIN_COPY = 2 ** 20;
 

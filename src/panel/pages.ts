@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { bytesToText, textToBytes } from '../core/bytes/charsets';
-import { toBase64 } from '../core/digits/base64';
+import { toBase64 } from '../core/bytes/digits/base64';
 import { readFile, saveAs } from '../editor/shared/files';
 import { inform } from '../editor/shared/messages';
 

@@ -1,9 +1,10 @@
-import type { Fields } from '../core/bytes/fields';
-import type { BitRange, Query } from '../core/bytes/search';
-import type { Summary } from '../core/bytes/summary';
-import type { Part } from '../core/formats/format';
+import type { BitFieldList } from '../core/bytes/bit-fields';
+import type { Query } from '../core/inspect/search';
+import type { Summary } from '../core/inspect/summary';
 import type { Edit } from '../core/inspect/edits';
 import type { SourcePiece } from '../core/inspect/source-window';
+import type { Part } from '../core/inspect/stages';
+import type { BitRange } from '../core/codecs/field';
 
 // What the extension host and the webview may ask of each other. core/rpc.ts carries the calls.
 
@@ -62,7 +63,7 @@ export interface HostApi extends InspectorApi {
 export interface InspectorApi {
   readRange(start: number, end: number): Uint8Array;
   readSource(bit: number): SourcePiece[];
-  readFields(layout: string, startBit: number): Fields;
+  readFields(layout: string, startBit: number): BitFieldList;
   summarise(): Promise<Summary>;
   find(query: Query, fromBit: number): Promise<BitRange | undefined>;
   showStage(index: number): InspectState;

@@ -8,15 +8,12 @@ function Reporter(runner) {
   runner.on('pass', (test) => console.log(`  ok ${test.fullTitle()}`));
 }
 
-export async function run() {
+export async function runTests(loaders) {
   const { Mocha } = globalThis;
   const mocha = new Mocha({ timeout: 60_000, reporter: Reporter, forbidOnly: true, forbidPending: true });
   mocha.suite.emit('pre-require', globalThis, null, mocha);
   mocha.suite.afterEach(closeAll);
-  await import('./activation.test.mjs');
-  await import('./convert.test.mjs');
-  await import('./hover.test.mjs');
-  await import('./edit-decoded.test.mjs');
+  for (const load of loaders) await load();
 
   console.log(`\nVS Code ${vscode.version}, ${typeof process === 'undefined' ? 'web worker' : 'Node'} host`);
   const runner = await new Promise((resolve) => {

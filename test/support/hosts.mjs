@@ -10,8 +10,13 @@ import { TEST_SERVER_FLAGS } from './workbench.mjs';
 
 const TIMEOUT = 600_000;
 
+/** The tests load only once mocha has set up its globals. */
+const suiteOf = (files) => `
+  import { runTests } from './test/host/index.mjs';
+  export const run = () => runTests([${files.map((file) => `() => import(${JSON.stringify(file)})`)}]);`;
+
 /** A copy of the extension beside the bundled suite. With only a `browser` entry, it lands in the web worker host. */
-async function stage(host, entry) {
+async function stage(host, files) {
   const folder = mkdtempSync(join(tmpdir(), 'decant-host-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   const [extension, workspace] = ['extension', 'workspace'].map((name) => join(folder, name));
@@ -23,7 +28,7 @@ async function stage(host, entry) {
 
   const suite = join(extension, 'suite.js');
   await build({
-    entryPoints: [join(root, entry)],
+    stdin: { contents: suiteOf(files), resolveDir: root },
     outfile: suite,
     bundle: true,
     format: 'cjs',
@@ -38,8 +43,8 @@ async function stage(host, entry) {
 
 const resultIn = (workspace) => JSON.parse(readFileSync(join(workspace, 'result.json'), 'utf8'));
 
-export async function runInServer(version, host, entry) {
-  const { extension, suite, workspace } = await stage(host, entry);
+export async function runInServer(version, host, files) {
+  const { extension, suite, workspace } = await stage(host, files);
   const server = await startServer({ version, flags: [...TEST_SERVER_FLAGS, '--enable-smoke-test-driver'] });
   const browser = await launchBrowser();
   const otherLogs = [];
@@ -75,9 +80,9 @@ export async function runInServer(version, host, entry) {
   }
 }
 
-export async function runInDesktop(entry) {
+export async function runInDesktop(files) {
   const { runTests } = await import('@vscode/test-electron');
-  const { folder, extension, suite, workspace } = await stage('node', entry);
+  const { folder, extension, suite, workspace } = await stage('node', files);
   const launchArgs = [
     workspace,
     '--disable-extensions',

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { convert } from '../../src/core/convert/conversion';
 import { ARRAY_TYPES, ELEMENTS } from '../../src/core/bytes/elements';
-import { LANGUAGE_IDS } from '../../src/core/formats/array-languages';
-import { expandJson64, packJson64 } from '../../src/core/json/json64';
+import { LANGUAGE_IDS } from '../../src/core/codecs/text/array/languages';
+import { expandJson64, packJson64 } from '../../src/core/codecs/text/serialize64/json64';
 import { decode, encode } from '../../src/index';
 import { assertRefused, forAll, fromHex, toHex } from './helpers.mjs';
 

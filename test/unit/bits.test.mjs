@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import BitString from 'bitstring';
 import fc from 'fast-check';
 import { BitStream } from '../../src/core/bytes/bit-stream';
-import { readFields, writeField } from '../../src/core/bytes/fields';
+import { readFields, writeField } from '../../src/core/bytes/bit-fields';
 import { parseLayout } from '../../src/core/bytes/layout';
 import { listFields, packBits } from '../../src/core/bytes/pack-bits';
-import { find } from '../../src/core/bytes/search';
-import { summarise } from '../../src/core/bytes/summary';
-import { valuesAt } from '../../src/core/bytes/values';
+import { find } from '../../src/core/inspect/search';
+import { summarise } from '../../src/core/inspect/summary';
+import { valuesAt } from '../../src/core/inspect/values';
 import { encode } from '../../src/index';
 import { assertRefused, forAll, fromHex, noise, toHex, utf8 } from './helpers.mjs';
 

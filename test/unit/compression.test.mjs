@@ -1,8 +1,13 @@
 import assert from 'node:assert/strict';
 import zlib from 'node:zlib';
 import fc from 'fast-check';
-import { compress, decompress, decompressUpTo } from '../../src/core/compression';
 import { anyBytes, assertRefused, forAll, noise, utf8 } from './helpers.mjs';
+import { compressionById } from '../../src/core/codecs/registry';
+import { jobs } from '../../src/core/jobs';
+
+const { decompress } = jobs;
+const compress = (id, bytes) => compressionById(id).compress(bytes);
+const decompressUpTo = (id, bytes, limit) => compressionById(id).decompress(bytes, limit);
 
 const NODE = {
   gzip: [zlib.gzipSync, zlib.gunzipSync],

@@ -5,7 +5,7 @@ import * as luby from 'luby-transform';
 import { safeFileName } from '../../src/core/file-names';
 import { Collector } from '../../src/core/fountain/collector';
 import { decodableFrames } from '../../src/core/fountain/export';
-import { parseFrame } from '../../src/core/fountain/frame';
+import { parseFrame } from '../../src/core/codecs/structure/qrs/frame';
 import { frameToText } from '../../src/core/fountain/frame-text';
 import { drawQr } from '../../src/core/fountain/qr';
 import { planQr } from '../../src/core/fountain/qr-plan';

@@ -3,20 +3,19 @@ import assert from 'node:assert/strict';
 import zlib from 'node:zlib';
 import fc from 'fast-check';
 import { readTextFile } from '../../src/core/bytes/charsets';
-import { readFields } from '../../src/core/bytes/fields';
+import { readFields } from '../../src/core/bytes/bit-fields';
 import { parseLayout } from '../../src/core/bytes/layout';
-import { OPERATIONS } from '../../src/core/bytes/operations';
+import { OPERATIONS } from '../../src/core/inspect/operations';
 import { packBits } from '../../src/core/bytes/pack-bits';
-import { valuesAt } from '../../src/core/bytes/values';
-import { COMPRESSIONS, decompress } from '../../src/core/compression';
+import { valuesAt } from '../../src/core/inspect/values';
 import { sourceCandidates } from '../../src/core/convert/previews';
 import { attempt, DecodeError, outcomeOf } from '../../src/core/errors';
 import { safeFileName } from '../../src/core/file-names';
-import { seal, unseal } from '../../src/core/fountain/envelope';
+import { seal, unseal } from '../../src/core/codecs/structure/qrs/envelope';
 import { cautionsFor, layersOfBytes, layersOfText } from '../../src/core/inspect/layered';
 import { sourceWindows } from '../../src/core/inspect/source-window';
 import { stagesOf } from '../../src/core/inspect/stages';
-import { expandJson64, packJson64 } from '../../src/core/json/json64';
+import { expandJson64, packJson64 } from '../../src/core/codecs/text/serialize64/json64';
 import { findAround } from '../../src/core/recognise/around';
 import { tokenAround } from '../../src/core/recognise/token';
 import { findBroken } from '../../src/core/recognise/broken';
@@ -25,6 +24,8 @@ import { bodyOf, headingOf } from '../../src/editor/hover/markdown';
 import { createReceiver, createSender, decode, detect, encode, formats, scan } from '../../src/index';
 import recorded from './fixtures/dumps.json';
 import { forAll, noise, toBase64, utf8 } from './helpers.mjs';
+import { decompress } from '../../src/core/codecs/compression/methods';
+import { compressions } from '../../src/core/codecs/registry';
 
 const payload = utf8('{"sixteen":true}');
 const SAMPLES = [
@@ -135,7 +136,7 @@ describe('fuzzing', () => {
           unseal,
           (all) => stagesOf(layersOfBytes(all)),
           (all) => valuesAt(all, 3),
-          ...COMPRESSIONS.map((method) => (all) => decompress(method, all)),
+          ...compressions().map((method) => (all) => decompress(method, all)),
           ...formats.map(
             ({ id }) =>
               (all) =>

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import zlib from 'node:zlib';
-import { OPERATIONS } from '../../src/core/bytes/operations';
+import { OPERATIONS } from '../../src/core/inspect/operations';
 import { applyEdit } from '../../src/core/inspect/edits';
 import { cautionsFor, layersOfText, reread, withBytesAt } from '../../src/core/inspect/layered';
 import { sourceWindows } from '../../src/core/inspect/source-window';

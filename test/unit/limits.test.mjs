@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { parseLayout } from '../../src/core/bytes/layout';
-import { readFields } from '../../src/core/bytes/fields';
+import { readFields } from '../../src/core/bytes/bit-fields';
 import { limits } from '../../src/core/limits';
 import { assertRefused } from './helpers.mjs';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { ELEMENTS } from '../../src/core/bytes/elements';
-import { registry } from '../../src/core/formats/registry';
+import { listedFormats } from '../../src/core/codecs/registry';
 import { decode, encode } from '../../src/index';
 import { anyBytes, assertRefused, forAll, utf8 } from './helpers.mjs';
 
@@ -46,6 +46,7 @@ function anyValue(format) {
     {
       text: fc.string({ unit: 'binary' }).map(utf8),
       uuid: sized(16),
+      ulid: sized(16),
       varint: fc.oneof(
         fc.nat(252).map((byte) => Uint8Array.of(byte)),
         sized(4).map((rest) => Uint8Array.of(0xfe, ...rest)),
@@ -60,7 +61,7 @@ function anyValue(format) {
 const readingOptions = (format, options) =>
   Object.fromEntries(format.options.filter(({ reads }) => reads).map(({ name }) => [name, options[name]]));
 
-for (const format of registry) {
+for (const format of listedFormats()) {
   const { id } = format;
   describe(`the format ${id}`, () => {
     it('gives back the bytes, strictly, with the options that wrote them', () =>

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import manifest from '../../package.json';
 import { CONVERT_FLAGS } from '../../src/cli/convert';
 import { SEND_FLAGS } from '../../src/cli/fountain';
@@ -11,9 +11,15 @@ import promised from './fixtures/surface.json';
 const { commands, configuration, menus, keybindings } = manifest.contributes;
 const flags = { convert: CONVERT_FLAGS, inspect: INSPECT_FLAGS, send: SEND_FLAGS };
 
+const assertHolds = (all, wanted) =>
+  assert.deepEqual(
+    wanted.filter((item) => !all.includes(item)),
+    [],
+  );
+
 describe('the public surface', () => {
   // Add to the fixture when the surface grows. Whatever is in it has been released, and must stay.
-  it('is what has been promised', () => {
+  it('keeps all that has been promised', () => {
     const mapValues = (entries, change) => Object.fromEntries(entries.map(([key, value]) => [key, change(value)]));
     const describeOption = ({ name, default: value, choices }) =>
       name + (value === undefined ? '' : `=${JSON.stringify(value)}`) + (choices ? ` of ${choices.join(' ')}` : '');
@@ -24,12 +30,18 @@ describe('the public surface', () => {
       formats: Object.fromEntries(library.formats.map(({ id, options }) => [id, options.map(describeOption)])),
       flags: mapValues(Object.entries(flags), Object.keys),
     };
-    assert.deepEqual(surface, promised);
+    for (const list of ['exports', 'commands']) assertHolds(surface[list], promised[list]);
+    for (const [name, value] of Object.entries(promised.settings)) assert.deepEqual(surface.settings[name], value);
+    for (const [name, flags] of Object.entries(promised.flags)) assertHolds(surface.flags[name], flags);
+    const words = (options) =>
+      options.flatMap((option) => option.split(' ').map((word, _, [name]) => `${name} ${word}`));
+    for (const [id, options] of Object.entries(promised.formats))
+      assertHolds(words(surface.formats[id]), words(options));
   });
 
   it('has menus that name real commands, and no default key binding', () => {
     for (const { command } of Object.values(menus).flat())
-      assert.ok(!command || promised.commands.includes(command), command);
+      assert.ok(!command || commands.some((known) => known.command === command), command);
     assert.equal(keybindings, undefined);
   });
 
@@ -39,16 +51,18 @@ describe('the public surface', () => {
   });
 
   it('has every flag in the help', () => {
-    for (const flag of Object.values(promised.flags).flat()) assert.match(HELP, new RegExp(`--${flag}\\b`));
+    for (const flag of Object.values(flags).flatMap(Object.keys)) assert.match(HELP, new RegExp(`--${flag}\\b`));
   });
 });
 
-describe('docs/formats.md', () => {
+describe('the manual', () => {
+  const lines = readdirSync('docs').flatMap((page) => readFileSync(`docs/${page}`, 'utf8').split('\n'));
+
   for (const { id, options } of library.formats) {
     it(`gives a true example of ${id}, and its options`, () => {
-      const row = readFileSync('docs/formats.md', 'utf8')
-        .split('\n')
-        .find((line) => line.startsWith(`| \`${id}\` `));
+      const row = lines.find(
+        (line) => line.startsWith(`| \`${id}\` `) && /^`[\da-f]+`$/.test(line.split('|')[2].trim()),
+      );
       const [, , digits, example, listed] = row.split('|').map((cell) => cell.trim());
       const text = example.slice(1, -1).replaceAll('↵', '\n');
       assert.equal(`\`${library.encode('hex', library.decode(id, text, { strict: true }).bytes)}\``, digits);

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Field } from '../../src/core/bytes/fields';
+import type { BitField } from '../../src/core/bytes/bit-fields';
 import { shorten } from '../../src/core/wording';
 import type { InspectState } from '../../src/panel/protocol';
 import { Button, Notice, Section, Select } from '../shared/controls';
@@ -14,7 +14,7 @@ interface Props extends Pointing {
   cursorBit: number;
   onState: (state: InspectState) => void;
   /** The grid colours the fields while there are any. */
-  onFields: (fields: readonly Field[]) => void;
+  onFields: (fields: readonly BitField[]) => void;
 }
 
 export function BitFields({ state, cursorBit, onState, onFields, ...pointing }: Props): JSX.Element {
@@ -30,7 +30,7 @@ export function BitFields({ state, cursorBit, onState, onFields, ...pointing }: 
     void host.savedLayouts().then(setSaved);
   }, [state.place]);
 
-  const write = (field: Field, input: HTMLInputElement): void => {
+  const write = (field: BitField, input: HTMLInputElement): void => {
     const text = input.value;
     // A value that is refused must not stay on show.
     input.value = field.value;

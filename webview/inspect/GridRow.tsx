@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import type { BitRange } from '../../src/core/bytes/search';
-import type { Part } from '../../src/core/formats/format';
-import { textColumn } from '../../src/core/formats/hexdump-rows';
+import { textColumn } from '../../src/core/codecs/text/hexdump/rows';
 import { hexOf } from '../../src/core/wording';
 import type { Column } from '../../src/panel/protocol';
 import { byteOf, type Cursor, overlaps, rangeOf } from './cursor';
+import type { Part } from '../../src/core/inspect/stages';
+import type { BitRange } from '../../src/core/codecs/field';
 
 export interface Marks {
   cursor: Cursor;

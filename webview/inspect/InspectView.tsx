@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import type { Field } from '../../src/core/bytes/fields';
-import type { BitRange } from '../../src/core/bytes/search';
+import type { BitField } from '../../src/core/bytes/bit-fields';
 import type { InspectState } from '../../src/panel/protocol';
 import { Button, EmptyState, Notice } from '../shared/controls';
 import { useAction } from '../shared/hooks';
@@ -17,6 +16,7 @@ import { placeOf, Structure } from './Structure';
 import { Summary } from './Summary';
 import { type Change, Toolbar } from './Toolbar';
 import { Values } from './Values';
+import type { BitRange } from '../../src/core/codecs/field';
 
 const KEY_HELP = {
   hex: 'Type hex to overwrite. Enter moves to the bits.',
@@ -53,7 +53,7 @@ export function InspectView({
   const { revision, size } = state;
   const [wanted, setCursor] = useState(START);
   const [highlight, onHighlight] = useState<BitRange>();
-  const [fields, setFields] = useState<readonly Field[]>([]);
+  const [fields, setFields] = useState<readonly BitField[]>([]);
   const [run, error] = useAction();
   useLayoutEffect(() => run(() => setCursor(START)), [state.place]);
 

@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { parseInteger } from '../../src/core/bytes/integers';
-import type { BitRange, Query } from '../../src/core/bytes/search';
+import type { Query } from '../../src/core/inspect/search';
 import { count } from '../../src/core/wording';
 import { Button, Form, Notice, Select } from '../shared/controls';
 import { useAction } from '../shared/hooks';
 import { host } from '../shared/host';
 import { type Cursor, cursorOver, rangeOf } from './cursor';
+import type { BitRange } from '../../src/core/codecs/field';
 
 const KINDS: [Query['kind'], string][] = [
   ['hex', 'Hex'],

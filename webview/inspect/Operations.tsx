@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Operation, type OperationId, OPERATIONS } from '../../src/core/bytes/operations';
+import { type Operation, type OperationId, OPERATIONS } from '../../src/core/inspect/operations';
 import { count } from '../../src/core/wording';
 import type { InspectState } from '../../src/panel/protocol';
 import { Button, Form, Notice, Section, Select } from '../shared/controls';

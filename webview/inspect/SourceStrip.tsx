@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { BitRange } from '../../src/core/bytes/search';
 import { revealInvisible } from '../../src/core/wording';
 import { Section } from '../shared/controls';
 import { useQuery } from '../shared/hooks';
 import { host } from '../shared/host';
 import { overlaps } from './cursor';
+import type { BitRange } from '../../src/core/codecs/field';
 
 interface Props {
   revision: number;

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import type { Part } from '../../src/core/formats/format';
 import { oneLine } from '../../src/core/wording';
 import { Section } from '../shared/controls';
 import { PART_COLOURS } from './GridRow';
 import { highlighting, type Pointing } from './pointing';
+import type { Part } from '../../src/core/inspect/stages';
 
 export function placeOf({ start, length }: NonNullable<Part['span']>): string {
   const isWholeBytes = start % 8 === 0 && length % 8 === 0;

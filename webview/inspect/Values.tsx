@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import type { BitRange } from '../../src/core/bytes/search';
-import { LONGEST_INTEGER, valuesAt } from '../../src/core/bytes/values';
+import { LONGEST_INTEGER, valuesAt } from '../../src/core/inspect/values';
 import { Section } from '../shared/controls';
 import { useQuery } from '../shared/hooks';
 import { host } from '../shared/host';
 import { byteOf } from './cursor';
 import { highlighting, type Pointing } from './pointing';
+import type { BitRange } from '../../src/core/codecs/field';
 
 export function Values({
   revision,

@@ -1,5 +1,5 @@
-import type { BitRange } from '../../src/core/bytes/search';
 import type { Column } from '../../src/panel/protocol';
+import type { BitRange } from '../../src/core/codecs/field';
 
 /** Both ends are bits, and both are inside the selection. Outside the bits column they stand for whole bytes. */
 export interface Cursor {

@@ -1,4 +1,4 @@
-import type { BitRange } from '../../src/core/bytes/search';
+import type { BitRange } from '../../src/core/codecs/field';
 
 /** How the side tables act on the grid. */
 export interface Pointing {

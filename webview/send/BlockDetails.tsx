@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { toSpacedHex } from '../../src/core/digits/hex';
-import { parseFrame, partsOfBlock } from '../../src/core/fountain/frame';
+import { toSpacedHex } from '../../src/core/bytes/digits/hex';
+import { parseFrame, fieldsOfBlock } from '../../src/core/codecs/structure/qrs/frame';
 import { Button, Facts, Notice, Section } from '../shared/controls';
 import { useAction } from '../shared/hooks';
 import { host } from '../shared/host';
@@ -19,7 +19,7 @@ export function BlockDetails({ frame }: { frame: Frame }): JSX.Element {
   return (
     <Section title="Block">
       <Facts
-        facts={partsOfBlock(block).map(({ label, value }) => [
+        facts={fieldsOfBlock(block).map(({ name: label, value }) => [
           label,
           <span class="code one-line" title={value}>
             {value}

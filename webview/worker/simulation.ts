@@ -1,6 +1,6 @@
 import { equal } from '../../src/core/bytes/arrays';
 import { attempt } from '../../src/core/errors';
-import { parseFrame, type Stream } from '../../src/core/fountain/frame';
+import { parseFrame, type Stream } from '../../src/core/codecs/structure/qrs/frame';
 import { Transfer } from '../../src/core/fountain/receiver';
 import { type DecoderView, viewOfTransfer } from './decoder-view';
 

@@ -1,5 +1,5 @@
 import { DecodeError } from '../errors';
-import { fromHex, toHex } from '../digits/hex';
+import { fromHex, toHex } from './digits/hex';
 import { count } from '../wording';
 import { type Endian, inOrder } from './arrays';
 

@@ -2,7 +2,7 @@ import { DecodeError } from '../errors';
 import { limits } from '../limits';
 import { count, oneLine } from '../wording';
 import { BitStream } from './bit-stream';
-import { type Field, writeValue } from './fields';
+import { type BitField, writeValue } from './bit-fields';
 import { fits, parseInteger } from './integers';
 
 // A list of values as text: `4, 255, 1:4, 8`, or with names and byte orders, `size=513:16le`.
@@ -30,7 +30,7 @@ export function packBits(text: string): { bytes: Uint8Array; bitLength: number }
 }
 
 /** The list that packs to `bytes` again. Bits that the fields leave over are listed too, so none is lost. */
-export function listFields(bytes: Uint8Array, fields: readonly Field[]): string {
+export function listFields(bytes: Uint8Array, fields: readonly BitField[]): string {
   const items = fields.map(
     ({ name, value, width, littleEndian }) => `${name}=${value}:${width}${littleEndian ? 'le' : ''}`,
   );

@@ -1,17 +1,18 @@
 import { equal } from '../bytes/arrays';
 import { type Charset, textOrNothing } from '../bytes/charsets';
-import { compress, type Compression, decompress } from '../compression';
 import { attempt, DecodeError } from '../errors';
-import { read, write } from '../formats/codec';
-import type { Options } from '../formats/format';
-import { checkOptions, pickOptions } from '../formats/options';
-import { formatById } from '../formats/registry';
-import { text as plainText } from '../formats/text';
+import { read, write } from '../codecs/text/shared/read-write';
+import type { Options } from '../codecs/codec';
+import { checkOptions, pickOptions } from '../codecs/text/shared/options';
+import { text as plainText } from '../codecs/text/text';
 import { type Analysis, innermost, isSure, notesOf } from '../recognise/analysis';
 import { analyse } from '../recognise/detect';
 import { explainUnrecognised } from '../recognise/explain';
 import { formatOfLayer } from '../recognise/layer';
 import { count } from '../wording';
+import { compressionById, formatById } from '../codecs/registry';
+import { compress, decompress } from '../codecs/compression/methods';
+import { messagesOf } from '../notes';
 
 export const AUTO = 'auto';
 
@@ -24,14 +25,14 @@ export interface Input {
   /** For the target. Those that change what a text means, such as `charset` or `type`, serve the source too. */
   options?: Options;
   fromOptions?: Options;
-  decompress?: Compression;
+  decompress?: string;
 }
 
 /** How bytes become text. */
 export interface Output {
   to: string;
   options?: Options;
-  compress?: Compression;
+  compress?: string;
 }
 
 export type Conversion = Input & Output;
@@ -54,12 +55,14 @@ export function convert(text: string, conversion: Conversion): Converted {
 
 export function readInput(text: string, input: Input): Payload {
   const payload = input.from === AUTO ? readAutomatically(text, input) : readFormat(text, input);
-  return input.decompress ? { ...payload, bytes: decompress(input.decompress, payload.bytes), carried: {} } : payload;
+  return input.decompress
+    ? { ...payload, bytes: decompress(compressionById(input.decompress), payload.bytes), carried: {} }
+    : payload;
 }
 
 export function writeOutput(payload: Payload, output: Output): Converted {
   const format = formatById(output.to);
-  const bytes = output.compress ? compress(output.compress, payload.bytes) : payload.bytes;
+  const bytes = output.compress ? compress(compressionById(output.compress), payload.bytes) : payload.bytes;
   const options = { ...(output.compress ? {} : payload.carried), ...output.options };
   if (format.id === plainText.id) {
     return {
@@ -89,7 +92,7 @@ function readFormat(text: string, { from, options = {}, fromOptions }: Input): P
   const format = formatById(from);
   const shared = { ...pickOptions(format, options, (spec) => spec.reads), strict: options.strict };
   const { bytes, notes, options: found } = read(format, text, { ...shared, ...fromOptions });
-  return { bytes, notes, carried: carriedBy(found) };
+  return { bytes, notes: messagesOf(notes), carried: carriedBy(found) };
 }
 
 function readAutomatically(text: string, { outermost, options = {} }: Input): Payload {

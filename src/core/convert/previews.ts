@@ -1,15 +1,15 @@
-import { toSpacedHex } from '../digits/hex';
+import { toSpacedHex } from '../bytes/digits/hex';
 import { attempt, DecodeError, outcomeOf } from '../errors';
-import { write } from '../formats/codec';
-import type { Format, Options } from '../formats/format';
-import { registry } from '../formats/registry';
-import { text as plainText } from '../formats/text';
+import { write } from '../codecs/text/shared/read-write';
+import type { TextCodec, Options } from '../codecs/codec';
+import { text as plainText } from '../codecs/text/text';
 import { type Analysis, isSure } from '../recognise/analysis';
 import { contentOf, describeContent } from '../recognise/content';
 import { analyse } from '../recognise/detect';
 import { type Layer, textLayer } from '../recognise/layer';
 import { oneLine } from '../wording';
 import { type Input, type Payload, readInput } from './conversion';
+import { listedFormats } from '../codecs/registry';
 
 // What the picker shows. Nothing here reads or writes more than a sample of a large selection.
 
@@ -19,7 +19,7 @@ const PREVIEW_BYTES = 240;
 const CUTS_TRIED = 12;
 
 export interface Candidate {
-  format: Format;
+  format: TextCodec;
   /** Missing if the selection is too large to tell whether it is valid. */
   layer?: Layer;
 }
@@ -48,10 +48,10 @@ export function sourceCandidates(text: string, formatOptions?: Options): Candida
   const recognised = (wanted: (analysis: Analysis) => boolean): Layer[] =>
     analyses.filter(wanted).map(({ layers }) => layers[0]);
   const likely = [...recognised(isSure), { id: plainText.id }, ...recognised((analysis) => !isSure(analysis))];
-  const rank = ({ id }: Format): number => likely.findIndex((layer) => layer.id === id) + 1 || likely.length + 1;
+  const rank = ({ id }: TextCodec): number => likely.findIndex((layer) => layer.id === id) + 1 || likely.length + 1;
   const isSentence = /[a-z] [a-z]/i.test(text.slice(0, SAMPLE_LENGTH));
 
-  return registry
+  return listedFormats()
     .toSorted((a, b) => rank(a) - rank(b))
     .flatMap((format): Candidate[] => {
       const known = recognised(({ layers }) => layers[0].id === format.id).at(0);
@@ -72,7 +72,7 @@ export function previewOfBytes(bytes: Uint8Array, isWhole = true): string {
 /** How the result starts, why there can be none, or nothing if only the whole conversion would tell. */
 export function previewInFormat(
   { bytes, isWhole }: Sample,
-  format: Format,
+  format: TextCodec,
   options: Options,
 ): string | DecodeError | undefined {
   if (isWhole && bytes.length <= SAMPLE_LENGTH) {

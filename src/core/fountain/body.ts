@@ -1,9 +1,11 @@
 import { crc32 } from '../bytes/checksums';
-import { compress, compressionOf, decompress } from '../compression';
 import { DecodeError, outcomeOf } from '../errors';
 import { limits, refuseOver } from '../limits';
-import { type Message, seal, unseal } from './envelope';
-import type { Stream } from './frame';
+import { type Message, seal, unseal } from '../codecs/structure/qrs/envelope';
+import type { Stream } from '../codecs/structure/qrs/frame';
+import { compress, decompress } from '../codecs/compression/methods';
+import { gzip, zlib } from '../codecs/compression/deflate';
+import type { CompressionCodec } from '../codecs/codec';
 
 // Between a message and the body that is sliced: the envelope, then optional zlib. Nothing records either.
 
@@ -12,6 +14,10 @@ export interface Body {
   /** Of the message before compression. */
   crc: number;
 }
+
+/** Those that the original inflates. */
+const compressionOf = (bytes: Uint8Array): CompressionCodec | undefined =>
+  [gzip, zlib].find((method) => method.accepts(bytes));
 
 function messageBytes({ bytes, meta }: Message): Uint8Array {
   // Content that happens to be an envelope is put in an empty one, or the receiver would open it.
@@ -24,7 +30,7 @@ export function toBody(message: Message, wantsCompression: boolean): Body {
   refuseOver(limits.bytes, plain.length, 'The file with its name');
   // There are no slices of nothing, and the original inflates whatever it can, wanted or not.
   const mustCompress = plain.length === 0 || compressionOf(plain) !== undefined;
-  return { bytes: wantsCompression || mustCompress ? compress('zlib', plain) : plain, crc: crc32(plain) };
+  return { bytes: wantsCompression || mustCompress ? compress(zlib, plain) : plain, crc: crc32(plain) };
 }
 
 export function streamChecksum(crc: number, k: number): number {

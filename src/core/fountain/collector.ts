@@ -1,5 +1,5 @@
 import { DecodeError, outcomeOf } from '../errors';
-import { type Block, parseFrame, sameStream, type Stream } from './frame';
+import { type Block, parseFrame, sameStream, type Stream } from '../codecs/structure/qrs/frame';
 import { Transfer } from './receiver';
 
 export interface Collected {

@@ -1,5 +1,5 @@
 import { DecodeError } from '../errors';
-import { parseFrame } from './frame';
+import { parseFrame } from '../codecs/structure/qrs/frame';
 import { Transfer } from './receiver';
 import type { Sender } from './sender';
 

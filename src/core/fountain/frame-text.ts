@@ -1,8 +1,8 @@
 import { asciiText } from '../bytes/charsets';
-import { fromBase64Digits, toBase64 } from '../digits/base64';
+import { fromBase64Digits, toBase64 } from '../bytes/digits/base64';
 import { attempt, DecodeError } from '../errors';
-import { withoutPadding } from '../formats/packed';
-import { parseFrame } from './frame';
+import { withoutPadding } from '../codecs/text/shared/packed';
+import { parseFrame } from '../codecs/structure/qrs/frame';
 
 // As text, a frame is Base64, after an optional URL that ends in "#". This is what Qrs puts in a QR code.
 

@@ -1,7 +1,7 @@
 import { DecodeError } from '../errors';
 import { count } from '../wording';
 import { usefulDegree } from './degrees';
-import { frameSize } from './frame';
+import { frameSize } from '../codecs/structure/qrs/frame';
 
 /** Characters that QR versions 1 to 40 hold in byte mode at error correction level L (ISO/IEC 18004). */
 const CAPACITIES = [

@@ -1,8 +1,8 @@
 import { DecodeError, outcomeOf } from '../errors';
 import { fromBody } from './body';
 import { Decoder } from './decoder';
-import type { Message } from './envelope';
-import { type Block, parseFrame, sameStream, type Stream } from './frame';
+import type { Message } from '../codecs/structure/qrs/envelope';
+import { type Block, parseFrame, sameStream, type Stream } from '../codecs/structure/qrs/frame';
 import { framesIn } from './frame-text';
 
 export interface Progress {

@@ -1,8 +1,8 @@
 import { concat, copyOf, equal } from '../bytes/arrays';
-import { type Field, writeField } from '../bytes/fields';
-import { type Operation, type OperationId, OPERATIONS } from '../bytes/operations';
+import { type BitField, writeField } from '../bytes/bit-fields';
+import { type Operation, type OperationId, OPERATIONS } from './operations';
 import { DecodeError } from '../errors';
-import type { Options } from '../formats/format';
+import type { Options } from '../codecs/codec';
 import { limits, refuseOver } from '../limits';
 import { type Layered, withBytesAt } from './layered';
 import { type Stage, stagesOf } from './stages';
@@ -10,7 +10,7 @@ import { type Stage, stagesOf } from './stages';
 export type Edit =
   | { kind: 'flip'; bit: number }
   | { kind: 'byte'; offset: number; value: number }
-  | { kind: 'field'; field: Field; text: string }
+  | { kind: 'field'; field: BitField; text: string }
   | { kind: 'operation'; id: OperationId; argument: string; selection?: [start: number, end: number] };
 
 export function applyEdit(value: Layered, stageIndex: number, edit: Edit, formatOptions?: Options): Layered {

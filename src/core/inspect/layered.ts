@@ -1,8 +1,8 @@
 import { equal } from '../bytes/arrays';
 import { textOrNothing, textToBytes } from '../bytes/charsets';
 import { attempt, DecodeError } from '../errors';
-import type { Options } from '../formats/format';
-import { pickOptions } from '../formats/options';
+import type { Options } from '../codecs/codec';
+import { pickOptions } from '../codecs/text/shared/options';
 import { limits } from '../limits';
 import { isSure } from '../recognise/analysis';
 import { analyse } from '../recognise/detect';
@@ -62,10 +62,7 @@ export function withBytesAt(value: Layered, depth: number, bytes: Uint8Array, fo
 
 /** What a user should know before the value is written anew. */
 export function cautionsFor({ root, layers }: Layered, formatOptions?: Options): string[] {
-  const cautions: string[] = [];
-  if (layers.some(({ id, options }) => id === 'jwt' && options.signature)) {
-    cautions.push('This token is signed. Once it is changed, its signature no longer holds.');
-  }
+  const cautions = layers.flatMap(({ caution }) => caution ?? []);
   const outer = layers.slice(0, 1).filter(({ id }) => !isCompression(id));
   if (outer.some((layer) => !equal(attempt(() => rewrapAll([layer], layer.bytes, formatOptions)) ?? root, root))) {
     cautions.push(

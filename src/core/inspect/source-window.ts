@@ -1,10 +1,10 @@
 import { bytesToText } from '../bytes/charsets';
-import type { BitRange } from '../bytes/search';
-import { read } from '../formats/codec';
-import type { Source } from '../input/source';
+import { read } from '../codecs/text/shared/read-write';
+import type { Source } from '../codecs/text/input/source';
 import { formatOfLayer } from '../recognise/layer';
 import { bytesAt, type Layered } from './layered';
 import type { Stage } from './stages';
+import type { BitRange } from '../codecs/field';
 
 /** A character of the source, or the packaging between two. */
 export interface SourcePiece {

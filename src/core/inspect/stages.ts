@@ -1,9 +1,22 @@
 import { type ArrayType, ELEMENTS, readElements } from '../bytes/elements';
 import type { Endian } from '../bytes/arrays';
-import { byteSpan, type Part } from '../formats/format';
 import { contentOfStart } from '../recognise/content';
 import type { Layer } from '../recognise/layer';
 import { bytesAt, type Layered } from './layered';
+import { type BitRange, bitsOf, type Field } from '../codecs/field';
+
+export interface Part {
+  label: string;
+  value: string;
+  span?: BitRange;
+}
+
+const partsOf = (fields: Field[] = []): Part[] =>
+  fields.map((field) => ({
+    label: field.name,
+    value: field.value ?? '',
+    span: field.end > 0 ? bitsOf(field) : undefined,
+  }));
 
 /** One crumb of `base64 › gzip › JSON`: the bytes at some depth, named for what they are. */
 export interface Stage {
@@ -22,14 +35,14 @@ export function stagesOf(value: Layered): Stage[] {
   for (let depth = 0; depth <= value.layers.length; depth++) {
     const outer = depth > 0 ? value.layers[depth - 1] : undefined;
     const bytes = bytesAt(value, depth);
-    if (outer?.packet) stages.push({ label: 'packet', depth, ...outer.packet, parts: outer.parts ?? [] });
+    if (outer?.packet) stages.push({ label: 'packet', depth, ...outer.packet, parts: partsOf(outer.fields) });
 
     const inner = value.layers.at(depth);
     const content = inner ? undefined : contentOfStart(bytes);
-    const outerParts = outer && !outer.packet ? (outer.parts ?? []) : [];
+    const outerParts = outer && !outer.packet ? partsOf(outer.fields) : [];
     const elements = outer ? elementParts(outer) : [];
     const label = inner?.label ?? (elements.length > 0 ? String(outer!.options.type) : content!.kind);
-    stages.push({ label, depth, bytes, parts: [...outerParts, ...elements, ...(content?.parts ?? [])] });
+    stages.push({ label, depth, bytes, parts: [...outerParts, ...elements, ...partsOf(content?.fields)] });
   }
   return stages;
 }
@@ -49,6 +62,6 @@ export function elementsOf({ options: { type, endian = 'le' }, bytes }: Layer, m
 function elementParts(layer: Layer): Part[] {
   return (elementsOf(layer, SHOWN_ELEMENTS) ?? []).map((value, i) => {
     const { size } = ELEMENTS[layer.options.type as ArrayType];
-    return { label: `[${i}]`, value, span: byteSpan(i * size, size) };
+    return { label: `[${i}]`, value, span: { start: 8 * i * size, length: 8 * size } };
   });
 }

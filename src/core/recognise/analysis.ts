@@ -1,7 +1,8 @@
-import type { Part } from '../formats/format';
 import { firstInvisible, nameCharacter } from '../wording';
 import type { Content } from './content';
 import type { Layer } from './layer';
+import type { Field } from '../codecs/field';
+import { messagesOf } from '../notes';
 
 /** What a value holds, once its encodings are taken off. */
 export interface Reading {
@@ -27,12 +28,12 @@ export const Rank = { possible: 0, text: 100, signature: 200, proof: 300 } as co
 export const isSure = ({ score }: Analysis): boolean => score >= Rank.text;
 export const innermost = ({ layers }: Analysis): Layer => layers.at(-1)!;
 
-export function partsOf({ layers, content }: Analysis): Part[] {
-  return [...layers.flatMap((layer) => layer.parts ?? []), ...content.parts];
+export function partsOf({ layers, content }: Analysis): Field[] {
+  return [...layers.flatMap((layer) => layer.fields ?? []), ...content.fields];
 }
 
 export function notesOf({ layers, content }: Analysis): string[] {
-  const notes = layers.flatMap((layer) => layer.notes);
+  const notes = messagesOf(layers.flatMap((layer) => layer.notes));
   return [...new Set([...notes, ...(content.text === undefined ? [] : noteInvisible(content.text))])];
 }
 

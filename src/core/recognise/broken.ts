@@ -1,10 +1,10 @@
 import { DecodeError, outcomeOf } from '../errors';
-import { baid64 } from '../formats/baid64';
-import { bech32, bech32m, WRONG_CHARACTER } from '../formats/bech32';
-import { read } from '../formats/codec';
-import type { Format, Options } from '../formats/format';
-import { serialize64 } from '../formats/serialize64';
-import { taggedBase64 } from '../formats/tagged-base64';
+import { baid64 } from '../codecs/text/baid64/baid64';
+import { bech32, bech32m, WRONG_CHARACTER } from '../codecs/text/bech32/bech32';
+import { read } from '../codecs/text/shared/read-write';
+import type { TextCodec, Options } from '../codecs/codec';
+import { serialize64 } from '../codecs/text/serialize64/serialize64';
+import { taggedBase64 } from '../codecs/text/tagged-base64';
 import { BAID64, looksLikeName, SERIALIZE64, TAGGED } from './identifiers';
 import type { Span } from './runs';
 
@@ -17,7 +17,7 @@ export interface Broken extends Span {
 
 interface Suspect {
   /** It is sound if any of these reads it. */
-  formats: Format[];
+  formats: TextCodec[];
   pattern: RegExp;
   isMeant(text: string, error: DecodeError): boolean;
 }

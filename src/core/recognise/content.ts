@@ -1,12 +1,10 @@
 import { type Charset, sniffUtf16, textOrNothing } from '../bytes/charsets';
 import { type FileType, fileTypeOf } from '../bytes/file-types';
-import { attempt } from '../errors';
-import type { Part } from '../formats/format';
-import { partsOfEnvelope } from '../fountain/envelope';
-import { parseFrame, partsOfBlock } from '../fountain/frame';
 import { limits } from '../limits';
 import { formatSize } from '../wording';
-import { textCost } from './spelling-cost';
+import { textCost } from '../bytes/spelling-cost';
+import type { Field } from '../codecs/field';
+import { structureOf } from './structures';
 
 /** What some bytes are, judged by themselves. */
 export interface Content {
@@ -18,7 +16,9 @@ export interface Content {
   charset?: Charset;
   fileType?: FileType;
   /** The fields of a fountain frame or envelope. */
-  parts: Part[];
+  fields: Field[];
+  /** The id of the structure that the bytes surely are. */
+  structure?: string;
   /** Bits by which the bytes are likelier as text than as noise. */
   textEvidence: number;
 }
@@ -35,14 +35,14 @@ const BINARY = /[^\P{Cc}\t\n\r\f\x1b]/u;
 export function contentOf(bytes: Uint8Array, isCut = false): Content {
   const fileType = fileTypeOf(bytes);
   const asText = fileType && fileType.extension !== 'svg' ? undefined : readText(bytes, isCut);
-  const known = { parts: [], textEvidence: -Infinity, ...asText };
+  const known = { fields: [], textEvidence: -Infinity, ...asText };
   if (fileType) return { ...known, fileType, kind: fileType.name.replace(/^an? /, ''), extension: fileType.extension };
   if (asText) return { ...known, ...kindOfText(asText.text) };
 
-  const block = attempt(() => parseFrame(bytes));
-  const parts = block ? partsOfBlock(block) : partsOfEnvelope(bytes);
-  const kind = block ? 'fountain frame' : parts.length > 0 ? 'fountain message' : 'binary';
-  return { ...known, kind, extension: 'bin', parts };
+  const found = structureOf(bytes);
+  if (!found) return { ...known, kind: 'binary', extension: 'bin' };
+  const { label, extension, id } = found.codec;
+  return { ...known, kind: label, extension, structure: id, fields: found.root.children ?? [] };
 }
 
 /** What the bytes are, judged by no more than their first `size`, so that a large file is not read whole. */

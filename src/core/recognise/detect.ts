@@ -1,10 +1,10 @@
 import { attempt } from '../errors';
-import { array } from '../formats/array';
-import { base58 } from '../formats/base58';
-import type { Format, Options } from '../formats/format';
-import { hexdump } from '../formats/hexdump';
-import { hasAddresses } from '../formats/hexdump-reader';
-import { base2 } from '../formats/plain-packed';
+import { array } from '../codecs/text/array/array';
+import { base58 } from '../codecs/text/base58';
+import type { TextCodec, Options } from '../codecs/codec';
+import { hexdump } from '../codecs/text/hexdump/hexdump';
+import { hasAddresses } from '../codecs/text/hexdump/reader';
+import { base2 } from '../codecs/text/plain-packed';
 import { limits } from '../limits';
 import { type Analysis, isSure, Rank } from './analysis';
 import { findBroken } from './broken';
@@ -72,13 +72,20 @@ function listedLayers(text: string, sample: string): Layer[] {
   const wider = ['Int16Array', 'Int32Array', 'BigInt64Array', 'BigUint64Array'];
   for (const type of [undefined, ...wider]) {
     const layers = tryLayers(array, text, { type }).filter((layer) => layer.bytes.length > 0);
-    const notes = type ? [`Read as little-endian ${type}, because a value is too large for a byte.`] : [];
+    const notes = type
+      ? [
+          {
+            code: 'assumed' as const,
+            message: `Read as little-endian ${type}, because a value is too large for a byte.`,
+          },
+        ]
+      : [];
     if (layers.length > 0) return layers.map((layer) => ({ ...layer, notes: [...layer.notes, ...notes] }));
   }
   return [];
 }
 
-function tryLayers(format: Format, text: string, options?: Options): Layer[] {
+function tryLayers(format: TextCodec, text: string, options?: Options): Layer[] {
   const layer = attempt(() => textLayer(format, text, options));
   return layer ? [layer] : [];
 }

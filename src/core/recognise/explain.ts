@@ -1,9 +1,9 @@
 import { DecodeError, outcomeOf } from '../errors';
-import { base64 } from '../formats/base64';
-import { read } from '../formats/codec';
-import type { Format, Options } from '../formats/format';
-import { hex } from '../formats/hex';
-import { pem } from '../formats/pem';
+import { base64 } from '../codecs/text/base64/base64';
+import { read } from '../codecs/text/shared/read-write';
+import type { TextCodec, Options } from '../codecs/codec';
+import { hex } from '../codecs/text/hex/hex';
+import { pem } from '../codecs/text/pem';
 import { findBroken } from './broken';
 
 const SAMPLE_LENGTH = 4096;
@@ -22,7 +22,7 @@ export function explainUnrecognised(text: string, formatOptions?: Options): Deco
   return refusalOf(isSentence ? undefined : format, text);
 }
 
-function refusalOf(format: Format | undefined, text: string): DecodeError {
+function refusalOf(format: TextCodec | undefined, text: string): DecodeError {
   const outcome = format && outcomeOf(() => read(format, text));
   return outcome instanceof DecodeError ? outcome : new DecodeError('This is in no format that Decant recognises');
 }

@@ -1,24 +1,24 @@
 import { attempt } from '../errors';
-import { baid64 } from '../formats/baid64';
-import { base58check } from '../formats/base58';
-import { bech32, bech32m } from '../formats/bech32';
-import { bytePacket } from '../formats/byte-packet';
-import { dataUri } from '../formats/data-uri';
-import type { Format, Options } from '../formats/format';
-import { pem } from '../formats/pem';
-import { serialize64 } from '../formats/serialize64';
-import { taggedBase64 } from '../formats/tagged-base64';
-import { timeOfUuid, uuid } from '../formats/uuid';
+import { baid64 } from '../codecs/text/baid64/baid64';
+import { base58check } from '../codecs/text/base58';
+import { bech32, bech32m } from '../codecs/text/bech32/bech32';
+import { bytePacket } from '../codecs/text/byte-packet';
+import { dataUri } from '../codecs/text/data-uri';
+import type { TextCodec, Options } from '../codecs/codec';
+import { pem } from '../codecs/text/pem';
+import { serialize64 } from '../codecs/text/serialize64/serialize64';
+import { taggedBase64 } from '../codecs/text/tagged-base64';
+import { timeOfUuid, uuid } from '../codecs/text/uuid';
 import { type Analysis, Rank } from './analysis';
-import { cid } from './cid';
-import { jwt } from './jwt';
+import { cid } from '../codecs/text/cid';
+import { jwt } from '../codecs/text/jwt';
 import { type Layer, textLayer } from './layer';
 import { analyseProven, type Peeling } from './peel';
-import { nameCost } from './spelling-cost';
+import { nameCost } from '../bytes/spelling-cost';
 
 /** A format that a value proves by its marker or its checksum. */
 export interface Identifier {
-  format: Format;
+  format: TextCodec;
   /** Finds candidates in running text. Each starts only where a run starts, which keeps the search linear. */
   pattern: RegExp;
   /** Whether a value that decodes is beyond chance. By default it is. */
@@ -77,7 +77,7 @@ export const IDENTIFIERS: readonly Identifier[] = [
       const isWordy =
         /^(?:[a-z_-]*|[A-Z_-]*)\d*$/.test(digits) ||
         (!/^[A-Z][A-Z\d_-]*$/.test(String(options.tag)) && looksLikeName(digits));
-      return bytes.length >= 2 && !isWordy && !notes.some((note) => note.includes('spare bits'));
+      return bytes.length >= 2 && !isWordy && !notes.some((note) => note.code === 'irregular');
     },
   },
   { format: bech32, pattern: BECH32_WORD },

@@ -1,21 +1,20 @@
 import { bytesToText, textToBytes } from '../bytes/charsets';
-import { compress, type Compression, COMPRESSIONS, decompressUpTo } from '../compression';
-import { read, write } from '../formats/codec';
-import type { Decoded, Format, Options } from '../formats/format';
-import { pickOptions, withDefaults } from '../formats/options';
-import { formatById } from '../formats/registry';
-import { applyWrapping, type Wrapping, wrappingOf } from '../input/wrapping';
+import { read, write } from '../codecs/text/shared/read-write';
+import type { CompressionCodec, Decoded, TextCodec, Options } from '../codecs/codec';
+import { pickOptions, withDefaults } from '../codecs/text/shared/options';
+import { applyWrapping, type Wrapping, wrappingOf } from '../codecs/text/input/wrapping';
 import { formatSize } from '../wording';
 import { limits } from '../limits';
-import { cid } from './cid';
-import { jwt } from './jwt';
+import { compressionById, compressions, layerCodecById } from '../codecs/registry';
+import { compress } from '../codecs/compression/methods';
+import type { Note } from '../notes';
 
 /** One encoding that was taken off a value, with all that is needed to put it back on. */
 export interface Layer extends Decoded {
   /** A format id, a compression, `jwt` or `cid`. */
   id: string;
   label: string;
-  notes: string[];
+  notes: Note[];
   wrapping?: Wrapping;
   /** What was inside the wrapping, for a format that can respell it. */
   text?: string;
@@ -23,36 +22,38 @@ export interface Layer extends Decoded {
   cut?: boolean;
 }
 
-export function isCompression(id: string): id is Compression {
-  return COMPRESSIONS.includes(id as Compression);
+export function isCompression(id: string): boolean {
+  return compressions().some((method) => method.id === id);
 }
 
-export function formatOfLayer(id: string): Format {
-  return ([jwt, cid] as Format[]).find((format) => format.id === id) ?? formatById(id);
+export function formatOfLayer(id: string): TextCodec {
+  return layerCodecById(id) as TextCodec;
 }
 
-export function textLayer(format: Format, text: string, options?: Options): Layer {
+export function textLayer(format: TextCodec, text: string, options?: Options): Layer {
   const { source, ...decoded } = read(format, text, options);
   const kept = format.respell && { text: source.text };
   return { ...decoded, ...kept, id: format.id, label: format.label, wrapping: wrappingOf(source) };
 }
 
-export function inflatedLayer(method: Compression, input: Uint8Array, limit: number): Layer {
-  const { bytes, cut } = decompressUpTo(method, input, limit);
-  const notes = cut ? [`Inflating was cut at ${formatSize(bytes.length)}; there is more.`] : [];
-  return { id: method, label: method, bytes, options: {}, notes, cut };
+export function inflatedLayer(method: CompressionCodec, input: Uint8Array, limit: number): Layer {
+  const { bytes, cut } = method.decompress(input, limit);
+  const notes: Note[] = cut
+    ? [{ code: 'limit', message: `Inflating was cut at ${formatSize(bytes.length)}; there is more.` }]
+    : [];
+  return { id: method.id, label: method.label, bytes, options: {}, notes, cut };
 }
 
 /** Takes the layer `id` off `bytes`, whether it is a compression or a text format. */
 export function peelLayer(id: string, bytes: Uint8Array, limit: number, options?: Options): Layer {
   return isCompression(id)
-    ? inflatedLayer(id, bytes, limit)
+    ? inflatedLayer(compressionById(id), bytes, limit)
     : textLayer(formatOfLayer(id), bytesToText(bytes), options);
 }
 
 /** What the layer would have been read from, had it held `bytes`. */
 function rewrap(layer: Layer, bytes: Uint8Array, extra: Options = {}): Uint8Array {
-  if (isCompression(layer.id)) return compress(layer.id, bytes);
+  if (isCompression(layer.id)) return compress(compressionById(layer.id), bytes);
   const format = formatOfLayer(layer.id);
   // The wrapping restores line breaks and separators, so the options must not add them as well.
   const options = pickOptions(format, { ...layer.options, ...extra }, (spec) => !spec.cosmetic);

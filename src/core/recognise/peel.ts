@@ -1,15 +1,16 @@
-import { compressionOf } from '../compression';
 import { attempt, DecodeError, outcomeOf } from '../errors';
-import { base32 } from '../formats/base32';
-import { base64, base64url } from '../formats/base64';
-import { hex } from '../formats/hex';
-import { percent } from '../formats/percent';
-import { COMMENT_JOINT, LINE_JOINT } from '../input/repairs';
+import { base32 } from '../codecs/text/base32';
+import { base64, base64url } from '../codecs/text/base64/base64';
+import { hex } from '../codecs/text/hex/hex';
+import { percent } from '../codecs/text/percent';
+import { COMMENT_JOINT, LINE_JOINT } from '../codecs/text/input/repairs';
 import { limits } from '../limits';
 import { type Analysis, isSure, Rank } from './analysis';
 import { contentOf } from './content';
 import { inflatedLayer, type Layer, textLayer } from './layer';
-import { nameCost } from './spelling-cost';
+import { nameCost } from '../bytes/spelling-cost';
+import { compressionOf } from '../codecs/registry';
+import { deflate } from '../codecs/compression/deflate';
 
 // Formats without a marker or a checksum are believed only for what lies under them.
 
@@ -82,7 +83,7 @@ export function analysePlain(layers: Layer[], text: string, peeling: Peeling): A
 
   const content = contentOf(layer.bytes);
   const here: Analysis = { layers, content, score: Rank.possible };
-  if (content.fileType || content.parts.length > 0) return { ...here, score: Rank.signature };
+  if (content.fileType || content.fields.length > 0) return { ...here, score: Rank.signature };
   const deeper = content.text === undefined ? inflateRaw(layers, peeling) : peelText(here, peeling);
   if (deeper) return deeper;
 
@@ -118,7 +119,7 @@ function weigh(layer: Layer, text: string, textEvidence: number): number {
   if (/^\d+(?:[a-z]\d*)?$/i.test(digits)) return -Infinity;
   const noiseCost = 8 * layer.bytes.length;
   const asName = digits.length <= LONGEST_NAME && /^[\w+/-]+$/.test(digits) ? nameCost(digits) : Infinity;
-  const isSloppy = layer.notes.some((note) => /spare bits|wrong amount/.test(note));
+  const isSloppy = layer.notes.some((note) => note.code === 'irregular');
   const padding = isSloppy ? -4 : Math.min(2, text.trim().length - digits.length);
   const doubt = (layer.id === base32.id ? BASE32_DOUBT : 0) + (digits.length === 4 ? SHORT_DOUBT : 0);
   return textEvidence - Math.max(0, noiseCost - asName) + PADDING_EVIDENCE * padding - doubt;
@@ -140,7 +141,8 @@ function peelText(here: Analysis, peeling: Peeling): Analysis | undefined {
   const context = outer.id === percent.id ? peeling.context : -INNER_DOUBT;
   const candidates = plainLayers(text!);
   if (here.layers.length >= limits.layers) {
-    if (candidates.length > 0) outer.notes.push(`Stopped after ${limits.layers} layers; there may be more.`);
+    if (candidates.length > 0)
+      outer.notes.push({ code: 'limit', message: `Stopped after ${limits.layers} layers; there may be more.` });
     return undefined;
   }
   return best(
@@ -154,7 +156,7 @@ function inflate(layers: Layer[], peeling: Peeling): Analysis | undefined {
   if (!method) return undefined;
   const layer = outcomeOf(() => inflatedLayer(method, outer.bytes, peeling.inflateLimit));
   if (!(layer instanceof DecodeError)) return underCompression([...layers, layer], peeling, Rank.proof);
-  if (method === 'gzip') outer.notes.push(layer.message);
+  if (method.isMeant?.(outer.bytes)) outer.notes.push({ code: 'invalid', message: layer.message });
   return undefined;
 }
 
@@ -162,7 +164,7 @@ function inflate(layers: Layer[], peeling: Peeling): Analysis | undefined {
 function inflateRaw(layers: Layer[], peeling: Peeling): Analysis | undefined {
   const outer = layers.at(-1)!;
   if (layers.length >= limits.layers || outer.bytes.length < SHORTEST_DEFLATE) return undefined;
-  const layer = attempt(() => inflatedLayer('deflate', outer.bytes, peeling.inflateLimit));
+  const layer = attempt(() => inflatedLayer(deflate, outer.bytes, peeling.inflateLimit));
   const analysis = layer && underCompression([...layers, layer], peeling, Rank.signature);
   return analysis && (analysis.content.textEvidence > SURE_BITS + INNER_DOUBT || analysis.content.fileType)
     ? analysis

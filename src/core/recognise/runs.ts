@@ -1,4 +1,4 @@
-import { COMMENT_MARK } from '../input/repairs';
+import { COMMENT_MARK } from '../codecs/text/input/repairs';
 
 // Where, in running text, a value without a marker could start and end.
 

@@ -1,5 +1,5 @@
-import { base64 } from '../formats/base64';
-import type { Options } from '../formats/format';
+import { base64 } from '../codecs/text/base64/base64';
+import type { Options } from '../codecs/codec';
 import { attempt } from '../errors';
 import { limits } from '../limits';
 import { type Analysis, isSure } from './analysis';

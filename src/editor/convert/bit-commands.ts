@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { readFields } from '../../core/bytes/fields';
+import { readFields } from '../../core/bytes/bit-fields';
 import { parseLayout } from '../../core/bytes/layout';
 import { listFields, packBits } from '../../core/bytes/pack-bits';
-import { toSpacedHex } from '../../core/digits/hex';
+import { toSpacedHex } from '../../core/bytes/digits/hex';
 import { DecodeError, outcomeOf } from '../../core/errors';
 import { count } from '../../core/wording';
 import { answered, asPlainText } from '../shared/messages';

@@ -1,5 +1,5 @@
 import { compare, firstDifference, join } from '../../core/bytes/arrays';
-import { xor } from '../../core/bytes/operations';
+import { xor } from '../../core/inspect/operations';
 import { count, hexOf } from '../../core/wording';
 import { openInNewTab, replaceTargets } from '../shared/documents';
 import { confirm, inform, UserError } from '../shared/messages';

@@ -1,6 +1,6 @@
 import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
-import { formatById } from '../../core/formats/registry';
-import { text as plainText } from '../../core/formats/text';
+import { formatById } from '../../core/codecs/registry';
+import { text as plainText } from '../../core/codecs/text/text';
 import { explainUnrecognised } from '../../core/recognise/explain';
 import { count } from '../../core/wording';
 import { background } from '../shared/background';

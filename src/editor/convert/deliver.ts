@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Converted } from '../../core/convert/conversion';
-import { toHex } from '../../core/digits/hex';
+import { toHex } from '../../core/bytes/digits/hex';
 import { contentOf, describeContent, hasBinaryCharacters } from '../../core/recognise/content';
 import { fitsAnEditor, lineEndsOf, openInNewTab, replaceTargets, whyItCannotHold } from '../shared/documents';
 import { saveAs } from '../shared/files';

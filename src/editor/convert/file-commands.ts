@@ -3,7 +3,6 @@ import { readTextFile, textToBytes } from '../../core/bytes/charsets';
 import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
 import { outcomeOf } from '../../core/errors';
 import { limits } from '../../core/limits';
-import { registry } from '../../core/formats/registry';
 import { contentOf } from '../../core/recognise/content';
 import { background } from '../shared/background';
 import { fitsAnEditor, openInNewTab } from '../shared/documents';
@@ -14,16 +13,16 @@ import type { OptionPrompts } from './option-prompts';
 import { pick } from './pick';
 import { pickSource } from './source-picker';
 import { askAndEncode } from './write-choice';
+import { formatById, listedFormats } from '../../core/codecs/registry';
 
 /** Editors crawl on one line longer than this, so a longer result goes straight to a file. */
 const LONGEST_TAB = 20_000_000;
-const EXTENSIONS: Readonly<Record<string, string>> = { base64: 'b64', base64url: 'b64', hex: 'hex', pem: 'pem' };
 
 export async function encodeFile(prompts: OptionPrompts, argument: unknown): Promise<void> {
   const uri = await chosenFile(argument, 'Encode File');
   const name = nameOf(uri);
   const { text, to, notes } = await askAndEncode(prompts, await currentBytes(uri), `Encode ${name}`);
-  const save = (): Promise<unknown> => saveAs(textToBytes(text), `${name}.${EXTENSIONS[to] ?? 'txt'}`, uri);
+  const save = (): Promise<unknown> => saveAs(textToBytes(text), `${name}.${formatById(to).extension ?? 'txt'}`, uri);
   const copy = async (): Promise<void> => {
     await vscode.env.clipboard.writeText(text);
     confirm('The result is on the clipboard.');
@@ -70,5 +69,5 @@ async function chooseFormat(prompts: OptionPrompts, text: string): Promise<Input
   if (rivals.length !== 1)
     return (await pickSource(prompts, text, { title: 'Decode to File', withText: false }))!.input;
   const [{ id, options }] = rivals[0].layers;
-  return registry.some((format) => format.id === id) ? { from: id, fromOptions: options } : { from: AUTO };
+  return listedFormats().some((format) => format.id === id) ? { from: id, fromOptions: options } : { from: AUTO };
 }

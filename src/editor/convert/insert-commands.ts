@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { Payload } from '../../core/convert/conversion';
 import { sampleOf } from '../../core/convert/previews';
-import { formatById } from '../../core/formats/registry';
-import { text as plainText } from '../../core/formats/text';
+import { formatById } from '../../core/codecs/registry';
+import { text as plainText } from '../../core/codecs/text/text';
 import { limits } from '../../core/limits';
 import { background } from '../shared/background';
 import { answered, UserError } from '../shared/messages';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Format, Options, OptionSpec, OptionValue } from '../../core/formats/format';
-import { expectation, pickOptions } from '../../core/formats/options';
+import type { TextCodec, Options, OptionSpec, OptionValue } from '../../core/codecs/codec';
+import { expectation, pickOptions } from '../../core/codecs/text/shared/options';
 import { oneLine } from '../../core/wording';
 import { answered, asPlainText } from '../shared/messages';
 
@@ -11,17 +11,17 @@ const isEditable = ({ type, name }: OptionSpec): boolean =>
 export class OptionPrompts {
   constructor(private readonly memory: vscode.Memento) {}
 
-  hasOptions(format: Format): boolean {
+  hasOptions(format: TextCodec): boolean {
     return format.options.some(isEditable);
   }
 
   /** The last answers to the options that are always asked for. */
-  remembered(format: Format): Options {
+  remembered(format: TextCodec): Options {
     return pickOptions(format, this.recall(format), (spec) => spec.asked);
   }
 
   /** Asks, one by one, for the wanted options. `known` values are suggested before remembered ones. */
-  async ask(format: Format, wanted: (spec: OptionSpec) => unknown, known: Options = {}): Promise<Options> {
+  async ask(format: TextCodec, wanted: (spec: OptionSpec) => unknown, known: Options = {}): Promise<Options> {
     const answers: Record<string, OptionValue | undefined> = {};
     for (const spec of format.options.filter(wanted)) {
       answers[spec.name] = await askFor(
@@ -34,7 +34,7 @@ export class OptionPrompts {
   }
 
   /** A list of all options, to change in any order. */
-  async edit(format: Format, known: Options = {}): Promise<Options> {
+  async edit(format: TextCodec, known: Options = {}): Promise<Options> {
     const options = {
       ...this.recall(format),
       ...Object.fromEntries(Object.entries(known).filter(([, value]) => value !== undefined)),
@@ -55,18 +55,18 @@ export class OptionPrompts {
     }
   }
 
-  private recall(format: Format): Options {
+  private recall(format: TextCodec): Options {
     return this.memory.get<Options>(`options.${format.id}`, {});
   }
 
-  private async remember(format: Format, answers: Options): Promise<Options> {
+  private async remember(format: TextCodec, answers: Options): Promise<Options> {
     await this.memory.update(`options.${format.id}`, { ...this.recall(format), ...answers });
     return Object.fromEntries(Object.entries(answers).filter(([, value]) => value !== undefined));
   }
 }
 
 async function askFor(
-  format: Format,
+  format: TextCodec,
   spec: OptionSpec,
   suggested: OptionValue | undefined,
 ): Promise<OptionValue | undefined> {

@@ -3,6 +3,7 @@ import type { Payload } from '../../core/convert/conversion';
 import { background } from '../shared/background';
 import { formatOptions } from '../shared/settings';
 import type { Targets } from '../shared/targets';
+import { messagesOf } from '../../core/notes';
 
 export interface ReadTarget extends Payload {
   /** What it was read as. */
@@ -18,7 +19,7 @@ export async function readTargets({ items }: Targets): Promise<ReadTarget[]> {
     const layer = (await background('Reading', text.length).analyse(text, options)).at(0)?.layers[0];
     targets.push({
       bytes: layer?.bytes ?? textToBytes(text),
-      notes: layer?.notes ?? [],
+      notes: messagesOf(layer?.notes ?? []),
       label: layer?.label ?? 'text',
       carried: {},
     });

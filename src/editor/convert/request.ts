@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { COMPRESSIONS } from '../../core/compression';
 import type { Conversion } from '../../core/convert/conversion';
 import { UserError } from '../shared/messages';
 import { type Destination, DESTINATIONS } from './deliver';
+import { compressions } from '../../core/codecs/registry';
 
 /** The argument of `decant.convert`. */
 export interface Request extends Conversion {
@@ -19,6 +19,7 @@ export function checkRequest(argument: unknown): Partial<Request> {
   if (typeof request.output === 'string') request.output = request.output.replace(/^new[ _-]?tab$/i, 'newTab');
   const oneOf = (choices: readonly unknown[]) => (value: unknown) => choices.includes(value);
   const isA = (type: string) => (value: unknown) => typeof value === type && value !== null;
+  const methods = compressions().map(({ id }) => id);
   const rules: Record<string, [isValid: (value: unknown) => boolean, expected: string]> = {
     from: [isA('string'), 'a format id or "auto"'],
     to: [isA('string'), 'a format id'],
@@ -26,8 +27,8 @@ export function checkRequest(argument: unknown): Partial<Request> {
     fromOptions: [isA('object'), 'an object'],
     output: [oneOf(DESTINATIONS), DESTINATIONS.join(', ')],
     perLine: [isA('boolean'), 'true or false'],
-    compress: [oneOf(COMPRESSIONS), COMPRESSIONS.join(', ')],
-    decompress: [oneOf(COMPRESSIONS), COMPRESSIONS.join(', ')],
+    compress: [oneOf(methods), methods.join(', ')],
+    decompress: [oneOf(methods), methods.join(', ')],
   };
   if (!isA('object')(argument))
     throw new UserError('decant.convert takes an object such as { "from": "text", "to": "hex" }.');

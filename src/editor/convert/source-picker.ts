@@ -7,14 +7,15 @@ import {
   sampleOfText,
   sourceCandidates,
 } from '../../core/convert/previews';
-import { array } from '../../core/formats/array';
-import { pickOptions } from '../../core/formats/options';
-import { text as plainText } from '../../core/formats/text';
+import { array } from '../../core/codecs/text/array/array';
+import { pickOptions } from '../../core/codecs/text/shared/options';
+import { text as plainText } from '../../core/codecs/text/text';
 import { type Analysis, chainOf, innermost } from '../../core/recognise/analysis';
 import { asPlainText } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import type { OptionPrompts } from './option-prompts';
 import { GEAR, type Item, pick, separator } from './pick';
+import { messagesOf } from '../../core/notes';
 
 export interface Source {
   input: Input;
@@ -34,7 +35,7 @@ export async function pickSource(
   const itemFor = ({ format, layer }: Candidate): Item<Source> => ({
     label: format.label,
     description: layer && asPlainText(previewOfBytes(layer.bytes, isWhole)),
-    detail: layer?.notes.length ? asPlainText(layer.notes.join(' ')) : undefined,
+    detail: layer?.notes.length ? asPlainText(messagesOf(layer.notes).join(' ')) : undefined,
     buttons: format.options.some((spec) => spec.reads) ? [GEAR] : [],
     async choose(viaGear) {
       // A bare list of numbers does not say what type they are.

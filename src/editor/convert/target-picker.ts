@@ -1,14 +1,14 @@
-import { compress, COMPRESSIONS, compressionOf, decompressUpTo } from '../../core/compression';
 import type { Input, Output } from '../../core/convert/conversion';
 import { previewInFormat, previewOfBytes, type Sample, SAMPLE_LENGTH, sampleOf } from '../../core/convert/previews';
 import { attempt, DecodeError } from '../../core/errors';
-import type { Format } from '../../core/formats/format';
-import { registry } from '../../core/formats/registry';
-import { text as plainText } from '../../core/formats/text';
+import type { TextCodec } from '../../core/codecs/codec';
+import { text as plainText } from '../../core/codecs/text/text';
 import { asPlainText } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import type { OptionPrompts } from './option-prompts';
 import { GEAR, type Item, pick, separator } from './pick';
+import { compressionOf, compressions, listedFormats } from '../../core/codecs/registry';
+import { compress } from '../../core/codecs/compression/methods';
 
 type Step = Pick<Input, 'decompress'> & Pick<Output, 'compress'>;
 export type Choice = Output & Step;
@@ -22,7 +22,7 @@ export async function pickTarget(
 ): Promise<Choice> {
   const settings = await formatOptions();
   const carried = sample?.carried ?? {};
-  const itemFor = (format: Format): Item<Choice> => {
+  const itemFor = (format: TextCodec): Item<Choice> => {
     const options = { ...settings, ...prompts.remembered(format), ...carried };
     const preview = sample && previewInFormat(sample, format, options);
     return {
@@ -42,7 +42,7 @@ export async function pickTarget(
     choose: async () => ({ ...step, to: plainText.id, options: await prompts.ask(plainText, () => true) }),
   };
   // Writing a value in the format that it is in is the least likely wish.
-  const ordered = registry.toSorted((a, b) => Number(a.id === sample?.from) - Number(b.id === sample?.from));
+  const ordered = listedFormats().toSorted((a, b) => Number(a.id === sample?.from) - Number(b.id === sample?.from));
   const formats = [...ordered.map(itemFor), otherCharset];
   if (step) return pick(title, 'Write it as', formats);
 
@@ -58,20 +58,23 @@ export async function pickTarget(
 
 function compressionItems(prompts: OptionPrompts, sample: Sample | undefined, title: string): Item<Choice>[] {
   const small = sample?.isWhole && sample.bytes.length <= SAMPLE_LENGTH ? sample.bytes : undefined;
-  return COMPRESSIONS.map((method) => ({
-    label: `Compress with ${method}…`,
+  return compressions().map((method) => ({
+    label: `Compress with ${method.label}…`,
     choose: () =>
-      pickTarget(prompts, small && sampleOf(compress(method, small)), `${title} › ${method}`, { compress: method }),
+      pickTarget(prompts, small && sampleOf(compress(method, small)), `${title} › ${method.label}`, {
+        compress: method.id,
+      }),
   }));
 }
 
 function decompressionItem(prompts: OptionPrompts, sample: Sample | undefined, title: string): Item<Choice> {
-  const method = (sample && compressionOf(sample.bytes)) ?? 'deflate';
-  const inflated = sample && attempt(() => decompressUpTo(method, sample.bytes, SAMPLE_LENGTH / 2));
+  const method =
+    (sample && compressionOf(sample.bytes)) ?? compressions().find(({ detection }) => detection === 'trial')!;
+  const inflated = sample && attempt(() => method.decompress(sample.bytes, SAMPLE_LENGTH / 2));
   const next = inflated && { ...sampleOf(inflated.bytes), isWhole: !inflated.cut };
   return {
-    label: `Decompress ${method}…`,
+    label: `Decompress ${method.label}…`,
     description: next && asPlainText(previewOfBytes(next.bytes, next.isWhole)),
-    choose: () => pickTarget(prompts, next, `${title} › ${method}`, { decompress: method }),
+    choose: () => pickTarget(prompts, next, `${title} › ${method.label}`, { decompress: method.id }),
   };
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { bytesToText, type Charset, textToBytes } from '../../core/bytes/charsets';
+import { bytesToText } from '../../core/bytes/charsets';
 import { cautionsFor, type Layered } from '../../core/inspect/layered';
 import { background } from '../shared/background';
 import { lineEndsOf } from '../shared/documents';
@@ -23,7 +23,7 @@ export class DecodedValue {
     readonly source: TrackedValue,
     private readonly value: Layered,
     payload: string,
-    private readonly charset: Charset,
+    private readonly toBytes: (text: string) => Uint8Array,
   ) {
     this.mark = payload.startsWith('\ufeff') ? '\ufeff' : '';
     this.text = payload.slice(this.mark.length);
@@ -53,7 +53,7 @@ export class DecodedValue {
     // Compressing again would give other digits for the same content.
     if (text === this.text) return;
     const options = await formatOptions();
-    const bytes = textToBytes(this.mark + text, this.charset);
+    const bytes = this.toBytes(this.mark + text);
     const { root } = await background('Encoding', bytes.length).withBytesAt(
       this.value,
       this.value.layers.length,
@@ -64,7 +64,7 @@ export class DecodedValue {
     this.text = text;
     this.modifiedAt = Math.max(Date.now(), this.modifiedAt + 1);
     const done = `Wrote the value back to ${nameOf(this.source.document.uri)}.`;
-    if (this.value.layers.some(({ id }) => id === 'jwt')) warn([done, ...cautionsFor(this.value, options)].join(' '));
+    if (this.value.layers.some(({ caution }) => caution)) warn([done, ...cautionsFor(this.value, options)].join(' '));
     else confirm(done);
   }
 }

@@ -10,6 +10,7 @@ import { refusalAt, type Targets } from '../shared/targets';
 import { TrackedValue } from '../shared/tracked-value';
 import { DecodedValue } from './decoded-value';
 import type { DecodedFileSystem } from './file-system';
+import { textToBytes } from '../../core/bytes/charsets';
 
 export async function editDecoded(files: DecodedFileSystem, argument: unknown): Promise<void> {
   const { targets, value } = await pointedValue(argument);
@@ -28,7 +29,7 @@ export async function editDecoded(files: DecodedFileSystem, argument: unknown): 
 
   const uri = files.add(
     nameFor(targets, content.extension),
-    new DecodedValue(new TrackedValue(targets), value, text, charset!),
+    new DecodedValue(new TrackedValue(targets), value, text, (edited) => textToBytes(edited, charset)),
   );
   const document = await vscode.workspace.openTextDocument(uri, { encoding: 'utf8' });
   await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.Beside, preview: false });

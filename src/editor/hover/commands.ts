@@ -1,4 +1,4 @@
-import { toHex } from '../../core/digits/hex';
+import { toHex } from '../../core/bytes/digits/hex';
 import { bytesAt } from '../../core/inspect/layered';
 import { contentOf } from '../../core/recognise/content';
 import { deliver } from '../convert/deliver';

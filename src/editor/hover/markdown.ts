@@ -1,7 +1,6 @@
-import { toBase64 } from '../../core/digits/base64';
-import { write } from '../../core/formats/codec';
-import { PAYLOAD } from '../../core/formats/checksummed';
-import { hexdump } from '../../core/formats/hexdump';
+import { toBase64 } from '../../core/bytes/digits/base64';
+import { write } from '../../core/codecs/text/shared/read-write';
+import { hexdump } from '../../core/codecs/text/hexdump/hexdump';
 import { elementsOf } from '../../core/inspect/stages';
 import { layOutJson } from '../../core/json/lay-out';
 import { type Analysis, chainOf, innermost, notesOf, partsOf } from '../../core/recognise/analysis';
@@ -31,8 +30,8 @@ export function bodyOf(analysis: Analysis): string {
   const elements = elementsOf(innermost(analysis), SHOWN_ELEMENTS + 1);
   const notes = notesOf(analysis).join(' ');
   const parts = partsOf(analysis)
-    .filter(({ label, value }) => label !== PAYLOAD && value !== '')
-    .map(({ label, value }) => `${label}: ${inlineCode(oneLine(value, 120))}`);
+    .filter(({ isKey, value }) => isKey && value)
+    .map(({ name, value = '' }) => `${name}: ${inlineCode(oneLine(value, 120))}`);
   return [
     notes && `*${escape(notes)}*`,
     elements ? showElements(String(innermost(analysis).options.type), elements) : showValue(analysis),

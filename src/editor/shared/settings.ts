@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { readTextFile } from '../../core/bytes/charsets';
 import { messageOf } from '../../core/errors';
-import { checkWordList, splitWords } from '../../core/formats/baid64-rules';
-import type { Options } from '../../core/formats/format';
+import { checkWordList, splitWords } from '../../core/codecs/text/baid64/rules';
+import type { Options } from '../../core/codecs/codec';
 import { readFile } from './files';
 import { warn } from './messages';
 

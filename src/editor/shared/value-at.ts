@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Options } from '../../core/formats/format';
+import type { Options } from '../../core/codecs/codec';
 import type { Analysis } from '../../core/recognise/analysis';
 import { findAround, type Text } from '../../core/recognise/around';
 import { secretLines } from '../../core/recognise/secrets';

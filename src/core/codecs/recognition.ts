@@ -1,0 +1,67 @@
+import type { Alphabet } from '../bytes/digits/alphabet';
+import type { DecodeError } from '../errors';
+import type { Note } from '../notes';
+import type { Decoded, Options } from './codec';
+
+// How a text codec says where its values stand in running text, and how far a reading can be believed.
+
+/** A value that is one word: letters, digits, the given punctuation, and any `=` at its end. */
+export interface WordShape {
+  /** Out of `+/_-`. Words are cut at the others. */
+  punctuation: string;
+  shortest: number;
+  /** It may go on over several lines of one width. */
+  wraps?: boolean;
+  /** For bit-packed digits. With these, a name whose first bytes are no text is dismissed without being read. */
+  digits?: Alphabet;
+}
+
+/** A value that is found by its punctuation. */
+export interface Marker {
+  /** The search stops at each of these ASCII characters, so the rarer they are in source code, the better. */
+  at: string;
+  /**
+   * Sticky, and tried there: it must fail at once on ordinary text, and stay linear. The value is the match, after
+   * whatever a group named `lead` captures in a lookbehind, as in `/(?=~\w)(?<=(?<lead>\w*))~\w+/y`.
+   */
+  pattern: RegExp;
+}
+
+/** A text that the codec has read without error. */
+export interface Trial<O = Options> extends Decoded<O> {
+  text: string;
+  notes: readonly Note[];
+  /** Bits by which the bytes are likelier as text or a structure than as noise: minus infinity for plain binary. */
+  contentBits: number;
+}
+
+export interface Evidence {
+  /**
+   * `proof`: a marker or a checksum settles the format, whatever the bytes are, and weaker readings are dropped.
+   * `layout`: its looks settle it once a user selects it, but in running text it needs `bits` like the next.
+   * `content`: it is believed only for what lies under it.
+   */
+  basis: 'proof' | 'layout' | 'content';
+  /** `contentBits`, less any doubt and plus any sign in the spelling. For a proof, the strength of its checksum. */
+  bits: number;
+  /** From 0 to 80. It orders the readings that show nothing: the narrower alphabet is less likely to fit by chance. */
+  odds?: number;
+}
+
+export interface Recognition<O = Options> {
+  word?: WordShape;
+  markers?: readonly Marker[];
+  /** It is also taken off as a further layer, when it is all the text that another layer gives. */
+  nests?: boolean;
+  /**
+   * The options with which a text is worth reading, likeliest first: none if it cannot be this format, and several
+   * if it has rival readings. It runs on every candidate and every selection, so it is cheap and never throws.
+   */
+  tries(text: string): Partial<O>[];
+  /** Nothing, if the reading is not worth offering at all. */
+  evidence(trial: Trial<O>): Evidence | undefined;
+  /** Whether a text that fails is clearly meant as this format, and so earns a warning. */
+  isBroken?(text: string, error: DecodeError): boolean;
+  /** From 0 to 1, for the start of a text that nothing reads. The nearest format says what is wrong with it. */
+  resemblance?(sample: string): number;
+}

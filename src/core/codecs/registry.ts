@@ -1,0 +1,124 @@
+import { DecodeError } from '../errors';
+import { oneLine } from '../wording';
+import { array } from './text/array/array';
+import { baid64 } from './text/baid64/baid64';
+import { base32, base32crockford, base32hex, base32z } from './text/base32';
+import { base58, base58check, base58flickr, base58xmr, base58xrp } from './text/base58';
+import { base64, base64url } from './text/base64/base64';
+import { bech32, bech32m } from './text/bech32/bech32';
+import { bytePacket } from './text/byte-packet';
+import { dataUri } from './text/data-uri';
+import type { Codec, CompressionCodec, StructureCodec, TextCodec } from './codec';
+import { hex } from './text/hex/hex';
+import { hexdump } from './text/hexdump/hexdump';
+import { integer, varint } from './text/integer';
+import { multibase } from './text/multibase';
+import { pem } from './text/pem';
+import { percent } from './text/percent';
+import { base2, base8 } from './text/plain-packed';
+import { serialize64 } from './text/serialize64/serialize64';
+import { taggedBase64 } from './text/tagged-base64';
+import { text } from './text/text';
+import { uuid } from './text/uuid';
+import { base10, base32int, base36, base36int } from './text/whole-number';
+import { jwt } from './text/jwt';
+import { cid } from './text/cid';
+import { deflate, gzip, zlib } from './compression/deflate';
+import { fountainFrame, fountainMessage } from './structure/qrs/qrs';
+import { identifiers } from './lists/identifiers';
+import { everyday } from './lists/everyday';
+import { compressors } from './lists/compressors';
+import { certificates } from './lists/certificates';
+import { messages } from './lists/messages';
+import { wires } from './lists/wires';
+
+/** Every codec, in the order in which pickers and docs list them: the everyday ones first. */
+let codecs: readonly Codec[] = [
+  text,
+  base64,
+  base64url,
+  hex,
+  hexdump,
+  array,
+  percent,
+  dataUri,
+  pem,
+  uuid,
+  serialize64,
+  taggedBase64,
+  baid64,
+  base32,
+  base32hex,
+  base32crockford,
+  base32z,
+  base58,
+  base58check,
+  base58flickr,
+  base58xrp,
+  base58xmr,
+  bytePacket,
+  bech32,
+  bech32m,
+  multibase,
+  base2,
+  base8,
+  base10,
+  base36,
+  base32int,
+  base36int,
+  integer,
+  varint,
+  jwt,
+  cid,
+  ...identifiers,
+  ...everyday,
+  gzip,
+  zlib,
+  deflate,
+  ...compressors,
+  ...certificates,
+  ...messages,
+  fountainFrame,
+  fountainMessage,
+  ...wires,
+];
+
+/** Adds a codec from outside the list, as a test does. Calling the result takes it out again. */
+export function register(codec: Codec): () => void {
+  codecs = [...codecs, codec];
+  return () => (codecs = codecs.filter((other) => other !== codec));
+}
+
+/** A table that is built from the codecs on first use, and again if they change. */
+export function derived<T>(build: (codecs: readonly Codec[]) => T): () => T {
+  let built: { from: readonly Codec[]; table: T } | undefined;
+  return () => {
+    if (built?.from !== codecs) built = { from: codecs, table: build(codecs) };
+    return built.table;
+  };
+}
+
+export const textCodecs = derived((all) => all.filter((codec) => codec.kind === 'text'));
+export const compressions = derived((all) => all.filter((codec) => codec.kind === 'compression'));
+export const structures = derived((all) => all.filter((codec) => codec.kind === 'structure'));
+/** The text codecs that a conversion can name. */
+export const listedFormats = derived(() => textCodecs().filter(({ isUnlisted }) => !isUnlisted));
+
+export const formatById = (id: string): TextCodec => byId(listedFormats(), 'format', id);
+export const compressionById = (id: string): CompressionCodec => byId(compressions(), 'compression', id);
+export const structureById = (id: string): StructureCodec => byId(structures(), 'structure', id);
+/** Whatever can be a layer of a value. */
+export const layerCodecById = (id: string): TextCodec | CompressionCodec =>
+  byId([...textCodecs(), ...compressions()], 'format', id);
+
+/** The compression whose header the bytes start with. */
+export function compressionOf(bytes: Uint8Array): CompressionCodec | undefined {
+  return compressions().find((method) => method.detection === 'magic' && method.accepts(bytes));
+}
+
+function byId<C extends Codec>(among: readonly C[], noun: string, id: string): C {
+  const codec = among.find((candidate) => candidate.id === id);
+  if (codec) return codec;
+  const known = among.map((candidate) => candidate.id).join(', ');
+  throw new DecodeError(`There is no ${noun} "${oneLine(String(id), 40)}". Choose from ${known}`);
+}

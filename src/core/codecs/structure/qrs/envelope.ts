@@ -1,0 +1,56 @@
+import { concat, viewOf } from '../../../bytes/arrays';
+import { bytesToText, textToBytes } from '../../../bytes/charsets';
+import { mediaTypeOf } from '../../../bytes/file-types';
+import { parseJsonObject } from '../../../json/parse';
+import { formatSize, hexOf, oneLine } from '../../../wording';
+import { byteField, type Field } from '../../field';
+import { DecodeError } from '../../../errors';
+
+// luby-transform's meta envelope: two sections, JSON then content, each after its length as a u32be.
+
+/** Anything that JSON can hold. Qrs needs `filename` and `contentType`. */
+export type Meta = Readonly<Record<string, unknown>>;
+
+export interface Message {
+  bytes: Uint8Array;
+  meta?: Meta;
+}
+
+export function fileMeta(filename: string, bytes: Uint8Array): Meta {
+  return { filename, contentType: mediaTypeOf(bytes) };
+}
+
+export function seal(bytes: Uint8Array, meta: Meta): Uint8Array {
+  // The original reads the JSON as Latin-1, so only escapes carry other characters through it.
+  const json = JSON.stringify(meta).replace(/[\u0080-\uffff]/g, (unit) => `\\u${hexOf(unit.charCodeAt(0), 4)}`);
+  return concat(lengthField(json.length), textToBytes(json), lengthField(bytes.length), bytes);
+}
+
+/** No flag marks an envelope, so all must agree: both lengths to the byte, and a JSON object between them. */
+export function unseal(message: Uint8Array): Message {
+  const view = viewOf(message);
+  const contentStart = message.length < 8 ? Infinity : 8 + view.getUint32(0);
+  if (contentStart > message.length || view.getUint32(contentStart - 4) !== message.length - contentStart) {
+    return { bytes: message };
+  }
+  const meta = parseJsonObject(bytesToText(message.subarray(4, contentStart - 4), 'latin1'));
+  return meta ? { bytes: message.subarray(contentStart), meta } : { bytes: message };
+}
+
+export function fieldsOfEnvelope(message: Uint8Array): Field[] {
+  const { bytes, meta } = unseal(message);
+  if (!meta) throw new DecodeError('The two lengths of an envelope do not add up');
+  const metaSize = message.length - bytes.length - 8;
+  return [
+    byteField('Meta length', String(metaSize), 0, 4),
+    byteField('Meta', oneLine(bytesToText(message.subarray(4, 4 + metaSize), 'latin1'), 200), 4, metaSize),
+    byteField('Content length', String(bytes.length), 4 + metaSize, 4),
+    byteField('Content', formatSize(bytes.length), 8 + metaSize, bytes.length),
+  ];
+}
+
+function lengthField(length: number): Uint8Array {
+  const field = new Uint8Array(4);
+  viewOf(field).setUint32(0, length);
+  return field;
+}

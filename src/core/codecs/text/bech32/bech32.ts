@@ -1,0 +1,135 @@
+import { concat } from '../../../bytes/arrays';
+import { asciiText } from '../../../bytes/charsets';
+import { caseless, refuseForeign, valueAt } from '../../../bytes/digits/alphabet';
+import { pack, unpack } from '../../../bytes/digits/packing';
+import { DecodeError, startingAt } from '../../../errors';
+import { DIGIT_REPAIRS } from '../input/repairs';
+import { limits, refuseOver } from '../../../limits';
+import { nameCharacter } from '../../../wording';
+import { CHECK_DIGITS, locateError, residue } from './checksum';
+import { checksumMismatch } from '../shared/checksummed';
+import type { TextCodec, Reader } from '../../codec';
+import { phrase, upperOption, whole } from '../shared/options';
+import { fact, type Field } from '../../field';
+
+type Bech32Options = {
+  prefix: string;
+  limit?: number;
+  witnessVersion?: number;
+  upper: boolean;
+};
+
+const DIGITS = caseless('qpzry9x8gf2tvdw0s3jn54khce6mua7l');
+const CONSTANTS = { Bech32: 1, Bech32m: 0x2bc830a3 };
+type Variant = keyof typeof CONSTANTS;
+
+const SEGWIT_PREFIXES = ['bc', 'tb', 'bcrt', 'ltc', 'tltc'];
+const LONGEST_PREFIX = 83;
+export const WRONG_CHARACTER = 'the checksum shows a wrong character';
+
+function variant(label: Variant): TextCodec<Bech32Options> {
+  return {
+    kind: 'text',
+    id: label.toLowerCase(),
+    label,
+    options: [
+      { ...phrase('prefix', 'Human-readable prefix', 'data'), asked: true },
+      { ...whole('limit', 'Greatest length; BIP 173 sets 90', 8, 2 ** 30), reads: true },
+      { ...whole('witnessVersion', 'SegWit version; the bytes are then the program', 0, 16), reads: true },
+      upperOption(false),
+    ],
+    repairs: DIGIT_REPAIRS,
+
+    encode(bytes, { limit, witnessVersion, upper, ...options }) {
+      refuseOver(limits.listedBytes, bytes.length, 'The input');
+      const prefix = checkPrefix(options.prefix);
+      const data = (witnessVersion === undefined ? '' : DIGITS.digits[witnessVersion]) + pack(bytes, DIGITS);
+      const checksum = residue(prefix, concat(valuesOf(data), new Uint8Array(CHECK_DIGITS))) ^ CONSTANTS[label];
+      const check = Uint8Array.from({ length: CHECK_DIGITS }, (_, i) => DIGITS.codes[(checksum >> (25 - 5 * i)) & 31]);
+      const text = `${prefix}1${data}${asciiText(check)}`;
+      checkLength(text, limit);
+      return upper ? text.toUpperCase() : text;
+    },
+
+    decode(text, reader) {
+      checkLength(text, reader.given.limit);
+      const start = text.lastIndexOf('1') + 1;
+      if (start === 0) throw new DecodeError('there is no "1" after the prefix', 0);
+      const prefix = checkPrefix(text.slice(0, start - 1));
+      const digits = text.slice(start);
+      startingAt(start, () => refuseForeign(digits, DIGITS));
+      if (digits.length < CHECK_DIGITS) throw new DecodeError('too short to hold a checksum', text.length);
+      verify(text, start, residue(prefix, valuesOf(digits)), label);
+
+      const upper = !/[a-z]/.test(text) && /[A-Z]/.test(text);
+      if (!upper && /[A-Z]/.test(text)) reader.forgive('mixed case', text.search(/[A-Z]/));
+      const data = digits.slice(0, -CHECK_DIGITS);
+      const isSegwit = reader.given.witnessVersion !== undefined || isSegwitAddress(prefix, data, label);
+      const witness = isSegwit && data !== '' ? { witnessVersion: valueAt(data, 0, DIGITS) } : undefined;
+      const payloadStart = start + (witness ? 1 : 0);
+      const fields: Field[] = [fact('Prefix', prefix)];
+      if (witness) fields.push(fact('SegWit version', String(witness.witnessVersion)));
+      return {
+        bytes: readPayload(text, payloadStart, reader),
+        options: { prefix, upper, ...witness },
+        fields,
+        checkedBits: 5 * CHECK_DIGITS,
+        packing: { start: payloadStart, bits: 5 },
+      };
+    },
+  };
+}
+
+export const bech32 = variant('Bech32');
+export const bech32m = variant('Bech32m');
+
+function valuesOf(digits: string): Uint8Array {
+  return new Uint8Array(digits.length).map((_, i) => valueAt(digits, i, DIGITS));
+}
+
+function checkPrefix(prefix: string): string {
+  const illegal = prefix.search(/[^!-~]/);
+  if (illegal >= 0) throw new DecodeError(`a prefix cannot hold ${nameCharacter(prefix, illegal)}`, illegal);
+  if (prefix === '' || prefix.length > LONGEST_PREFIX) {
+    throw new DecodeError(`a prefix has 1 to ${LONGEST_PREFIX} characters`, 0);
+  }
+  return prefix.toLowerCase();
+}
+
+function checkLength(text: string, limit = Infinity): void {
+  if (text.length > limit) throw new DecodeError(`${text.length} characters pass the limit of ${limit}`, limit);
+}
+
+function verify(text: string, start: number, found: number, label: Variant): void {
+  if (found === CONSTANTS[label]) return;
+  const other = label === 'Bech32' ? 'Bech32m' : 'Bech32';
+  if (found === CONSTANTS[other]) throw new DecodeError(`the checksum is that of ${other}`, text.length - CHECK_DIGITS);
+  // BIP 173 warns against correcting: a wrong guess sends money to nobody. We only point.
+  const wrong = locateError(found ^ CONSTANTS[label], text.length - start);
+  throw wrong === undefined
+    ? checksumMismatch(text)
+    : new DecodeError(WRONG_CHARACTER, start + wrong).as('wrong-character');
+}
+
+function endsCleanly(digits: string): boolean {
+  const spareBits = (digits.length * 5) % 8;
+  return spareBits === 0 || (spareBits < 5 && valueAt(digits, digits.length - 1, DIGITS) % 2 ** spareBits === 0);
+}
+
+/** The rules of BIP 350. Under an unknown prefix, only what cannot be plain bytes counts. */
+function isSegwitAddress(prefix: string, data: string, label: Variant): boolean {
+  const version = valueAt(data, 0, DIGITS);
+  const size = Math.floor(((data.length - 1) * 5) / 8);
+  const isProgram =
+    version === 0
+      ? label === 'Bech32' && (size === 20 || size === 32)
+      : label === 'Bech32m' && version <= 16 && size >= 2 && size <= 40;
+  return isProgram && endsCleanly(data.slice(1)) && (SEGWIT_PREFIXES.includes(prefix) || !endsCleanly(data));
+}
+
+function readPayload(text: string, start: number, reader: Reader<Bech32Options>): Uint8Array {
+  const digits = text.slice(start, -CHECK_DIGITS);
+  // Lightning invoices, for one, are sound Bech32 without being a whole number of bytes.
+  if (!endsCleanly(digits)) reader.forgive('last bits that make no whole byte', start + digits.length - 1);
+  return unpack(digits, DIGITS);
+}

@@ -1,0 +1,72 @@
+import { mediaTypeOf } from '../../bytes/file-types';
+import { toBase64 } from '../../bytes/digits/base64';
+import { attempt, DecodeError, startingAt } from '../../errors';
+import { backslashEscapes, OUTER_REPAIRS, type Repair } from './input/repairs';
+import { base64 } from './base64/base64';
+import { readForgivingly } from './shared/read-write';
+import { type Decoded, type TextCodec, innerReader, type Reader } from '../codec';
+import { flag, phrase } from './shared/options';
+import { percent, unescapeBytes } from './percent';
+import { fact } from '../field';
+
+type DataUriOptions = {
+  mediaType?: string;
+  base64: boolean;
+  keep: string;
+};
+
+const cssUrl: Repair = (source) =>
+  /^\s*url\(/.test(source.text) ? source.rewrite(/^\s*url\(|\)[\s;]*$/g, '', 'Ignored url().') : source;
+
+/** RFC 2397, read as the Fetch standard has browsers read it. */
+export const dataUri: TextCodec<DataUriOptions> = {
+  kind: 'text',
+  id: 'data-uri',
+  label: 'Data URI',
+  options: [
+    phrase('mediaType', 'Media type; by default told from the bytes'),
+    flag('base64', 'Base64 rather than percent-encoding', true),
+    percent.options[0],
+  ],
+  repairs: [cssUrl, ...OUTER_REPAIRS, backslashEscapes],
+  encode(bytes, { mediaType = mediaTypeOf(bytes), keep, ...options }) {
+    if (/[,#]|; *base64 *$/i.test(mediaType)) throw new DecodeError('A media type cannot hold ",", "#" or ";base64"');
+    if (options.base64) return `data:${mediaType};base64,${toBase64(bytes)}`;
+    return `data:${mediaType},${percent.encode(bytes, { keep: keep.replace(/[#\t\r\n]/g, ''), plus: false, upper: true })}`;
+  },
+  decode(text, reader) {
+    if (!/^data:/i.test(text)) throw new DecodeError('"data:" is missing', 0);
+    const fragment = text.indexOf('#');
+    const end = fragment < 0 ? text.length : fragment;
+    const start = text.indexOf(',') + 1;
+    if (start === 0 || start > end) throw new DecodeError('there is no "," before the data', end);
+    if (/^data:\/\/[^/,:]*:\d*[^\d/,]/i.test(text)) throw new DecodeError('it is not a valid URL', 'data:'.length);
+    if (fragment >= 0) reader.forgive('a fragment after "#", which is not data', fragment);
+
+    const header = text.slice('data:'.length, start - 1).trimEnd();
+    const marker = /; *base64$/i.exec(header);
+    const mediaType = header.slice(0, marker?.index);
+    const body = text.slice(start, end);
+    const decoded = startingAt(start, () => (marker ? readBase64(body, start, reader) : readEscaped(body, reader)));
+    return {
+      ...decoded,
+      options: { ...decoded.options, mediaType, base64: marker !== null },
+      fields: [fact('Media type', mediaType || 'text/plain')],
+    };
+  },
+};
+
+function readBase64(body: string, start: number, reader: Reader<DataUriOptions>): Decoded<DataUriOptions> {
+  const { bytes, notes, source } = readForgivingly(base64, body);
+  if (notes.length > 0) reader.forgive('Base64 that needs repair', 0);
+  for (const { code, message } of notes) reader.note(code, message);
+  return { bytes, options: {}, packing: source.text === body ? { start, bits: 6 } : undefined };
+}
+
+function readEscaped(body: string, reader: Reader<DataUriOptions>): Decoded<DataUriOptions> {
+  const lineBreak = body.search(/[\t\r\n]/);
+  if (lineBreak >= 0) reader.forgive('line breaks, which a URL drops', lineBreak);
+  const joined = body.replace(/[\t\r\n]/g, '');
+  const keep = attempt(() => percent.decode(joined, innerReader(reader, {})))?.options.keep;
+  return { bytes: unescapeBytes(joined), options: { keep } };
+}

@@ -1,0 +1,44 @@
+import { caseOf } from '../../../bytes/digits/alphabet';
+import { fromHex, toHex } from '../../../bytes/digits/hex';
+import { HEX_REPAIRS } from './repairs';
+import type { TextCodec } from '../../codec';
+import { phrase, upperOption } from '../shared/options';
+import { wrap } from '../../../bytes/digits/lines';
+
+type HexOptions = {
+  upper: boolean;
+  separator: string;
+  prefix: string;
+  prefixEach?: boolean;
+};
+
+export const hex: TextCodec<HexOptions> = {
+  kind: 'text',
+  id: 'hex',
+  label: 'Hex',
+  extension: 'hex',
+  options: [
+    upperOption(false),
+    { ...phrase('separator', 'Text between bytes', ''), cosmetic: true },
+    { ...phrase('prefix', 'Text before the digits, such as 0x', ''), cosmetic: true },
+    {
+      name: 'prefixEach',
+      description: 'Repeat the prefix for each byte; by default with a separator, and for \\x and %',
+      type: 'boolean',
+      cosmetic: true,
+    },
+  ],
+  repairs: HEX_REPAIRS,
+  encode(bytes, { upper, separator, prefix, prefixEach = separator !== '' || ['\\x', '%'].includes(prefix) }) {
+    const digits = upper ? toHex(bytes).toUpperCase() : toHex(bytes);
+    const gap = separator + (prefixEach ? prefix : '');
+    return digits === '' && prefixEach ? '' : prefix + wrap(digits, gap === '' ? 0 : 2, gap);
+  },
+  decode: (text) => ({ bytes: fromHex(text), options: caseOf(text), packing: { start: 0, bits: 4 } }),
+  optionsFor({ before, width, gap }) {
+    const prefix = /(?:0[xX]|\\x|[%$#])$/.exec(before)?.[0] ?? '';
+    if (width !== 2) return prefix === '' ? {} : { prefix, prefixEach: false };
+    const prefixEach = prefix !== '' && gap.endsWith(prefix);
+    return { prefix, prefixEach, separator: prefixEach ? gap.slice(0, -prefix.length) : gap };
+  },
+};
