@@ -6,7 +6,7 @@ import { launchBrowser } from '../../scripts/browser.mjs';
 import { vsix } from '../../scripts/package.mjs';
 import { root, urlPath } from '../../scripts/processes.mjs';
 import { startServer } from '../../scripts/server.mjs';
-import { eventually } from './eventually.mjs';
+import { eventually, untilItPasses } from './eventually.mjs';
 
 export const TEST_SERVER_FLAGS = ['--without-connection-token', '--disable-workspace-trust'];
 
@@ -92,7 +92,7 @@ export class Workbench {
   }
 
   async command(title) {
-    await eventually(async () => {
+    await untilItPasses(async () => {
       await this.page.keyboard.press('F1');
       await this.input.fill(`>${title}`, { timeout: 2000 });
       await this.row(title).click({ timeout: 2000 });
@@ -133,8 +133,8 @@ export class Workbench {
       await this.page.waitForTimeout(500);
       return (await this.row('..').isVisible()) && path === (await this.input.inputValue()) && path;
     }, 90_000);
-    await eventually(async () => {
-      if (!(await this.input.isVisible())) return true;
+    await untilItPasses(async () => {
+      if (!(await this.input.isVisible())) return;
       await this.input.fill(urlPath(this.path(name)));
       await this.page.waitForTimeout(300);
       await this.input.press('Enter');
@@ -159,7 +159,7 @@ export class Workbench {
       await this.command('View: Show Explorer');
     await this.page.getByRole('treeitem', { name: 'values.md' }).hover();
     await this.page.getByRole('button', { name: 'Refresh Explorer' }).click();
-    await eventually(async () => {
+    await untilItPasses(async () => {
       await this.page.keyboard.press('Escape');
       await this.page.getByRole('treeitem', { name }).click({ button: 'right' });
       await this.page.getByRole('menuitem', { name: 'Decant' }).hover({ timeout: 2000 });

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import axe from 'axe-core';
 import { root } from '../../scripts/processes.mjs';
-import { eventually } from '../support/eventually.mjs';
+import { eventually, untilItPasses } from '../support/eventually.mjs';
 import { Workbench } from '../support/workbench.mjs';
 
 export { noise } from '../support/noise.mjs';
@@ -26,7 +26,7 @@ export function useWorkbench(onOpen, options) {
 
 /** Waits until `read` gives that value, or text that matches that pattern. */
 export function becomes(read, expected, timeout) {
-  return eventually(
+  return untilItPasses(
     async () => assert[expected instanceof RegExp ? 'match' : 'deepEqual'](await read(), expected),
     timeout,
   );

@@ -17,14 +17,16 @@ export const anyBytes = fc
   .tuple(fc.constantFrom(0, 0, 0, 1, 3), fc.uint8Array({ maxLength: 80, size: 'max' }))
   .map(([zeros, rest]) => Uint8Array.from([...new Uint8Array(zeros), ...rest]));
 
-/** Checks a property on seeded random input. The last argument is the property, and the others are arbitraries. */
+/** Checks a property, the last argument, on seeded input from the others. It fails by throwing or by giving false. */
 export function forAll(...arbitrariesAndProperty) {
   const property = arbitrariesAndProperty.pop();
   const numRuns = Number(process.env.DECANT_FUZZ_RUNS ?? 150);
-  fc.assert(
-    fc.property(...arbitrariesAndProperty, (...values) => void property(...values)),
-    { seed, numRuns },
-  );
+  const holds = (...values) => {
+    const result = property(...values);
+    assert.ok(!(result instanceof Promise), 'Nothing would wait for this property. Use fc.asyncProperty.');
+    return result !== false;
+  };
+  fc.assert(fc.property(...arbitrariesAndProperty, holds), { seed, numRuns });
 }
 
 export function assertRefused(action, message, offset) {
