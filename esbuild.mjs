@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as esbuild from 'esbuild';
 import { noticesFor } from './scripts/notices.mjs';
@@ -7,6 +7,21 @@ import { noticesFor } from './scripts/notices.mjs';
 const require = createRequire(import.meta.url);
 const isWatching = process.argv.includes('--watch');
 const isDebug = isWatching || process.argv.includes('--debug');
+
+/** Puts `contents` in place of the module that loads the large packages, so that a bundle does not hold them. */
+const withoutPackages = (contents) => ({
+  name: 'without-packages',
+  setup: (build) => build.onLoad({ filter: /core[\\/]packages[\\/]load\.ts$/ }, () => ({ contents })),
+});
+// The web host cannot load a file synchronously: its bundle holds the packages, and its workers start with both files.
+const packagesApart = {
+  plugins: [
+    withoutPackages(
+      `export const load = (name) => (globalThis.decantPackages ?? require('./packages.js')).load(name);`,
+    ),
+  ],
+  external: ['vscode', 'node:worker_threads', './packages.js'],
+};
 
 const common = {
   bundle: true,
@@ -22,10 +37,10 @@ const common = {
 };
 const node = { ...common, platform: 'node', format: 'cjs' };
 const extension = (isWeb) => ({
-  ...(isWeb ? { ...common, format: 'cjs' } : node),
+  ...(isWeb ? { ...common, format: 'cjs' } : { ...node, ...packagesApart }),
   entryPoints: ['src/extension.ts'],
   outfile: isWeb ? 'dist/extension.web.js' : 'dist/extension.js',
-  external: ['vscode', 'node:worker_threads'],
+  external: packagesApart.external,
   define: { IS_WEB_HOST: String(isWeb) },
   supported: { 'dynamic-import': false },
 });
@@ -33,8 +48,15 @@ const extension = (isWeb) => ({
 const bundles = [
   extension(false),
   extension(true),
-  { ...node, entryPoints: ['src/editor/job-worker.ts'], outfile: 'dist/job-worker.js' },
-  { ...node, entryPoints: ['src/index.ts'], outfile: 'dist/index.cjs', minify: false },
+  { ...node, ...packagesApart, entryPoints: ['src/editor/job-worker.ts'], outfile: 'dist/job-worker.js' },
+  {
+    ...common,
+    entryPoints: ['src/core/packages/load.ts'],
+    outfile: 'dist/packages.js',
+    globalName: 'decantPackages',
+    footer: { js: "if (typeof module === 'object') module.exports = decantPackages;" },
+  },
+  { ...node, platform: 'neutral', entryPoints: ['src/index.ts'], outfile: 'dist/index.cjs', minify: false },
   { ...node, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.cjs', banner: { js: '#!/usr/bin/env node' } },
   {
     ...common,
@@ -47,6 +69,7 @@ const bundles = [
     },
     outdir: 'dist/webview',
     loader: { '.ttf': 'dataurl' },
+    plugins: [withoutPackages('export function load(name) { throw new Error(`A page cannot load ${name}.`); }')],
   },
 ];
 
@@ -62,6 +85,8 @@ writeFileSync(
 // A wrapper rather than a second bundle, so that `instanceof DecodeError` holds across `import` and `require`.
 const exported = Object.keys(require('./dist/index.cjs')).join(', ');
 writeFileSync('dist/index.mjs', `import library from './index.cjs';\n\nexport const { ${exported} } = library;\n`);
+// From this line Node learns the names, when index.cjs itself is imported.
+appendFileSync('dist/index.cjs', `0 && (module.exports = { ${exported} });\n`);
 if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json'], {
     stdio: 'inherit',

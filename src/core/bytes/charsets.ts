@@ -1,9 +1,23 @@
 import { DecodeError } from '../errors';
+import { load } from '../packages/load';
 import { hexOf, nameCharacter } from '../wording';
 import { firstDifference, startsWith, viewOf } from './arrays';
+import { decodeLegacy, encodeLegacy, firstUnmapped, LEGACY_CHARSETS } from './legacy-charsets';
+import { likelyCharsets } from './likely-charsets';
 
-export const CHARSETS = ['utf-8', 'utf-16le', 'utf-16be', 'latin1', 'ascii'] as const;
-export type Charset = (typeof CHARSETS)[number];
+/** One of `CHARSETS`. */
+export type Charset = string;
+export const CHARSETS: readonly Charset[] = ['utf-8', 'utf-16le', 'utf-16be', 'latin1', 'ascii', ...LEGACY_CHARSETS];
+
+/** Names from Windows and Python that the WHATWG standard lacks. */
+const OTHER_LABELS = new Map([
+  ['latin-1', 'latin1'],
+  ['cp874', 'windows-874'],
+  ['cp932', 'shift_jis'],
+  ['cp936', 'gbk'],
+  ['cp949', 'euc-kr'],
+  ['cp950', 'big5'],
+]);
 
 const LONE_SURROGATE = /\p{Cs}/u;
 const LACKS: Readonly<Record<Charset, RegExp>> = {
@@ -17,9 +31,27 @@ const LACKS: Readonly<Record<Charset, RegExp>> = {
 const utf8Encoder = new TextEncoder();
 const decoders: Partial<Record<Charset, TextDecoder>> = {};
 
+const isLegacy = (charset: Charset): boolean => !Object.hasOwn(LACKS, charset);
+
+/** The charset that a label names. Unlike on the web, `latin1` and `ascii` mean just that, and not windows-1252. */
+export function charsetNamed(label: string): Charset | undefined {
+  const lower = label.trim().toLowerCase();
+  if (CHARSETS.includes(lower)) return lower;
+  const { normalizeEncoding } = load('charsets');
+  const name = OTHER_LABELS.get(lower) ?? normalizeEncoding(lower) ?? normalizeEncoding(lower.replaceAll('_', '-'));
+  return CHARSETS.find((charset) => charset === name);
+}
+
 export function textToBytes(text: string, charset: Charset = 'utf-8'): Uint8Array {
+  const refuse = (at: number): never => {
+    throw new DecodeError(`${charset} cannot hold ${nameCharacter(text, at)}`, at);
+  };
+  if (isLegacy(charset)) {
+    const isLacking = (character: string): boolean => !encodeLegacy(character, charset);
+    return encodeLegacy(text, charset) ?? refuse(text.indexOf([...new Set(text)].find(isLacking) ?? ''));
+  }
   const lacking = text.search(LACKS[charset]);
-  if (lacking >= 0) throw new DecodeError(`${charset} cannot hold ${nameCharacter(text, lacking)}`, lacking);
+  if (lacking >= 0) refuse(lacking);
   if (charset === 'utf-8') return utf8Encoder.encode(text);
 
   const wide = charset.startsWith('utf-16');
@@ -40,6 +72,7 @@ export function bytesToText(bytes: Uint8Array, charset: Charset = 'utf-8'): stri
 }
 
 export function textOrNothing(bytes: Uint8Array, charset: Charset = 'utf-8'): string | undefined {
+  if (isLegacy(charset)) return decodeLegacy(bytes, charset);
   const text = decodeOrLocate(bytes, charset);
   return typeof text === 'string' ? text : undefined;
 }
@@ -51,8 +84,52 @@ export function asciiText(bytes: Uint8Array): string {
 
 /** A text file as people save it: UTF-8, or UTF-16 with or without a mark. The mark is not content. */
 export function readTextFile(bytes: Uint8Array): string {
-  const text = bytesToText(bytes, sniffUtf16(bytes) ?? 'utf-8');
-  return text.startsWith('\ufeff') ? text.slice(1) : text;
+  return withoutMark(bytesToText(bytes, sniffUtf16(bytes) ?? 'utf-8'));
+}
+
+/**
+ * Any file as text, for finding the values in it. Where it is not exact, its ASCII is still intact and in place, but
+ * every other character is a guess: bytes that are made from those must not be handed out in silence.
+ */
+export function readSavedText(bytes: Uint8Array): { text: string; isExact: boolean } {
+  const wide = sniffUtf16(bytes);
+  const exact = textOrNothing(bytes, wide ?? 'utf-8');
+  const text = exact ?? (wide ? decodeLossily(bytes, wide).replaceAll('\ufffd', UNKNOWN) : guessText(bytes));
+  return { text: withoutMark(text), isExact: exact !== undefined };
+}
+
+const withoutMark = (text: string): string => (text.startsWith('\ufeff') ? text.slice(1) : text);
+
+/** The symbol for a substitute. It is no digit of any format, so a value that it stands in is refused. */
+const UNKNOWN = '\u2426';
+/** In bytes that were read as latin1. */
+const UTF8_SEQUENCE_OR_STRAY =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+const GUESSED_FROM_BYTES = 2 ** 16;
+
+function guessText(bytes: Uint8Array): string {
+  const firstHigh = bytes.findIndex((byte) => byte > 0x7f);
+  const sample = latin1(bytes.subarray(Math.max(0, firstHigh - 1), firstHigh + GUESSED_FROM_BYTES));
+  const pieces = sample.match(UTF8_SEQUENCE_OR_STRAY)!;
+  const strays = pieces.filter((piece) => piece.length === 1).length;
+  if (strays > pieces.length / 2) {
+    // The second byte of an Asian character may look like an ASCII letter, and must not join the value after it.
+    const words = sample.match(/[!-~]?[\x80-\xff][!-~\x80-\xff]*/g)!.join(' ');
+    for (const { charset } of likelyCharsets(textToBytes(`${words} `, 'latin1'))) {
+      const text = decodeLegacy(bytes, charset);
+      if (text !== undefined && !text.includes('\ufffd')) return text;
+    }
+    return decodeLegacy(bytes, 'windows-1252')!;
+  }
+  // UTF-8, with stray bytes from some other program.
+  const characters = new Map<string, string>();
+  return latin1(bytes).replace(UTF8_SEQUENCE_OR_STRAY, (piece) => {
+    if (!characters.has(piece)) {
+      const own = textToBytes(piece, 'latin1');
+      characters.set(piece, textOrNothing(own)?.replace('\ufffd', UNKNOWN) ?? decodeLegacy(own, 'windows-1252')!);
+    }
+    return characters.get(piece)!;
+  });
 }
 
 /** UTF-16 shows itself by its mark, or by the zero halves of the ASCII that it starts with. */
@@ -76,6 +153,7 @@ function latin1(bytes: Uint8Array): string {
 
 /** The text, or the offset of the first byte that is not text. */
 function decodeOrLocate(bytes: Uint8Array, charset: Charset): string | number {
+  if (isLegacy(charset)) return decodeLegacy(bytes, charset) ?? firstUnmapped(bytes, charset);
   if (charset === 'latin1') return latin1(bytes);
   if (charset === 'ascii') {
     const high = bytes.findIndex((byte) => byte > 0x7f);

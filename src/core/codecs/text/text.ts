@@ -1,13 +1,15 @@
-import { bytesToText, type Charset, CHARSETS, textToBytes } from '../../bytes/charsets';
-import type { TextCodec } from '../codec';
+import { bytesToText, type Charset, CHARSETS, charsetNamed, textToBytes } from '../../bytes/charsets';
+import type { OptionSpec, TextCodec } from '../codec';
 import { choice } from './shared/options';
+
+export const charsetOption: OptionSpec = { ...choice('charset', 'Character set', CHARSETS), canonical: charsetNamed };
 
 /** Every character counts here, so nothing is ever repaired. */
 export const text: TextCodec<{ charset: Charset }> = {
   kind: 'text',
   id: 'text',
   label: 'Text',
-  options: [{ ...choice('charset', 'Character set', CHARSETS), reads: true }],
+  options: [{ ...charsetOption, reads: true }],
   repairs: [],
   encode: (bytes, { charset }) => bytesToText(bytes, charset),
   decode: (characters, { given: { charset = 'utf-8' } }) => ({

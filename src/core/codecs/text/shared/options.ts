@@ -32,10 +32,14 @@ export const wrapOptions = (width: number): OptionSpec[] => [
   { ...phrase('newline', 'What ends a wrapped line', '\n'), cosmetic: true },
 ];
 
+function canonicalOf<V>({ canonical }: OptionSpec, value: V): V | string {
+  return (typeof value === 'string' && canonical?.(value)) || value;
+}
+
 /** What `value` should have been, or nothing if it is valid. */
 export function expectation(spec: OptionSpec, value: unknown): string | undefined {
   const { type, choices, min = 0, max = Infinity } = spec;
-  if (choices) return choices.includes(value as string) ? undefined : `one of ${choices.join(', ')}`;
+  if (choices) return choices.includes(canonicalOf(spec, value) as string) ? undefined : `one of ${choices.join(', ')}`;
   if (type === 'words') return Array.isArray(value) ? undefined : 'a list of words';
   if (type === 'boolean') return typeof value === type ? undefined : 'true or false';
   if (type === 'string') return typeof value === type ? undefined : 'text';
@@ -54,7 +58,7 @@ export function checkOptions(format: TextCodec, given: Options): Options {
       const shown = oneLine(String(value), 30);
       throw new DecodeError(`The option "${spec.name}" of ${format.label} must be ${expected}, not "${shown}"`);
     }
-    checked[spec.name] = value;
+    checked[spec.name] = canonicalOf(spec, value);
   }
   return checked;
 }

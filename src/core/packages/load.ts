@@ -1,0 +1,18 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- The library is synchronous, so `import()` cannot serve. */
+
+// Each of these modules holds one large package, and runs on first use. esbuild.mjs also keeps their source out of
+// the bundle that is parsed on activation. Elsewhere, import only their types.
+
+interface Packages {
+  charsets: typeof import('./charsets');
+}
+
+const LOADERS: Record<keyof Packages, () => unknown> = {
+  charsets: () => require('./charsets') as unknown,
+};
+
+const loaded: Partial<Record<keyof Packages, unknown>> = {};
+
+export function load<Name extends keyof Packages>(name: Name): Packages[Name] {
+  return (loaded[name] ??= LOADERS[name]()) as Packages[Name];
+}
