@@ -86,7 +86,7 @@ describe('a file as people save it', () => {
       ['shift_jis', 'メモ: ソースQUJDREVG'],
       ['big5', '資料QUJDREVG\n'],
       ['windows-1252', 'clé\u00a0QUJDREVG\n'],
-      ['windows-1252', 'a “QUJDREVG”s\n'],
+      ['windows-1252', 'a “QUJDREVG”, b\n'],
       ['windows-1252', 'éQUJDREVG\n'],
     ];
     for (const [charset, text] of files)

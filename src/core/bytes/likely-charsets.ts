@@ -84,7 +84,7 @@ export function likelyCharsets(bytes: Uint8Array): CharsetGuess[] {
     script.charsets.flatMap((charset, rank) => {
       const text = decodeLegacy(sample, charset, bytes.length > sample.length);
       if (text === undefined || UNWRITTEN.test(text)) return [];
-      return { charset, script: script.name, text, cost: rank + costOf(text, script, isMultiByte(charset)) };
+      return { charset, script: script.name, text, cost: 3 * rank + costOf(text, script, isMultiByte(charset)) };
     }),
   ).sort((a, b) => a.cost - b.cost);
   return priced.filter(({ text }, i) => priced.findIndex((other) => other.text === text) === i);
@@ -98,7 +98,7 @@ function costOf(text: string, { frequent, usual, isLatin }: Script, isWide: bool
     const [before, after] = [text.charAt(index - 1), text.charAt(index + character.length)];
     if (!frequent.test(lower) && !usual.test(lower)) {
       const isInWord = /\p{L}{2}/u.test(before + after) && !'’\u00a0–—'.includes(character) && !isWide;
-      total += PUNCTUATION.test(character) && !isInWord ? usualCost : oddCost;
+      total += PUNCTUATION.test(character) && !isInWord ? frequentCost : oddCost;
       continue;
     }
     total += frequent.test(lower) ? frequentCost : usualCost;
