@@ -5,6 +5,8 @@ import { UserError } from './messages';
 import type { Targets } from './targets';
 import { rangeOf } from './value-at';
 
+type Place = Omit<Targets, 'editor'> & { editor: Pick<vscode.TextEditor, 'document'> };
+
 /** A value in a document, followed through edits around it, so that it can be written back later. */
 export class TrackedValue implements vscode.Disposable {
   readonly document: vscode.TextDocument;
@@ -15,7 +17,7 @@ export class TrackedValue implements vscode.Disposable {
   private readonly hadTab: boolean;
   private readonly listener: vscode.Disposable;
 
-  constructor({ editor: { document }, items: [{ range, text }], version }: Targets) {
+  constructor({ editor: { document }, items: [{ range, text }], version }: Place) {
     if (document.version !== version) throw new UserError('The document changed in the meantime. Try again.');
     this.document = document;
     this.start = document.offsetAt(range.start);
@@ -30,6 +32,10 @@ export class TrackedValue implements vscode.Disposable {
     });
   }
 
+  get range(): vscode.Range {
+    return rangeOf(this.document, this.start, this.start + this.text.length);
+  }
+
   /** Replaces the value as one undo step, or throws and changes nothing. */
   async write(text: string): Promise<void> {
     const { document } = this;
@@ -38,7 +44,7 @@ export class TrackedValue implements vscode.Disposable {
     if (obstacle) throw new UserError(`The value cannot go into ${name}, because ${obstacle}.`);
     // VS Code keeps a document for some minutes after its tab has closed.
     if (document.isClosed || (this.hadTab && !this.hasTab())) throw new UserError(`${name} has been closed.`);
-    const range = rangeOf(document, this.start, this.start + this.text.length);
+    const { range } = this;
     if (document.getText(range) !== this.text || this.readNeighbours() !== this.neighbours) {
       throw new UserError(`The value in ${name} has changed since it was opened.`);
     }
