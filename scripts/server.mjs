@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cachedPackage } from './cache.mjs';
-import { isWindows, npm } from './processes.mjs';
+import { isWindows, nodePackage, npm } from './processes.mjs';
 
 /** VS Code 1.100, which the manifest sets as the floor, and 1.139, which needs a newer Node. */
 export const OLDEST = { server: '4.100.3' };
@@ -16,9 +16,8 @@ function install({ server, node }) {
     npm(['install', '--omit=dev', '--ignore-scripts'], vscode(installed)),
   );
   const needsNode = node && parseInt(process.versions.node) < Number(node);
-  const runtime = needsNode
-    ? join(cachedPackage(`node-${process.platform}-${process.arch}`, node), 'bin', 'node')
-    : process.execPath;
+  const [name, program] = nodePackage();
+  const runtime = needsNode ? join(cachedPackage(name, node), program) : process.execPath;
   return [runtime, join(vscode(folder), 'out', 'server-main.js')];
 }
 

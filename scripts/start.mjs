@@ -1,13 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { packageExtension, vsix } from './package.mjs';
-import { findOnPath, isWindows, node, root, urlPath } from './processes.mjs';
+import { findOnPath, isWindows, node, opensLocalWindow, root, urlPath } from './processes.mjs';
 import { startServer } from './server.mjs';
 
 const examples = join(root, 'examples');
 node('esbuild.mjs');
 
-if (findOnPath('code')) {
+if (opensLocalWindow(findOnPath('code'))) {
   const args = ['--new-window', `--extensionDevelopmentPath=${root}`, examples, join(examples, 'values.md')];
   const { status } = spawnSync('code', isWindows ? args.map((arg) => `"${arg}"`) : args, {
     stdio: 'inherit',

@@ -83,12 +83,16 @@ export class Panel {
       if (!this.inspection) throw new UserError('Nothing is being inspected.');
       return this.inspection;
     };
+    let frames: Uint8Array[] = [];
     return {
       ...inspectorApi(current, this.prompts),
       ready,
       readClipboard,
       readSelection,
       pickFiles,
+      keepFrames: (chunk) => void frames.push(copyOf(chunk)),
+      keptFrames: () => frames,
+      forgetFrames: () => void (frames = []),
       async copyText(text) {
         await vscode.env.clipboard.writeText(text);
         confirm('Copied.');

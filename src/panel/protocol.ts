@@ -54,7 +54,12 @@ export interface HostApi extends InspectorApi {
   pickFiles(title: string, many: boolean): Promise<NamedBytes[]>;
   readClipboard(): Promise<string>;
   readSelection(): string;
-  inspectBytes(file: NamedBytes): Promise<void>;
+  /** @param readAs The id of a structure that the bytes are known to be. */
+  inspectBytes(file: NamedBytes, readAs?: string): Promise<void>;
+  /** The host holds received frames in memory, since a move of the panel starts its page anew. */
+  keepFrames(frames: Uint8Array): void;
+  keptFrames(): Uint8Array[];
+  forgetFrames(): void;
   inspectClipboard(): Promise<void>;
   exportReceiver(): Promise<void>;
 }

@@ -9,7 +9,10 @@ export interface Platform {
   editor?: {
     readClipboard(): Promise<string>;
     readSelection(): Promise<string>;
-    inspectBytes(file: NamedBytes): Promise<void>;
+    inspectBytes(file: NamedBytes, readAs?: string): Promise<void>;
+    keepFrames(frames: Uint8Array): Promise<void>;
+    keptFrames(): Promise<Uint8Array[]>;
+    forgetFrames(): Promise<void>;
     exportReceiver(): Promise<void>;
   };
 }

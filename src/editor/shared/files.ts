@@ -24,6 +24,8 @@ export async function chosenFile(argument: unknown, title: string): Promise<vsco
 export async function readFile(uri: vscode.Uri, limit: number = limits.bytes): Promise<Uint8Array> {
   const { size, type } = await vscode.workspace.fs.stat(uri);
   if (type & vscode.FileType.Directory) throw new UserError(`${nameOf(uri)} is a folder. Choose a file.`);
+  // A device or a pipe has no size, and may have no end.
+  if (!(type & vscode.FileType.File)) throw new UserError(`${nameOf(uri)} is not an ordinary file.`);
   refuseOver(limit, size, nameOf(uri));
   return copyOf(await vscode.workspace.fs.readFile(uri));
 }
@@ -36,13 +38,19 @@ export async function currentBytes(uri: vscode.Uri, limit?: number): Promise<Uin
   return copyOf(await vscode.workspace.encode(document.getText(), { encoding: document.encoding }));
 }
 
+/** Beside the source, else beside a file on show, else in the workspace, else at home. */
+function folderToSaveIn(source: vscode.Uri | undefined): vscode.Uri {
+  const file = [source, activeFile(), ...vscode.window.visibleTextEditors.map(({ document }) => document.uri)].find(
+    (uri) => uri && vscode.workspace.fs.isWritableFileSystem(uri.scheme) && !uri.scheme.startsWith('decant'),
+  );
+  if (file) return vscode.Uri.joinPath(file, '..');
+  const home = IS_WEB_HOST ? undefined : (process.env.USERPROFILE ?? process.env.HOME);
+  return vscode.workspace.workspaceFolders?.at(0)?.uri ?? vscode.Uri.file(home ?? '/');
+}
+
 /** The dialog asks before it overwrites anything. Resolves to whether the file was saved. */
 export async function saveAs(bytes: Uint8Array, suggestedName: string, beside?: vscode.Uri): Promise<boolean> {
-  const isInFolder =
-    beside && vscode.workspace.fs.isWritableFileSystem(beside.scheme) && !beside.scheme.startsWith('decant');
-  const folder = isInFolder ? vscode.Uri.joinPath(beside, '..') : vscode.workspace.workspaceFolders?.at(0)?.uri;
-  const name = safeFileName(suggestedName, 'data.bin');
-  const defaultUri = folder ? vscode.Uri.joinPath(folder, name) : vscode.Uri.file(name);
+  const defaultUri = vscode.Uri.joinPath(folderToSaveIn(beside), safeFileName(suggestedName, 'data.bin'));
   const uri = await vscode.window.showSaveDialog({ defaultUri });
   if (!uri) return false;
   await vscode.workspace.fs.writeFile(uri, bytes);

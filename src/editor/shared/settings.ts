@@ -3,8 +3,8 @@ import { readTextFile } from '../../core/bytes/charsets';
 import { messageOf } from '../../core/errors';
 import { checkWordList, splitWords } from '../../core/codecs/text/baid64/rules';
 import type { Options } from '../../core/codecs/codec';
-import { readFile } from './files';
-import { warn } from './messages';
+import { nameOf, readFile } from './files';
+import { UserError, warn } from './messages';
 
 export function isEnabled(feature: 'hover' | 'diagnostics', document: vscode.TextDocument): boolean {
   return vscode.workspace.getConfiguration('decant', document).get(`${feature}.enabled`, true);
@@ -22,6 +22,9 @@ export async function saveLayout(name: string, layout: string): Promise<void> {
   await settings.update('layouts', { ...own, [name]: layout }, vscode.ConfigurationTarget.Global);
 }
 
+/** The real one is 12 kB. */
+const LARGEST_WORD_LIST = 2 ** 20;
+
 let loaded: { path: string; options: Promise<Options> } | undefined;
 
 /** What the settings give to every format: Baid64's word list, read once for each value of the setting. */
@@ -33,7 +36,10 @@ export function formatOptions(): Promise<Options> {
 
 async function loadWordList(path: string): Promise<Options> {
   try {
-    return { wordList: checkWordList(splitWords(readTextFile(await readFile(resolve(path))))) };
+    const uri = resolve(path);
+    // The files of /proc claim to be empty, whatever they hold.
+    if ((await vscode.workspace.fs.stat(uri)).size === 0) throw new UserError(`${nameOf(uri)} is empty.`);
+    return { wordList: checkWordList(splitWords(readTextFile(await readFile(uri, LARGEST_WORD_LIST)))) };
   } catch (error) {
     warn(`The Baid64 word list cannot be used, so mnemonics are not verified. ${messageOf(error)}`, {
       'Open Setting': () => vscode.commands.executeCommand('workbench.action.openSettings', 'decant.baid64.wordList'),
