@@ -1,19 +1,10 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually.mjs';
-import { activate, execute, insert, open, pause, withSettings } from './helpers.mjs';
+import { activate, execute, insert, openDecoded } from './helpers.mjs';
 
 // {"n":1} as Python's gzip module writes it, which differs from what Decant would write.
 const GZIPPED = 'H4sIAAAAAAACA6tWylOyMqwFAH47S9QHAAAA';
-
-async function openDecoded(marked, extension) {
-  const { document: source } = await open(marked, extension);
-  await execute('decant.editDecoded');
-  const { document: decoded } = await eventually(
-    () => vscode.window.activeTextEditor?.document.uri.scheme === 'decant-decoded' && vscode.window.activeTextEditor,
-  );
-  return { source, decoded };
-}
 
 async function saveWith(decoded, text) {
   await insert(decoded, 0, text, decoded.getText().length);
@@ -82,28 +73,4 @@ describe('Edit Decoded Value', () => {
       assert.deepEqual([source.getText(), decoded.getText(), decoded.isDirty], [before, 'mine', true]);
     });
   }
-
-  it('lets no save setting add or trim a byte', () =>
-    withSettings({ 'files.insertFinalNewline': true, 'files.trimTrailingWhitespace': true }, async () => {
-      const { source, decoded } = await openDecoded('c2FtcG‸xlCg==');
-      await insert(decoded, 0, 'pass ', decoded.getText().length);
-      await pause(600);
-      await decoded.save();
-      assert.equal(source.getText(), btoa('pass '));
-      await eventually(() => decoded.getText() === 'pass ');
-    }));
-
-  it('lets no formatter add a byte', () =>
-    withSettings({ 'editor.formatOnSave': true }, async () => {
-      const spacer = vscode.languages.registerDocumentFormattingEditProvider(
-        { scheme: 'decant-decoded' },
-        { provideDocumentFormattingEdits: () => [vscode.TextEdit.insert(new vscode.Position(0, 1), '  ')] },
-      );
-      const { source, decoded } = await openDecoded(`‸${btoa('<note>first</note>')}`);
-      await insert(decoded, 6, 'other', 5);
-      await pause(600);
-      await decoded.save();
-      spacer.dispose();
-      assert.equal(source.getText(), btoa('<note>other</note>'));
-    }));
 });

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { eventually } from '../support/eventually.mjs';
 
 export const execute = vscode.commands.executeCommand;
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -26,6 +27,16 @@ export async function open(marked, extension = 'txt') {
   const at = (offset) => editor.document.positionAt(offset);
   if (spans.length > 0) editor.selections = spans.map(([start, end]) => new vscode.Selection(at(start), at(end)));
   return editor;
+}
+
+/** Opens a new file, and the decoded tab that the command gives for it. */
+export async function openDecoded(marked, extension, command = 'decant.editDecoded') {
+  const { document: source } = await open(marked, extension);
+  await execute(command);
+  const editor = await eventually(
+    () => vscode.window.activeTextEditor?.document.uri.scheme === 'decant-decoded' && vscode.window.activeTextEditor,
+  );
+  return { source, decoded: editor.document, editor };
 }
 
 export const selectedTexts = ({ document, selections }) => selections.map((selection) => document.getText(selection));

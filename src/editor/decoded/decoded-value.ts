@@ -1,4 +1,3 @@
-import * as vscode from 'vscode';
 import { bytesToText } from '../../core/bytes/charsets';
 import { cautionsFor, type Layered } from '../../core/inspect/layered';
 import { background } from '../shared/background';
@@ -7,47 +6,32 @@ import { nameOf } from '../shared/files';
 import { confirm, warn } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import type { TrackedValue } from '../shared/tracked-value';
-import { EditHistory } from './save-rewrites';
+import { DecodedTab } from './decoded-tab';
 
 /** The payload of one value, open in a tab of its own. */
-export class DecodedValue {
-  /** What the source holds now. */
-  text: string;
-  modifiedAt = Date.now();
-  readonly history: EditHistory;
+export class DecodedValue extends DecodedTab {
   /** An editor would hide a byte order mark and might drop it, so it is kept aside. */
   private readonly mark: string;
   private readonly hadLineEnds: boolean;
 
   constructor(
-    readonly source: TrackedValue,
+    private readonly source: TrackedValue,
     private readonly value: Layered,
     payload: string,
     private readonly toBytes: (text: string) => Uint8Array,
   ) {
-    this.mark = payload.startsWith('\ufeff') ? '\ufeff' : '';
-    this.text = payload.slice(this.mark.length);
+    const mark = payload.startsWith('\ufeff') ? '\ufeff' : '';
+    super(source.document.uri, payload.slice(mark.length));
+    this.mark = mark;
     this.hadLineEnds = lineEndsOf(payload) !== undefined;
-    this.history = new EditHistory(this.text);
   }
 
-  /** @param onRewritten Called when the stored text is no longer what the tab shows. */
-  async save(document: vscode.TextDocument, onRewritten: () => void): Promise<void> {
-    const saved = document.getText();
-    const { typed, undone, isInDoubt } = this.history.textAsTyped(document);
-    await this.store(typed);
-    if (undone.length > 0) {
-      const keep = (): Promise<void> => this.store(saved).then(onRewritten);
-      warn(`On saving, your settings ${undone.join(' and ')}. That was left out of the value.`, {
-        'Keep That Change': keep,
-      });
-    } else if (isInDoubt) {
-      warn('Format on save is on, and may have changed the text. The value now holds exactly what this tab shows.');
-    }
-    if (this.text !== saved) onRewritten();
+  override dispose(): void {
+    super.dispose();
+    this.source.dispose();
   }
 
-  private async store(edited: string): Promise<void> {
+  protected async store(edited: string): Promise<void> {
     // Text without line ends opens with those of the platform, which the user never chose.
     const text = this.hadLineEnds ? edited : edited.replaceAll('\r\n', '\n');
     // Compressing again would give other digits for the same content.
@@ -61,9 +45,8 @@ export class DecodedValue {
       options,
     );
     await this.source.write(bytesToText(root));
-    this.text = text;
-    this.modifiedAt = Math.max(Date.now(), this.modifiedAt + 1);
-    const done = `Wrote the value back to ${nameOf(this.source.document.uri)}.`;
+    this.stored(text);
+    const done = `Wrote the value back to ${nameOf(this.sourceUri)}.`;
     if (this.value.layers.some(({ caution }) => caution)) warn([done, ...cautionsFor(this.value, options)].join(' '));
     else confirm(done);
   }

@@ -1,49 +1,74 @@
 import * as vscode from 'vscode';
 import { textToBytes } from '../../core/bytes/charsets';
 import { messageOf } from '../../core/errors';
+import { documentAt } from '../shared/documents';
 import { nameOf } from '../shared/files';
-import type { DecodedValue } from './decoded-value';
+import { asPlainText } from '../shared/messages';
+import type { DecodedTab } from './decoded-tab';
+import type { EditHistory } from './save-rewrites';
 
 const DECODED_SCHEME = 'decant-decoded';
 
-/** Decoded values as files that exist only in memory. Saving one writes it back to its source. */
+/** Decoded tabs as files that exist only in memory. Saving one writes it back to its source. */
 export class DecodedFileSystem implements vscode.FileSystemProvider {
-  private readonly values = new Map<string, DecodedValue>();
+  private readonly tabs = new Map<string, DecodedTab>();
   private readonly changes = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
   readonly onDidChangeFile = this.changes.event;
 
   register(): vscode.Disposable[] {
-    const { workspace } = vscode;
-    const valueOf = ({ uri }: vscode.TextDocument): DecodedValue | undefined =>
-      uri.scheme === DECODED_SCHEME ? this.values.get(uri.toString()) : undefined;
+    const { workspace, window, languages } = vscode;
+    const historyOf = (document: vscode.TextDocument): EditHistory | undefined => this.tabOf(document)?.history;
     return [
       workspace.registerFileSystemProvider(DECODED_SCHEME, this, { isCaseSensitive: true }),
-      workspace.onDidChangeTextDocument(({ document }) => valueOf(document)?.history.record(document.getText())),
-      workspace.onWillSaveTextDocument(({ document }) => valueOf(document)?.history.willSave()),
+      workspace.onDidChangeTextDocument((event) => historyOf(event.document)?.record(event)),
+      window.onDidChangeTextEditorSelection((event) => historyOf(event.textEditor.document)?.cursorMoved(event)),
+      // It offers nothing: being asked for source actions is the only sign that a save is about to run them.
+      languages.registerCodeActionsProvider(
+        { scheme: DECODED_SCHEME },
+        {
+          provideCodeActions(document, _, { only, triggerKind }) {
+            if (only && triggerKind === vscode.CodeActionTriggerKind.Automatic) historyOf(document)?.willRunActions();
+            return [];
+          },
+        },
+      ),
+      workspace.onWillSaveTextDocument((event) => {
+        const undoing = historyOf(event.document)?.willSave(event) ?? [];
+        if (undoing.length > 0) event.waitUntil(Promise.resolve(undoing));
+      }),
       workspace.onDidCloseTextDocument((document) => {
         // A change of language also sends this event, for a document that stays open.
-        if (!document.isClosed || !valueOf(document)) return;
-        valueOf(document)!.source.dispose();
-        this.values.delete(document.uri.toString());
+        if (!document.isClosed) return;
+        this.tabOf(document)?.dispose();
+        this.tabs.delete(document.uri.toString());
       }),
     ];
   }
 
-  add(name: string, value: DecodedValue): vscode.Uri {
+  add(name: string, tab: DecodedTab): vscode.Uri {
     // The query is random, so that a tab restored after a restart can never be taken for a newer value.
     const uri = vscode.Uri.from({
       scheme: DECODED_SCHEME,
-      path: `/${nameOf(value.source.document.uri)}/${name}`,
+      path: `/${nameOf(tab.sourceUri)}/${name}`,
       query: crypto.randomUUID(),
     });
-    this.values.set(uri.toString(), value);
+    this.tabs.set(uri.toString(), tab);
+    tab.onDidReplace(() => {
+      // After any save has ended, or VS Code would take the event for an echo of it.
+      setTimeout(() => {
+        if (documentAt(uri)?.isDirty) return;
+        tab.modifiedAt++;
+        this.changes.fire([{ type: vscode.FileChangeType.Changed, uri }]);
+      }, 100);
+    });
     return uri;
   }
 
   stat(uri: vscode.Uri): vscode.FileStat {
     if (uri.path.lastIndexOf('/') === 0) return { type: vscode.FileType.Directory, ctime: 0, mtime: 0, size: 0 };
-    const { modifiedAt, text } = this.find(uri);
-    return { type: vscode.FileType.File, ctime: 0, mtime: modifiedAt, size: text.length };
+    const { modifiedAt, text, isReadOnly } = this.find(uri);
+    const permissions = isReadOnly ? vscode.FilePermission.Readonly : undefined;
+    return { type: vscode.FileType.File, ctime: 0, mtime: modifiedAt, size: text.length, permissions };
   }
 
   readFile(uri: vscode.Uri): Uint8Array {
@@ -53,19 +78,13 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
   /** The document's text is used, not the bytes given, which depend on the user's `files.encoding`. */
   async writeFile(uri: vscode.Uri): Promise<void> {
     try {
-      const value = this.values.get(uri.toString());
-      const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
-      if (!value || !document) throw new Error('This tab is no longer tied to a value.');
-      await value.save(document, () => {
-        // After the save has ended, or VS Code would take the event for an echo of it.
-        setTimeout(() => {
-          value.modifiedAt++;
-          this.changes.fire([{ type: vscode.FileChangeType.Changed, uri }]);
-        }, 100);
-      });
+      const document = documentAt(uri);
+      const tab = document && this.tabOf(document);
+      if (!tab) throw new Error('This tab is no longer tied to a value.');
+      await tab.save(document);
     } catch (error) {
       throw vscode.FileSystemError.Unavailable(
-        `${messageOf(error)} Nothing was written; your text is still in its tab.`,
+        `${asPlainText(messageOf(error))} Nothing was written; your text is still in its tab.`,
       );
     }
   }
@@ -82,10 +101,14 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
   delete = refuse;
   rename = refuse;
 
-  private find(uri: vscode.Uri): DecodedValue {
-    const value = this.values.get(uri.toString());
-    if (!value) throw vscode.FileSystemError.FileNotFound(uri);
-    return value;
+  private tabOf({ uri }: vscode.TextDocument): DecodedTab | undefined {
+    return uri.scheme === DECODED_SCHEME ? this.tabs.get(uri.toString()) : undefined;
+  }
+
+  private find(uri: vscode.Uri): DecodedTab {
+    const tab = this.tabs.get(uri.toString());
+    if (!tab) throw vscode.FileSystemError.FileNotFound(uri);
+    return tab;
   }
 }
 

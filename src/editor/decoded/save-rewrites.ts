@@ -1,91 +1,103 @@
 import * as vscode from 'vscode';
+import { rangeOf } from '../shared/value-at';
+import { DELAY, type Edit, isDeletion, MOMENT, participantsOf } from './participants';
+import { afterRewriting, afterTyping, type TabText, typedText } from './typed-text';
 
-// Settings such as files.insertFinalNewline edit a document just before it is saved, and no API tells
-// their edits from the user's. So we keep the last few versions, and step back over each last-moment
-// edit that is exactly what an active setting would do.
-
-interface Rewrite {
-  /** Completes "Your settings …". */
-  did: string;
-  setting: string;
-  explains: (before: string, after: string) => boolean;
-}
-
-const withoutTrailingSpace = (text: string): string => text.replace(/(?<![ \t])[ \t]+(?=\r?$)/gm, '');
-const withoutSpace = (text: string): string => text.replace(/\s+/g, '');
-
-/** In the reverse of the order in which VS Code runs them. */
-const REWRITES: readonly Rewrite[] = [
-  {
-    did: 'trimmed final line ends',
-    setting: 'files.trimFinalNewlines',
-    explains: (before, after) =>
-      after.endsWith('\n') && before.startsWith(after) && before.slice(after.length).trim() === '',
-  },
-  {
-    did: 'added a final line end',
-    setting: 'files.insertFinalNewline',
-    explains: (before, after) => !before.endsWith('\n') && [`${before}\n`, `${before}\r\n`].includes(after),
-  },
-  {
-    did: 'reformatted the text',
-    setting: 'editor.formatOnSave',
-    explains: (before, after) => withoutSpace(before) === withoutSpace(after),
-  },
-  {
-    did: 'trimmed trailing white space',
-    setting: 'files.trimTrailingWhitespace',
-    explains: (before, after) =>
-      after.length < before.length && withoutTrailingSpace(before) === withoutTrailingSpace(after),
-  },
-];
-
-/** Milliseconds. People take longer than this between their last key and Save. */
-const MOMENT = 400;
-/** Trimming runs before the formatter, which may be slow. */
-const FORMATTER_TIME = 3000;
+/** More than all the participants of one save make. */
+const OPEN_EDITS = 16;
+const REMEMBERED_TEXTS = 16;
 
 export interface SavedText {
-  /** The text without the rewrites that were found. */
+  /** The text without what participants did to it, in this save or an earlier one. */
   typed: string;
+  /** What they did in this save, and the text that came of it. */
   undone: string[];
-  /** A formatter or a code action may have made an edit that cannot be told from typing. */
-  isInDoubt: boolean;
+  rewritten: string;
+  isAutomatic: boolean;
 }
 
+/** Follows the edits of a tab, to tell what was typed from what saving added. */
 export class EditHistory {
-  private edits: { at: number; before: string }[] = [];
-  private saveStartedAt = 0;
+  /** The tab before `edits`, which may yet turn out to be a participant's. */
+  private settled: TabText;
+  private edits: Edit[] = [];
+  /** Undo can bring a rewritten text back long after its save. */
+  private remembered: TabText[] = [];
+  private saveHeard?: { at: number; isAutomatic: boolean };
+  private actionsAskedAt?: number;
 
-  constructor(private current: string) {}
-
-  record(text: string): void {
-    if (text !== this.current)
-      this.edits = [{ at: Date.now(), before: this.current }, ...this.edits.slice(0, REWRITES.length)];
-    this.current = text;
+  constructor(shown: string) {
+    this.settled = { shown, rewrites: [] };
   }
 
-  /** Extensions hear of a save after the built-in rewrites have run. */
-  willSave(): void {
-    this.saveStartedAt = Date.now();
+  record({ document, contentChanges, reason }: vscode.TextDocumentChangeEvent): void {
+    const [before, after] = [this.edits.at(-1)?.after ?? this.settled.shown, document.getText()];
+    if (after === before) return;
+    const changes = contentChanges.toSorted((a, b) => b.rangeOffset - a.rangeOffset);
+    const edit: Edit = { at: Date.now(), before, after, changes, isByHand: reason !== undefined };
+    if (edit.isByHand) edit.result = this.remembered.findLast(({ shown }) => shown === after);
+    if (edit.at - (this.saveHeard?.at ?? 0) < DELAY && !isDeletion(edit)) edit.did = 'an extension changed the text';
+    else if (edit.at - (this.actionsAskedAt ?? 0) < DELAY) edit.isAmongActions = true;
+    this.edits.push(edit);
+    if (this.edits.length > OPEN_EDITS) this.settled = replay(this.settled, this.edits.shift()!);
   }
 
+  /** A key that types moves the cursor just after its edit. */
+  cursorMoved({ kind, selections, textEditor }: vscode.TextEditorSelectionChangeEvent): void {
+    const edit = this.edits.at(-1);
+    if (!edit || kind !== vscode.TextEditorSelectionChangeKind.Keyboard || Date.now() - edit.at > MOMENT) return;
+    edit.isByHand ||= textEditor.document.offsetAt(selections[0].active) > edit.changes.at(-1)!.rangeOffset;
+  }
+
+  /** VS Code asks for the code actions that run on saving. */
+  willRunActions(): void {
+    this.actionsAskedAt = Date.now();
+  }
+
+  /** Gives the edits that take back what the participants have done so far. */
+  willSave({ document, reason }: vscode.TextDocumentWillSaveEvent): vscode.TextEdit[] {
+    this.saveHeard = { at: Date.now(), isAutomatic: reason !== vscode.TextDocumentSaveReason.Manual };
+    this.markEarlyRewrites(document, reason);
+    const { rewrites } = this.edits.reduce(replay, this.settled);
+    return rewrites.map(({ start, end, was }) => vscode.TextEdit.replace(rangeOf(document, start, end), was));
+  }
+
+  /** Ends a save. */
   textAsTyped(document: vscode.TextDocument): SavedText {
-    const settings = vscode.workspace.getConfiguration(undefined, document);
-    const hasFormatter = document.languageId !== 'plaintext';
-    const hasActions = Object.keys(settings.get<object>('editor.codeActionsOnSave') ?? {}).length > 0;
-    const mayFormat = hasFormatter && (settings.get('editor.formatOnSave') === true || hasActions);
-    const edits = this.edits.splice(0);
-    const result: SavedText = { typed: document.getText(), undone: [], isInDoubt: false };
-    const isRecent = (within: number): boolean => edits.length > 0 && this.saveStartedAt - edits[0].at < within;
-
-    for (const { did, setting, explains } of REWRITES) {
-      const isActive = setting === 'editor.formatOnSave' ? mayFormat : settings.get(setting) === true;
-      const within = mayFormat && setting === 'files.trimTrailingWhitespace' ? FORMATTER_TIME : MOMENT;
-      if (!isActive || !isRecent(within) || !explains(edits[0].before, result.typed)) continue;
-      result.typed = edits.shift()!.before;
-      result.undone.unshift(did);
+    // VS Code may save without telling extensions, as it does when it shuts down.
+    if (!this.saveHeard) this.markEarlyRewrites(document, vscode.TextDocumentSaveReason.Manual);
+    const undone = new Set<string>();
+    let rewritten = document.getText();
+    for (const edit of this.edits.splice(0)) {
+      this.settled = replay(this.settled, edit);
+      if (!edit.did || edit.isByHand || this.settled.rewrites.length === 0) continue;
+      undone.add(edit.did);
+      rewritten = edit.after;
+      this.remembered = [...this.remembered.slice(1 - REMEMBERED_TEXTS), this.settled];
     }
-    return { ...result, isInDoubt: mayFormat && isRecent(MOMENT) };
+    const isAutomatic = this.saveHeard?.isAutomatic ?? false;
+    this.saveHeard = this.actionsAskedAt = undefined;
+    return { typed: typedText(this.settled), undone: [...undone], rewritten, isAutomatic };
   }
+
+  /** Steps back over the last edits, for as long as each is what a participant of this save would do. */
+  private markEarlyRewrites(document: vscode.TextDocument, reason: vscode.TextDocumentSaveReason): void {
+    const open = [...this.edits];
+    let nextStageAt = Date.now();
+    for (const { did, isActive, explains, within, repeats } of participantsOf(document, reason)) {
+      for (let edit = open.at(-1); isActive && edit && !edit.isByHand; edit = open.at(-1)) {
+        if (nextStageAt - edit.at > within || !explains(edit)) break;
+        open.pop()!.did = did;
+        nextStageAt = edit.at;
+        if (!repeats) break;
+      }
+    }
+  }
+}
+
+function replay(tab: TabText, { after, changes, did, isByHand, result }: Edit): TabText {
+  if (result) return result;
+  const isRewrite = did !== undefined && !isByHand;
+  const isAllTyped = (tab.rewrites.length === 0 && !isRewrite) || after === typedText(tab);
+  return isAllTyped ? { shown: after, rewrites: [] } : changes.reduce(isRewrite ? afterRewriting : afterTyping, tab);
 }

@@ -14,11 +14,11 @@ const INLINE_SIZE = 32 * 1024;
 /** A notification for every large bit flip would only flicker. */
 const PROGRESS_DELAY = 400;
 
-let workerScript: vscode.Uri;
+let scripts: vscode.Uri;
 let scriptUrl: string | undefined;
 
 export function locateWorker(extensionUri: vscode.Uri): void {
-  workerScript = vscode.Uri.joinPath(extensionUri, 'dist', 'job-worker.js');
+  scripts = vscode.Uri.joinPath(extensionUri, 'dist');
 }
 
 /**
@@ -58,8 +58,10 @@ async function inWorker(title: string, call: (api: Remote<Jobs>) => unknown): Pr
 async function startWorker(receive: (message: RpcMessage) => void, fail: (error: Error) => void): Promise<JobWorker> {
   if (IS_WEB_HOST) {
     // From a blob, because the host refuses a script that lives on a remote machine.
+    const read = async (name: string): Promise<string> =>
+      bytesToText(await readFile(vscode.Uri.joinPath(scripts, name)));
     scriptUrl ??= URL.createObjectURL(
-      new Blob([bytesToText(await readFile(workerScript))], { type: 'text/javascript' }),
+      new Blob(await Promise.all(['packages.js', 'job-worker.js'].map(read)), { type: 'text/javascript' }),
     );
     const worker = new Worker(scriptUrl);
     worker.onmessage = ({ data }: MessageEvent<RpcMessage>) => receive(data);
@@ -67,5 +69,5 @@ async function startWorker(receive: (message: RpcMessage) => void, fail: (error:
     return worker;
   }
   const { Worker: Thread } = await import('node:worker_threads');
-  return new Thread(workerScript.fsPath).on('message', receive).on('error', fail);
+  return new Thread(vscode.Uri.joinPath(scripts, 'job-worker.js').fsPath).on('message', receive).on('error', fail);
 }

@@ -14,6 +14,12 @@ export function lineEndsOf(text: string): vscode.EndOfLine | 'mixed' | undefined
   return hasCrlf ? vscode.EndOfLine.CRLF : hasLf ? vscode.EndOfLine.LF : undefined;
 }
 
+/** The document of that address, if VS Code has it open. */
+export function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
+  const address = uri.toString();
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === address);
+}
+
 export function fitsAnEditor(text: string): boolean {
   return !hasBinaryCharacters(text) && lineEndsOf(text) !== 'mixed';
 }
