@@ -5,10 +5,12 @@
 
 interface Packages {
   charsets: typeof import('./charsets');
+  yaml: typeof import('./yaml');
 }
 
 const LOADERS: Record<keyof Packages, () => unknown> = {
   charsets: () => require('./charsets') as unknown,
+  yaml: () => require('./yaml') as unknown,
 };
 
 const loaded: Partial<Record<keyof Packages, unknown>> = {};
