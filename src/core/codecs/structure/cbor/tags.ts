@@ -1,0 +1,106 @@
+import { bytesToInteger } from '../../../bytes/integers';
+import { limits } from '../../../limits';
+import { formatTime } from '../../../wording';
+import { exactTime, type Item, uuidOf } from '../message/item';
+
+interface Tag {
+  name: string;
+  /** The item as one plain value, or nothing if its content is not what the tag asks for. */
+  plain?: (content: Item) => string | undefined;
+  /** The value is a number, which JSON can hold as it is. */
+  isNumber?: boolean;
+}
+
+const RFC_3339 = /^(\d{4}-\d\d-\d\dT\d\d:\d\d:)(\d\d)(\.\d+)?(Z|[+-]\d\d:\d\d)$/i;
+
+/** RFC 8949, section 3.4, and the tags of IANA's registry that common libraries write. */
+const TAGS: Readonly<Partial<Record<number, Tag>>> = {
+  0: { name: 'time', plain: timeOfText },
+  1: { name: 'time', plain: timeOfSeconds },
+  2: { name: 'big integer', isNumber: true, plain: (content) => bigInteger(content, false) },
+  3: { name: 'big integer', isNumber: true, plain: (content) => bigInteger(content, true) },
+  4: { name: 'decimal fraction', isNumber: true, plain: (content) => scaled(content, 'e') },
+  5: { name: 'big float', plain: (content) => scaled(content, ' × 2^') },
+  21: { name: 'data to show as Base64url' },
+  22: { name: 'data to show as Base64' },
+  23: { name: 'data to show as hex' },
+  24: { name: 'embedded CBOR' },
+  25: { name: 'reference to an earlier string' },
+  28: { name: 'shared value' },
+  29: { name: 'reference to a shared value' },
+  30: { name: 'rational number' },
+  32: { name: 'URI' },
+  33: { name: 'Base64url text' },
+  34: { name: 'Base64 text' },
+  35: { name: 'regular expression' },
+  36: { name: 'MIME message' },
+  37: { name: 'UUID', plain: ({ kind, value }) => (kind === 'bytes' ? uuidOf(value!) : undefined) },
+  42: { name: 'IPLD content identifier' },
+  52: { name: 'IPv4 address' },
+  54: { name: 'IPv6 address' },
+  61: { name: 'CWT' },
+  64: { name: 'array of uint8' },
+  100: { name: 'days since 1970' },
+  256: { name: 'scope of string references' },
+  258: { name: 'set' },
+  259: { name: 'map with keys of any type' },
+  1004: { name: 'date' },
+  55799: { name: 'marked as CBOR' },
+};
+
+export const SELF_DESCRIBED = 55799;
+
+/** The number of a tag is in the name of its content. */
+export const tagOf = ({ kind, children }: Item): number | undefined =>
+  kind === 'tag' && children ? Number(children.at(-1)!.name.slice('tag '.length)) : undefined;
+
+export const isNumberTag = (item: Item): boolean => TAGS[tagOf(item)!]?.isNumber === true;
+
+export function explainTag(item: Item, number: number, content: Item): void {
+  const tag = TAGS[number];
+  if (!tag) return;
+  item.summary = tag.name;
+  if (!tag.plain) return;
+  const value = tag.plain(content);
+  if (value === undefined) {
+    item.problem = { code: 'malformed', message: `Tag ${number} at byte ${item.head} holds no ${tag.name}.` };
+  } else if (value !== '') {
+    item.value = value;
+    item.literal = value.length < 64 ? value : `(${tag.name})`;
+    delete content.holds;
+  }
+}
+
+/** For content that is valid, but has no plainer form than it has already. */
+const AS_IT_STANDS = '';
+
+function timeOfText({ kind, value }: Item): string | undefined {
+  const match = kind === 'text' && RFC_3339.exec(value!);
+  if (!match) return undefined;
+  // Only the minute goes through Date, which knows no leap second and cuts the fraction.
+  const [, minute, second, fraction = '', zone] = match;
+  return formatTime(Date.parse(`${minute}00${zone}`.toUpperCase()))?.replace(/00Z$/, `${second}${fraction}Z`);
+}
+
+function timeOfSeconds({ kind, value }: Item): string | undefined {
+  if (kind !== 'integer' && kind !== 'float') return undefined;
+  // Past microseconds, the digits of a float near today's date are noise.
+  const whole = Math.floor(Number(value));
+  const microseconds = Math.round((Number(value) - whole) * 1e6);
+  return exactTime(whole + Math.floor(microseconds / 1e6), 1000 * (microseconds % 1e6)) ?? AS_IT_STANDS;
+}
+
+function bigInteger({ kind, holds }: Item, isNegative: boolean): string | undefined {
+  if (kind !== 'bytes') return undefined;
+  if (holds!.length > limits.bigRadixBytes) return AS_IT_STANDS;
+  const size = bytesToInteger(holds as Uint8Array);
+  return String(isNegative ? -1n - size : size);
+}
+
+function scaled({ kind, children = [] }: Item, times: string): string | undefined {
+  if (kind !== 'array' || children.length !== 2) return undefined;
+  const [exponent, mantissa] = children;
+  const isWhole = mantissa.kind === 'integer' || tagOf(mantissa) === 2 || tagOf(mantissa) === 3;
+  if (exponent.kind !== 'integer' || !isWhole) return undefined;
+  return mantissa.value === undefined ? AS_IT_STANDS : mantissa.value + times + exponent.value!;
+}

@@ -1,0 +1,63 @@
+import { shorten } from '../../../wording';
+import type { Item } from './item';
+import { floatLiteral, inline, layOut, type Piece, surround } from './layout';
+
+const WIDTH = 64;
+const LINES = 14;
+const ITEMS = 40;
+const TEXT_LENGTH = 48;
+const HEX_DIGITS = 16;
+
+/** The start of a message as JSON-like text, with as many items as fit in a few lines. */
+export function preview(root: Item): string {
+  for (let items = ITEMS; ; items--) {
+    const text = layOut(pieceOf(root, { items }), WIDTH);
+    if (items === 0 || text.split('\n').length <= LINES) return text;
+  }
+}
+
+/** The name of an entry whose key has parts. */
+export const keyText = (key: Item): string => shorten(inline(pieceOf(key, { items: 8 })), TEXT_LENGTH);
+
+function pieceOf(item: Item, left: { items: number }): Piece {
+  if (item.isSecret) return '(secret)';
+  const piece = item.literal ?? barePieceOf(item, left);
+  return item.isEmbedded ? surround('<<', piece, '>>') : piece;
+}
+
+function barePieceOf(item: Item, left: { items: number }): Piece {
+  const { kind, value = '', children = [] } = item;
+  switch (kind) {
+    case undefined:
+      return '…';
+    case 'text':
+      return JSON.stringify(shorten(value, TEXT_LENGTH));
+    case 'bytes':
+      return `h'${shorten(value, HEX_DIGITS)}'`;
+    case 'float':
+      return floatLiteral(value);
+    case 'tag': {
+      const content = children.at(-1);
+      return content ? surround(`${content.name.replace('tag ', '')}(`, pieceOf(content, left), ')') : '…';
+    }
+    case 'map':
+      return { open: '{', close: '}', parts: partsOf(item, left) };
+    case 'array':
+    case 'sequence':
+      return { open: '[', close: ']', parts: partsOf(item, left) };
+    default:
+      return value;
+  }
+}
+
+function partsOf({ kind, children = [] }: Item, left: { items: number }): Piece[] {
+  const parts: Piece[] = [];
+  for (const child of children) {
+    if (!child.kind && !child.problem) continue;
+    if (left.items-- <= 0 || !child.kind) return [...parts, '…'];
+    const key = child.key ? keyText(child.key) : JSON.stringify(shorten(child.name, TEXT_LENGTH));
+    parts.push(surround(kind === 'map' ? `${key}: ` : '', pieceOf(child, left)));
+    if (child.problem?.code === 'cut-short') parts.push('…');
+  }
+  return parts;
+}

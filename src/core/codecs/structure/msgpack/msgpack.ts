@@ -1,0 +1,22 @@
+import type { StructureCodec } from '../../codec';
+import { summaryOf } from '../message/containers';
+import { messageEvidence } from '../message/evidence';
+import { preview } from '../message/preview';
+import { skim } from '../message/skim';
+import { readHead } from './head';
+import { readMsgpack } from './reader';
+
+export const msgpack: StructureCodec = {
+  kind: 'structure',
+  id: 'msgpack',
+  label: 'MessagePack',
+  extension: 'msgpack',
+  accepts: (bytes) => skim(bytes, readHead),
+  read(bytes, budget) {
+    const root = readMsgpack(bytes, budget);
+    root.summary = summaryOf(root);
+    return root;
+  },
+  evidence: messageEvidence,
+  preview,
+};
