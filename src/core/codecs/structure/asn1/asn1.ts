@@ -1,0 +1,116 @@
+import { count, oneLine } from '../../../wording';
+import type { StructureCodec } from '../../codec';
+import { type Budget, type Field, walk } from '../../field';
+import { treeJson } from '../tree-json';
+import { fillAny, readRest } from './any';
+import { SHAPE_BITS } from './codec';
+import { headerAt, membersAt, sizeOf } from './header';
+import { oidName } from './oids';
+import { gist, readDer } from './reader';
+import * as tags from './tags';
+
+// Each is a little under what chance would give, so that a SEQUENCE around one element of noise stays quiet.
+const FITTING_LENGTH_BITS = 6;
+const COMMON_TAG_BITS = 4;
+const NAMED_OID_BITS = 20;
+/** Any structure with a schema is the better reading. */
+const MOST_BITS = SHAPE_BITS - 16;
+
+const COMMON_TAGS = new Set([
+  tags.BOOLEAN,
+  tags.INTEGER,
+  tags.BIT_STRING,
+  tags.OCTET_STRING,
+  tags.NULL,
+  tags.OID,
+  tags.ENUMERATED,
+  tags.UTC_TIME,
+  tags.GENERALIZED_TIME,
+  tags.SEQUENCE,
+  tags.SET,
+]);
+const PREVIEW_LINES = 8;
+const PREVIEW_WIDTH = 64;
+
+const isCommon = (tag: number): boolean => COMMON_TAGS.has(tag) || tags.isText(tag);
+const isNamedOid = (field: Field, bytes: Uint8Array): boolean =>
+  bytes[field.start] === tags.OID && oidName(field.value) !== undefined;
+
+function accepts(bytes: Uint8Array): boolean {
+  const header = bytes.length > 2 && (tags.isConstructed(bytes[0]) || isCommon(bytes[0])) && headerAt(bytes, 0);
+  if (!header) return false;
+  if (header.end === bytes.length) return true;
+  // Cut short, of indefinite length, or the first of several.
+  const isMeant = header.tag === tags.SEQUENCE || header.end === Infinity;
+  return isMeant && (isCommon(bytes[header.content]) || bytes[header.content] === tags.wrapper(0));
+}
+
+function read(bytes: Uint8Array, budget: Budget): Field {
+  let holdsKey = false;
+  const root = readDer('ASN.1', bytes, budget, (der, root) => {
+    const header = der.nextHeader;
+    try {
+      if (header && header.end < bytes.length) readRest(der);
+      else {
+        if (header) root.name = tags.tagName(header.tag, header.number);
+        fillAny(der, root);
+      }
+    } finally {
+      holdsKey = der.secrets.areFound;
+    }
+  });
+  const remark = holdsKey ? 'holds a private key' : remarkOn(root, bytes);
+  root.summary = [root.name === 'ASN.1' ? 'ASN.1 elements' : `ASN.1 ${root.name}`, remark].filter(Boolean).join(' · ');
+  return root;
+}
+
+function remarkOn(root: Field, bytes: Uint8Array): string | undefined {
+  const members = membersAt(bytes, 0);
+  const isScalar = members.map((member) => member.tag === tags.INTEGER && sizeOf(member) >= 19 && sizeOf(member) <= 66);
+  if (members.length === 2 && isScalar.every(Boolean)) return 'two integers, as in an ECDSA or DSA signature';
+  for (const field of walk(root)) if (isNamedOid(field, bytes)) return field.summary;
+  return root.children ? count(root.children.length, 'element') : root.summary;
+}
+
+function evidence(root: Field, bytes: Uint8Array): number {
+  let [framing, oids] = [bytes[0] === tags.SEQUENCE ? COMMON_TAG_BITS / 2 : 0, 0];
+  let isBroken = false;
+  for (const field of walk(root)) {
+    if (field.problem && field.problem.code !== 'limit') isBroken = true;
+    if (isCommon(bytes[field.start])) framing += COMMON_TAG_BITS;
+    if (field.children && tags.isConstructed(bytes[field.start])) framing += FITTING_LENGTH_BITS;
+    if (isNamedOid(field, bytes)) oids += NAMED_OID_BITS;
+  }
+  if (isBroken) return oids === 0 ? 0 : Math.min(MOST_BITS, oids + COMMON_TAG_BITS);
+  const fitting = headerAt(bytes, 0)?.end === bytes.length ? FITTING_LENGTH_BITS : 0;
+  return Math.min(MOST_BITS, fitting + framing + oids);
+}
+
+function preview(root: Field): string {
+  const lines: string[] = [];
+  const add = (field: Field, indent: string): void => {
+    const isBare = field.children || (field.value === undefined && !field.isSecret);
+    const said = field.isSecret
+      ? '(secret)'
+      : oneLine(field === root ? (field.value ?? '') : gist(field), PREVIEW_WIDTH);
+    lines.push(indent + field.name + (isBare ? '' : ` ${said}`));
+    for (const child of field.children ?? []) {
+      if (lines.length > PREVIEW_LINES) return;
+      add(child, `${indent}  `);
+    }
+  };
+  for (const field of root.children?.slice(0, PREVIEW_LINES + 1) ?? [root]) add(field, '');
+  return (lines.length > PREVIEW_LINES ? [...lines.slice(0, PREVIEW_LINES - 1), '…'] : lines).join('\n');
+}
+
+export const asn1: StructureCodec = {
+  kind: 'structure',
+  id: 'asn1',
+  label: 'ASN.1',
+  extension: 'der',
+  notations: [treeJson(read, 'ordered')],
+  accepts,
+  read,
+  evidence,
+  preview,
+};

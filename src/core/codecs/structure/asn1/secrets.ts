@@ -1,0 +1,182 @@
+import { elementsFrom, type Header, headerAt, membersAt, sizeOf, smallValue, startsWithTags } from './header';
+import { oidName, oidOf } from './oids';
+import { BIT_STRING, INTEGER, OCTET_STRING, OID, SEQUENCE, SET, tagged, wrapper } from './tags';
+
+// Private keys are looked for at every offset, apart from any reading. So it does not matter what a key lies in, what
+// it is read as, or whether a damaged length has put a reader out of step.
+
+interface Span {
+  start: number;
+  end: number;
+}
+
+const LONGEST_SCALAR = 72;
+const SHORTEST_SCALAR = 14;
+const USUAL_EXPONENTS = [3, 17, 35, 37];
+const KEY_ALGORITHM = /^(rsaEncryption|RSASSA-PSS|ecPublicKey|DSA|dh|X\d|Ed\d|ML-)/;
+const CURVE = /^(P-|sec[pt]|brainpool|SM2$)/;
+
+const PKCS8_TAILS = [wrapper(0), tagged(1), wrapper(1)];
+const SEC1_TAILS = [wrapper(0), wrapper(1)];
+
+/** Says which bytes are the secret numbers of a private key. It looks no further ahead than it is asked. */
+export class Secrets {
+  private readonly spans: Span[] = [];
+  private scanned = 0;
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  get areFound(): boolean {
+    return this.spans.length > 0;
+  }
+
+  overlap(start: number, end: number): boolean {
+    this.scanTo(Math.min(end + LONGEST_SCALAR, this.bytes.length));
+    let [low, high] = [0, this.spans.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.spans[middle].end <= start) low = middle + 1;
+      else high = middle;
+    }
+    return low < this.spans.length && this.spans[low].start < end;
+  }
+
+  private scanTo(end: number): void {
+    const { bytes } = this;
+    let at = this.scanned;
+    for (; at < end; at++) {
+      const sign = SIGNS[bytes[at]];
+      if (!sign) continue;
+      const secrets = secretsOfSoundKey(bytes, at);
+      if (secrets) {
+        this.spans.push(...secrets.map(({ content, end }) => ({ start: content, end })));
+        at = headerAt(bytes, at)!.end - 1;
+        continue;
+      }
+      const start = sign(bytes, at);
+      if (start === undefined) continue;
+      // No length in a damaged key can be believed, so all that follows is withheld.
+      while (this.spans.length > 0 && this.spans.at(-1)!.start >= start) this.spans.pop();
+      this.spans.push({ start, end: Infinity });
+      at = Infinity;
+    }
+    this.scanned = at;
+  }
+}
+
+const isVersion = (bytes: Uint8Array, header?: Header): boolean => (smallValue(bytes, header) ?? Infinity) <= 1;
+
+function isSized(header: Header | undefined, tag: number, least: number, most = Infinity): header is Header {
+  return header?.tag === tag && sizeOf(header) >= least && sizeOf(header) <= most;
+}
+
+/** Of a size that a modulus has. Any size would be matched by chance in a megabyte of ciphertext. */
+function isLong(header?: Header): boolean {
+  return isSized(header, INTEGER, 63, 65) || isSized(header, INTEGER, 95, 97) || isSized(header, INTEGER, 127, 4097);
+}
+
+/** The elements that are secret, if a key starts here whose lengths all agree as far as the bytes go. */
+function secretsOfSoundKey(bytes: Uint8Array, at: number): Header[] | undefined {
+  const key = bytes[at] === SEQUENCE && headerAt(bytes, at);
+  if (!key || bytes[key.content] !== INTEGER || bytes[key.content + 1] !== 1) return undefined;
+  const members = membersAt(bytes, at);
+  if (members.length < 2 || !isVersion(bytes, members[0])) return undefined;
+  const { end } = members.at(-1)!;
+  const isCut = key.end > bytes.length && end < key.end && end >= bytes.length;
+  if (end !== key.end && !isCut) return undefined;
+
+  const [, first, second] = members;
+  const endsIn = (from: number, tags: number[]): boolean => members.slice(from).every(({ tag }) => tags.includes(tag));
+  if (isSized(first, INTEGER, SHORTEST_SCALAR) && endsIn(2, [INTEGER, SEQUENCE])) {
+    const isRsa = isSized(second, INTEGER, 1, 8) && members.length >= (key.end > bytes.length ? 4 : 9);
+    if (isRsa) return members.slice(3);
+    const isDsa = isSized(second, INTEGER, 20, 33) && members.length === 6;
+    return isDsa ? members.slice(5) : undefined;
+  }
+  if (isSized(first, OCTET_STRING, SHORTEST_SCALAR, LONGEST_SCALAR)) {
+    return smallValue(bytes, members[0]) === 1 && endsIn(2, SEC1_TAILS) ? [first] : undefined;
+  }
+  if (isPkcs8(bytes, members) && endsIn(3, PKCS8_TAILS)) {
+    const isFilled = headerAt(bytes, second.content)?.end === second.end;
+    return (
+      (isFilled &&
+        membersAt(bytes, second.content)[1]?.tag !== SEQUENCE &&
+        secretsOfSoundKey(bytes, second.content)) || [second]
+    );
+  }
+  return undefined;
+}
+
+function isPkcs8(bytes: Uint8Array, [version, algorithm, key]: Header[]): boolean {
+  return isVersion(bytes, version) && algorithm?.tag === SEQUENCE && isSized(key, OCTET_STRING, SHORTEST_SCALAR);
+}
+
+const isNamed = (bytes: Uint8Array, header: Header | undefined, name: RegExp): boolean =>
+  name.test(oidName(oidOf(bytes, header)) ?? '');
+
+/** Where the secrets of a damaged key may begin, if there is a sign of one at this offset. */
+type Sign = (bytes: Uint8Array, at: number) => number | undefined;
+
+/** The version with which every kind of key starts, and what follows it. */
+const keyHead: Sign = (bytes, at) => {
+  const key = headerAt(bytes, at);
+  if (!key || bytes[key.content] !== INTEGER) return undefined;
+  const members = elementsFrom(bytes, key.content, Infinity, 3);
+  const [version, first, second] = members;
+  if (!isVersion(bytes, version) || !first) return undefined;
+  if (isLong(first)) return first.content;
+  if (smallValue(bytes, version) === 1 && isScalar(bytes, first, second, key)) return first.content;
+  if (isPkcs8(bytes, members)) return second.content;
+  // A certificate or a revocation list may start in the same way, and goes on with its issuer.
+  const isIssuerNext = second?.tag === SEQUENCE && (bytes[second.content] ?? SET) === SET;
+  const [algorithm] = membersAt(bytes, first.start);
+  return second && !isIssuerNext && isNamed(bytes, algorithm, KEY_ALGORITHM) ? algorithm.end : undefined;
+};
+
+/** Other protocols start with a 1 and a string too, but their lengths agree and something else follows. */
+function isScalar(bytes: Uint8Array, first: Header, next: Header | undefined, key: Header): boolean {
+  if (!isSized(first, OCTET_STRING, SHORTEST_SCALAR, LONGEST_SCALAR)) return false;
+  return next?.end !== key.end || key.end > bytes.length;
+}
+
+/** The public exponent of RSA with the private one after it, or the last four numbers of DSA. */
+const keyNumbers: Sign = (bytes, at) => {
+  if (bytes[at + 2 + bytes[at + 1]] !== INTEGER) return undefined;
+  const numbers = elementsFrom(bytes, at, Infinity, 4);
+  const [first, second, third] = numbers;
+  if (!isLong(second) || !startsWithTags(numbers, INTEGER, INTEGER, INTEGER, INTEGER)) return undefined;
+  const is65537 = sizeOf(first) === 3 && [1, 0, 1].every((byte, i) => bytes[first.content + i] === byte);
+  if (is65537 || USUAL_EXPONENTS.includes(smallValue(bytes, first) ?? 0)) return second.content;
+  return isSized(first, INTEGER, 20, 33) && isLong(third) ? third.end : undefined;
+};
+
+/** The algorithm of PKCS #8, any parameters, and a string that holds just one number. */
+const wrappedScalar: Sign = (bytes, at) => {
+  const [algorithm, ...rest] = elementsFrom(bytes, at, Infinity, 3);
+  const string = rest.find(({ tag }) => tag === OCTET_STRING);
+  const scalar = string && headerAt(bytes, string.content);
+  const isWrapped = scalar && scalar.end === string.end && (scalar.tag === OCTET_STRING || scalar.tag === INTEGER);
+  return isWrapped && isNamed(bytes, algorithm, KEY_ALGORITHM) ? string.content : undefined;
+};
+
+/** The curve or the public point of SEC 1, which come after the secret. */
+const curveAfterScalar: Sign = (bytes, at) => {
+  const outer = headerAt(bytes, at);
+  const inner = outer && headerAt(bytes, outer.content);
+  if (!inner || inner.end !== outer.end) return undefined;
+  const isPoint =
+    isSized(inner, BIT_STRING, 2 * SHORTEST_SCALAR, 2 * LONGEST_SCALAR + 2) &&
+    bytes[inner.content] === 0 &&
+    [2, 3, 4].includes(bytes[inner.content + 1]);
+  const isTelling = outer.tag === wrapper(0) ? isNamed(bytes, inner, CURVE) : isPoint;
+  return isTelling ? at - LONGEST_SCALAR : undefined;
+};
+
+/** By the tag that they start with. Each kind of key has two signs that share no byte, so damage to one leaves the other. */
+const SIGNS: readonly (Sign | undefined)[] = Object.assign(new Array<undefined>(256).fill(undefined), {
+  [SEQUENCE]: keyHead,
+  [INTEGER]: keyNumbers,
+  [OID]: wrappedScalar,
+  [wrapper(0)]: curveAfterScalar,
+  [wrapper(1)]: curveAfterScalar,
+});
