@@ -1,7 +1,8 @@
 import { requireBytes, requireText } from './core/arguments';
 import { read, write } from './core/codecs/text/shared/read-write';
 import type { FormatInfo, Options } from './core/codecs/codec';
-import { type Reading, toReading } from './core/recognise/analysis';
+import { type Field, type Reading, toField, toReading } from './core/recognise/reading';
+import { treeOfBytes } from './core/recognise/tree';
 import { analyse } from './core/recognise/detect';
 import { findValues } from './core/recognise/scan';
 import { formatById, listedFormats } from './core/codecs/registry';
@@ -14,7 +15,7 @@ export type { FormatInfo, OptionInfo, Options, OptionValue } from './core/codecs
 export type { Message, Meta } from './core/codecs/structure/qrs/envelope';
 export { createReceiver, type Progress, type Receiver } from './core/fountain/receiver';
 export { createSender, type Sender, type SenderOptions } from './core/fountain/sender';
-export type { Reading };
+export type { Field, Reading };
 
 export interface DecodeResult {
   bytes: Uint8Array;
@@ -58,4 +59,10 @@ export function scan(text: string): Match[] {
     end,
     reading: toReading(analysis),
   }));
+}
+
+/** The bytes as a tree of fields: as the structure that `id` names, or else as the likeliest, if any. */
+export function explain(bytes: Uint8Array, id?: string): Field | undefined {
+  const tree = treeOfBytes(requireBytes(bytes), id);
+  return tree && toField(tree);
 }

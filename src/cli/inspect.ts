@@ -1,46 +1,103 @@
+import { readTextFile } from '../core/bytes/charsets';
 import { toHex } from '../core/bytes/digits/hex';
-import { write } from '../core/codecs/text/shared/read-write';
-import { hexdump } from '../core/codecs/text/hexdump/hexdump';
-import { type Analysis, chainOf, innermost, isSure, notesOf, partsOf, toReading } from '../core/recognise/analysis';
+import { structureById } from '../core/codecs/registry';
+import { shortDump } from '../core/codecs/text/short-dump';
+import { attempt } from '../core/errors';
+import { limits } from '../core/limits';
+import { type Analysis, chainOf, innermost, isSure, notesOf } from '../core/recognise/analysis';
+import { holdsSecret } from '../core/recognise/answer';
+import { hasBinaryCharacters } from '../core/recognise/content';
 import { analyse } from '../core/recognise/detect';
 import { explainUnrecognised } from '../core/recognise/explain';
-import { findValues } from '../core/recognise/scan';
-import { formatSize, oneLine, revealInvisible, shorten } from '../core/wording';
+import { printTree } from '../core/recognise/print';
+import { probeBytes } from '../core/recognise/probe';
+import { toReading } from '../core/recognise/reading';
+import { type Finding, findValues } from '../core/recognise/scan';
+import { shownText } from '../core/recognise/shown-text';
+import { structuresOf } from '../core/recognise/structures';
+import { treeOf } from '../core/recognise/tree';
+import { formatSize, revealInvisible, shorten } from '../core/wording';
 import { type FlagSpecs, INPUT_FLAGS, parseFlags } from './arguments';
-import { inputText, writeLine } from './io';
+import { inputBytes, writeLine } from './io';
 
-export const INSPECT_FLAGS = { ...INPUT_FLAGS, json: { type: 'boolean' } } as const satisfies FlagSpecs;
+export const INSPECT_FLAGS = {
+  ...INPUT_FLAGS,
+  json: { type: 'boolean' },
+  as: { type: 'string' },
+} as const satisfies FlagSpecs;
 
 const SHOWN_CHARACTERS = 4000;
 const SHOWN_BYTES = 256;
 
-/** The readings of the whole input, or if none of those is sure, the sure values inside it. */
 export async function inspectCommand(args: string[]): Promise<void> {
   const { flags, positionals } = parseFlags(args, INSPECT_FLAGS, 1);
-  const text = await inputText(positionals[0], flags);
+  const forced = typeof flags.as === 'string' ? structureById(flags.as) : undefined;
+  const bytes = await inputBytes(positionals[0], flags);
+  const text = positionals.at(0) ?? textOf(bytes);
+  const whole = (): Finding[] => [{ start: 0, end: bytes.length, analysis: likeliestOf(bytes) }];
+  let found = text === undefined ? whole() : findingsIn(text);
+  if (forced) {
+    found = (found.length > 0 ? found.slice(0, 1) : whole()).map((finding) => {
+      const content = { ...finding.analysis.content, kind: forced.label, structure: forced.id };
+      return { ...finding, analysis: { ...finding.analysis, content } };
+    });
+  }
+  if (found.length === 0) throw explainUnrecognised(text!);
+  if (flags.json) return writeLine(JSON.stringify(found.map(toRecord), withHexForBytes, 2), flags);
+  return writeLine(found.map(({ analysis }) => describe(analysis, !!forced)).join('\n\n'), flags);
+}
+
+/** Nothing for a binary file. The line end that closes a text file is not part of its value. */
+function textOf(bytes: Uint8Array): string | undefined {
+  const text = attempt(() => readTextFile(bytes));
+  return text === undefined || hasBinaryCharacters(text) ? undefined : text.replace(/\r?\n$|\r$/, '');
+}
+
+/** The readings of the whole text, or if none of those is sure, the sure values inside it. */
+function findingsIn(text: string): Finding[] {
   const whole = analyse(text).map((analysis) => ({ start: 0, end: text.length, analysis }));
   const sure = whole.filter(({ analysis }) => isSure(analysis));
   const inside = sure.length > 0 ? sure : findValues(text);
-  const found = inside.length > 0 ? inside : whole;
-  if (found.length === 0) throw explainUnrecognised(text);
-
-  if (!flags.json) return writeLine(found.map(({ analysis }) => describe(analysis)).join('\n\n'), flags);
-  const readings = found.map(({ start, end, analysis }) => {
-    const { bytes, ...reading } = toReading(analysis);
-    const parts = partsOf(analysis).map(({ name, value }) => ({ label: name, value }));
-    return { start, end, sure: isSure(analysis), ...reading, hex: toHex(bytes), parts };
-  });
-  return writeLine(JSON.stringify(readings, null, 2), flags);
+  return inside.length > 0 ? inside : whole;
 }
 
-function describe(analysis: Analysis): string {
+/** A file is meant as something, so a weak structure is shown too. */
+function likeliestOf(bytes: Uint8Array): Analysis {
+  const analysis = probeBytes(bytes, limits.bytes);
+  const codec = isSure(analysis) ? undefined : structuresOf(bytes).at(0)?.codec;
+  return codec ? { ...analysis, content: { ...analysis.content, kind: codec.label, structure: codec.id } } : analysis;
+}
+
+function toRecord({ start, end, analysis }: Finding): object {
+  const { bytes, ...reading } = toReading(analysis);
+  const { layers, content } = analysis;
+  const fields = layers.flatMap((layer) => layer.fields ?? []);
+  const isBinaryStructure = content.text === undefined && content.structure !== undefined;
+  const parts = (isBinaryStructure ? (reading.structure?.children ?? []) : fields)
+    .filter(({ value }) => value !== undefined)
+    .map(({ name, value }) => ({ label: name, value }));
+  return { start, end, sure: isSure(analysis), ...reading, hex: toHex(bytes), parts };
+}
+
+function withHexForBytes(_: string, value: unknown): unknown {
+  if (!(value instanceof Object && 'bytes' in value && value.bytes instanceof Uint8Array)) return value;
+  const { bytes, ...rest } = value;
+  return { ...rest, hex: toHex(bytes) };
+}
+
+function describe(analysis: Analysis, isForced: boolean): string {
   const { bytes } = innermost(analysis);
-  const { text } = analysis.content;
-  const dump = (): string => write(hexdump, bytes.subarray(0, SHOWN_BYTES)) + (bytes.length > SHOWN_BYTES ? '\n…' : '');
+  const tree = treeOf(analysis);
+  const text = shownText(analysis, tree);
+  const needsDump =
+    analysis.content.text === undefined && analysis.content.structure === undefined && !holdsSecret(tree);
   return [
-    `${isSure(analysis) ? '' : 'Perhaps '}${chainOf(analysis)}, ${formatSize(bytes.length)}`,
-    ...partsOf(analysis).map(({ name, value = '' }) => `  ${name}: ${oneLine(value, 200)}`),
-    ...notesOf(analysis).map((note) => `  Note: ${revealInvisible(note)}`),
-    text === undefined ? dump() : revealInvisible(shorten(text, SHOWN_CHARACTERS)),
-  ].join('\n');
+    `${isSure(analysis) || isForced ? '' : 'Perhaps '}${chainOf(analysis)}, ${formatSize(bytes.length)}`,
+    ...notesOf(analysis).map((note) => `Note: ${revealInvisible(note)}`),
+    tree && printTree(tree),
+    text && revealInvisible(shorten(text, SHOWN_CHARACTERS)),
+    needsDump && shortDump(bytes, SHOWN_BYTES),
+  ]
+    .filter(Boolean)
+    .join('\n');
 }

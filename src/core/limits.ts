@@ -15,6 +15,7 @@ export const limits = {
   layers: 8,
   hoverInflatedBytes: MiB,
   hoverValueLength: 2 * MiB,
+  parsedManifestLength: 256 * KiB,
   diagnosedLength: MiB,
   slices: 2 ** 21,
   sliceSize: MiB,

@@ -40,7 +40,7 @@ describe('Base64 as it is pasted', () => {
   it('is refused when it was cut, or is two values', () => {
     assertRefused(() => decode('base64', 'QUJDR'), /stop in the middle of a byte/);
     assertRefused(() => decode('base64', '"QUJD'), /column 1/);
-    assertRefused(() => decode('base64', 'QQ==QQ=='), /"=" at line 1, column 3/);
+    assertRefused(() => decode('base64', 'QQ=QQ=='), /"=" at line 1, column 3/);
   });
 
   it('is refused with a character whose low byte is a digit', () =>

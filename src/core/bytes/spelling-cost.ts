@@ -1,5 +1,5 @@
 // A small model of how people write, which prices a string in bits: the likelier, the cheaper.
-// Comparing prices tells `endsWith`, a cheap name that decodes to dear junk, from real Base64 of text.
+// Comparing prices tells `endsWith`, a cheap name that decodes to costly junk, from real Base64 of text.
 
 /** Per mille of each letter, a to z, in English. */
 const LETTER_SHARES = [
@@ -65,6 +65,11 @@ function spellingCost(text: string, otherCost: OtherCost): number {
 /** The price of a token as a name or a path in source code. */
 export function nameCost(token: string): number {
   return spellingCost(token, (character) => (character === '+' ? 9 : 4));
+}
+
+/** A random string costs about 7 bits a character as a name; a real name costs under 5.5. */
+export function looksLikeName(token: string, bitsEach = 5.5): boolean {
+  return nameCost(token.slice(0, 64)) < bitsEach * Math.min(token.length, 64);
 }
 
 /** The price of text as something that a person or a program wrote. Control characters make it infinite. */

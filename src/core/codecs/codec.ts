@@ -119,8 +119,10 @@ export interface CompressionCodec extends Named {
 export interface Notation extends Named {
   /** For a file that holds the text. */
   readonly extension: string;
-  print(bytes: Uint8Array): string;
-  parse?(text: string): Uint8Array;
+  /** `note` hears of each kind of thing that the text does not keep, as a clause: "byte strings become Base64". */
+  print(bytes: Uint8Array, note: (loss: string) => void): string;
+  /** With `original`, what the text leaves open, such as the width of a number, is written as it was there. */
+  parse?(text: string, original?: Uint8Array): Uint8Array;
 }
 
 /** Bytes to a tree of fields. */

@@ -5,6 +5,11 @@ import type { Decoded, Options } from './codec';
 
 // How a text codec says where its values stand in running text, and how far a reading can be believed.
 
+export interface Span {
+  start: number;
+  end: number;
+}
+
 /** A value that is one word: letters, digits, the given punctuation, and any `=` at its end. */
 export interface WordShape {
   /** Out of `+/_-`. Words are cut at the others. */
@@ -22,9 +27,12 @@ export interface Marker {
   at: string;
   /**
    * Sticky, and tried there: it must fail at once on ordinary text, and stay linear. The value is the match, after
-   * whatever a group named `lead` captures in a lookbehind, as in `/(?=~\w)(?<=(?<lead>\w*))~\w+/y`.
+   * whatever a group named `lead` captures in a lookbehind, as in `/(?=~\w)(?<=(?<lead>\w*))~\w+/y`. If the match ends
+   * in a group named `value`, the value is that group alone.
    */
   pattern: RegExp;
+  /** Where the match may run on past the value: the lengths that the value could have. */
+  lengths?(value: string): number[];
 }
 
 /** A text that the codec has read without error. */
@@ -44,8 +52,20 @@ export interface Evidence {
   basis: 'proof' | 'layout' | 'content';
   /** `contentBits`, less any doubt and plus any sign in the spelling. For a proof, the strength of its checksum. */
   bits: number;
-  /** From 0 to 80. It orders the readings that show nothing: the narrower alphabet is less likely to fit by chance. */
+  /**
+   * From 0 to 80. It orders the readings that are not sure: the narrower alphabet is less likely to fit by chance.
+   * Without it, such a reading is not offered.
+   */
   odds?: number;
+  /** What was assumed in choosing this reading's options. */
+  note?: Note;
+}
+
+/** What the text before a value tells of it. */
+export interface Hint {
+  bits?: number;
+  /** How digits that an edit brings in must be escaped in this place. */
+  escapes?: Readonly<Record<string, string>>;
 }
 
 export interface Recognition<O = Options> {
@@ -53,13 +73,19 @@ export interface Recognition<O = Options> {
   markers?: readonly Marker[];
   /** It is also taken off as a further layer, when it is all the text that another layer gives. */
   nests?: boolean;
+  /** It only escapes some characters, so what lies under it is judged as if it stood in its place. */
+  isTransparent?: boolean;
   /**
    * The options with which a text is worth reading, likeliest first: none if it cannot be this format, and several
    * if it has rival readings. It runs on every candidate and every selection, so it is cheap and never throws.
+   * @param isSelected The user pointed at all of this text, so it may be tried at more cost, and in any packaging.
    */
-  tries(text: string): Partial<O>[];
+  tries(text: string, isSelected: boolean): Partial<O>[];
   /** Nothing, if the reading is not worth offering at all. */
   evidence(trial: Trial<O>): Evidence | undefined;
+  hint?(before: string, value: string): Hint | undefined;
+  /** The values that a document itself declares to be in this format, however little they show. */
+  declaredIn?(document: string): Span[];
   /** Whether a text that fails is clearly meant as this format, and so earns a warning. */
   isBroken?(text: string, error: DecodeError): boolean;
   /** From 0 to 1, for the start of a text that nothing reads. The nearest format says what is wrong with it. */

@@ -31,6 +31,7 @@ import { compressors } from './lists/compressors';
 import { certificates } from './lists/certificates';
 import { messages } from './lists/messages';
 import { wires } from './lists/wires';
+import { json } from './structure/json';
 
 /** Every codec, in the order in which pickers and docs list them: the everyday ones first. */
 let codecs: readonly Codec[] = [
@@ -78,6 +79,7 @@ let codecs: readonly Codec[] = [
   ...compressors,
   ...certificates,
   ...messages,
+  json,
   fountainFrame,
   fountainMessage,
   ...wires,

@@ -5,7 +5,7 @@ import { read, write } from '../codecs/text/shared/read-write';
 import type { Options } from '../codecs/codec';
 import { checkOptions, pickOptions } from '../codecs/text/shared/options';
 import { text as plainText } from '../codecs/text/text';
-import { type Analysis, innermost, isSure, notesOf } from '../recognise/analysis';
+import { type Analysis, innermost, isSure, notesOf, RANK_STEP } from '../recognise/analysis';
 import { analyse } from '../recognise/detect';
 import { explainUnrecognised } from '../recognise/explain';
 import { formatOfLayer } from '../recognise/layer';
@@ -20,7 +20,7 @@ export const AUTO = 'auto';
 export interface Input {
   /** A format id, or `auto` to work it out and take off every layer. */
   from: string;
-  /** With `auto`: the outermost format, when the user has chosen among several. */
+  /** With `auto`: the outermost format, when the user has chosen among several. `fromOptions` choose further. */
   outermost?: string;
   /** For the target. Those that change what a text means, such as `charset` or `type`, serve the source too. */
   options?: Options;
@@ -81,7 +81,7 @@ export function writeOutput(payload: Payload, output: Output): Converted {
 export function rivalReadings(analyses: readonly Analysis[]): Analysis[] {
   const [best] = analyses;
   const rivals = analyses.filter((other) =>
-    isSure(best) ? Math.floor(other.score / 100) === Math.floor(best.score / 100) : true,
+    isSure(best) ? Math.floor(other.rank / RANK_STEP) === Math.floor(best.rank / RANK_STEP) : true,
   );
   const differs = (analysis: Analysis, i: number): boolean =>
     !rivals.slice(0, i).some((earlier) => equal(innermost(earlier).bytes, innermost(analysis).bytes));
@@ -95,13 +95,15 @@ function readFormat(text: string, { from, options = {}, fromOptions }: Input): P
   return { bytes, notes: messagesOf(notes), carried: carriedBy(found) };
 }
 
-function readAutomatically(text: string, { outermost, options = {} }: Input): Payload {
+function readAutomatically(text: string, { outermost, options = {}, fromOptions = {} }: Input): Payload {
   const analyses = analyse(text, { wordList: options.wordList });
-  const rivals = rivalReadings(analyses.filter(({ layers }) => layers[0].id === (outermost ?? layers[0].id)));
+  const isChosen = ({ layers: [{ id, options: found }] }: Analysis): boolean =>
+    id === (outermost ?? id) && Object.entries(fromOptions).every(([name, value]) => (found[name] ?? value) === value);
+  const rivals = rivalReadings(analyses.filter(isChosen));
   if (rivals.length === 0) throw explainUnrecognised(text, { wordList: options.wordList });
-  if (rivals.length > 1) {
-    throw new DecodeError(`This could be ${rivals.map(({ layers }) => layers[0].id).join(' or ')}; name the format`);
-  }
+  // Between readings of one format the likeliest is taken, and its note tells how to get the other.
+  const ids = [...new Set(rivals.map(({ layers }) => layers[0].id))];
+  if (ids.length > 1) throw new DecodeError(`This could be ${ids.join(' or ')}; name the format`);
   const [analysis] = rivals;
   const { bytes, options: found, cut } = innermost(analysis);
   if (cut) throw new DecodeError('The data inflates to more than Decant can hold');

@@ -1,13 +1,13 @@
 import { equal } from '../bytes/arrays';
-import { textOrNothing, textToBytes } from '../bytes/charsets';
+import { textToBytes } from '../bytes/charsets';
 import { attempt, DecodeError } from '../errors';
 import type { Options } from '../codecs/codec';
 import { pickOptions } from '../codecs/text/shared/options';
 import { limits } from '../limits';
-import { isSure } from '../recognise/analysis';
+import { encodingsOf, isSure } from '../recognise/analysis';
 import { analyse } from '../recognise/detect';
 import { formatOfLayer, isCompression, type Layer, peelLayer, rewrapAll } from '../recognise/layer';
-import { analyseProven } from '../recognise/peel';
+import { probeBytes } from '../recognise/probe';
 
 /** A value as it stands in its source, and the layers that were taken off it. It is never changed in place. */
 export interface Layered {
@@ -27,11 +27,12 @@ export function layersOfText(text: string, formatOptions?: Options): Layered {
 
 /** A file, or bytes from a transfer, are taken apart only where that is sure. */
 export function layersOfBytes(root: Uint8Array): Layered {
-  const stand = { id: '', label: '', bytes: root, options: {}, notes: [] };
-  const inflated = analyseProven([stand], { inflateLimit: limits.bytes, context: 0 }, 0).layers.slice(1);
-  const text = inflated.length === 0 && root.length <= limits.hoverValueLength ? textOrNothing(root) : undefined;
-  const best = text === undefined ? undefined : analyse(text).at(0);
-  return { root, layers: best && isSure(best) && best.layers[0].id !== 'array' ? best.layers : inflated };
+  const analysis = probeBytes(root, limits.bytes);
+  const { text, charset, structure } = analysis.content;
+  // A JSON file that is a list of numbers stays JSON.
+  const isPlainText = !isSure(analysis) && charset === 'utf-8' && structure === undefined;
+  const best = isPlainText && root.length <= limits.hoverValueLength ? analyse(text!).at(0) : undefined;
+  return { root, layers: encodingsOf(best && isSure(best) ? best : analysis) };
 }
 
 /** Reads the bytes at `depth` another way, or with no `id`, not at all. */

@@ -42,7 +42,7 @@ export function stagesOf(value: Layered): Stage[] {
     const outerParts = outer && !outer.packet ? partsOf(outer.fields) : [];
     const elements = outer ? elementParts(outer) : [];
     const label = inner?.label ?? (elements.length > 0 ? String(outer!.options.type) : content!.kind);
-    stages.push({ label, depth, bytes, parts: [...outerParts, ...elements, ...partsOf(content?.fields)] });
+    stages.push({ label, depth, bytes, parts: [...outerParts, ...elements] });
   }
   return stages;
 }

@@ -1,56 +1,40 @@
 import { firstInvisible, nameCharacter } from '../wording';
 import type { Content } from './content';
 import type { Layer } from './layer';
-import type { Field } from '../codecs/field';
 import { messagesOf } from '../notes';
+import { SURE_BITS } from './thresholds';
 
-/** What a value holds, once its encodings are taken off. */
-export interface Reading {
-  /** The encodings, outermost first: format ids, `gzip`, `zlib`, `deflate`, `jwt` or `cid`. */
-  chain: string[];
-  bytes: Uint8Array;
-  /** The bytes as text, if they are text. */
-  text?: string;
-  notes: string[];
-}
-
-/** A reading with its workings. */
+/** A reading with its workings. It is plain data, so that it can leave a worker. */
 export interface Analysis {
   layers: Layer[];
   content: Content;
-  /** One of `Rank`, plus less than 100 to order the readings within it. */
-  score: number;
+  /** Which reading is best: one of `Rank`, plus less than `RANK_STEP` to order the readings within it. */
+  rank: number;
+  /** Whether it earns a hover: bits of evidence that it is no chance. */
+  confidence: number;
 }
 
-/** The kinds of evidence, weakest first. A hover needs `text` at least. */
+export const RANK_STEP = 100;
+/** What a reading rests on, weakest first. */
 export const Rank = { possible: 0, text: 100, signature: 200, proof: 300 } as const;
 
-export const isSure = ({ score }: Analysis): boolean => score >= Rank.text;
+export const isSure = ({ confidence }: Analysis): boolean => confidence >= SURE_BITS;
 export const innermost = ({ layers }: Analysis): Layer => layers.at(-1)!;
+export const byRank = (a: Analysis, b: Analysis): number => b.rank - a.rank;
 
-export function partsOf({ layers, content }: Analysis): Field[] {
-  return [...layers.flatMap((layer) => layer.fields ?? []), ...content.fields];
-}
+/** The encodings that were taken off. Bytes that were given as such have none. */
+export const encodingsOf = ({ layers }: Analysis): Layer[] => layers.filter((layer) => !layer.isBare);
 
 export function notesOf({ layers, content }: Analysis): string[] {
   const notes = messagesOf(layers.flatMap((layer) => layer.notes));
-  return [...new Set([...notes, ...(content.text === undefined ? [] : noteInvisible(content.text))])];
-}
-
-export function toReading(analysis: Analysis): Reading {
-  const { text } = analysis.content;
-  return {
-    chain: analysis.layers.map((layer) => layer.id),
-    bytes: innermost(analysis).bytes,
-    ...(text !== undefined && { text }),
-    notes: notesOf(analysis),
-  };
+  return content.text === undefined ? notes : [...notes, ...noteInvisible(content.text)];
 }
 
 /** "Base64 › gzip › JSON" */
-export function chainOf({ layers, content }: Analysis): string {
-  const charset = content.charset?.startsWith('utf-16') ? `${content.charset.toUpperCase()} ` : '';
-  return [...layers.map((layer) => layer.label), charset + content.kind].join(' › ');
+export function chainOf(analysis: Analysis): string {
+  const { charset = 'utf-8', kind } = analysis.content;
+  const content = charset === 'utf-8' ? kind : `${charset.toUpperCase()} ${kind}`;
+  return [...encodingsOf(analysis).map((layer) => layer.label), content].join(' › ');
 }
 
 /** The line feed that `echo` adds to a secret is the classic fault, and nothing on screen shows it. */

@@ -24,7 +24,10 @@ export function findAround(text: Text, offset: number, options: Omit<ScanOptions
     const isClosedRight = end === text.length || BOUNDARY.test(window.slice(at + HEADER_ROOM));
     if (!isClosedLeft || !isClosedRight) continue;
 
-    const finding = findValues(window, { ...options, at }).at(0);
+    const declared = options.declared
+      ?.filter((span) => start <= span.start && span.end <= end)
+      .map((span) => ({ ...span, start: span.start - start, end: span.end - start }));
+    const finding = findValues(window, { ...options, declared, at }).at(0);
     if (!finding) return undefined;
     const touchesEdge = (start > 0 && finding.start === 0) || (end < text.length && finding.end > window.length - 4);
     if (!touchesEdge) return { ...finding, start: start + finding.start, end: start + finding.end };

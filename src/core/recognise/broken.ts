@@ -1,12 +1,9 @@
-import { DecodeError, outcomeOf } from '../errors';
-import { baid64 } from '../codecs/text/baid64/baid64';
-import { bech32, bech32m, WRONG_CHARACTER } from '../codecs/text/bech32/bech32';
+import type { Options, TextCodec } from '../codecs/codec';
+import type { Span } from '../codecs/recognition';
+import { derived, textCodecs } from '../codecs/registry';
 import { read } from '../codecs/text/shared/read-write';
-import type { TextCodec, Options } from '../codecs/codec';
-import { serialize64 } from '../codecs/text/serialize64/serialize64';
-import { taggedBase64 } from '../codecs/text/tagged-base64';
-import { BAID64, looksLikeName, SERIALIZE64, TAGGED } from './identifiers';
-import type { Span } from './runs';
+import { DecodeError, outcomeOf } from '../errors';
+import { type Candidate, candidatesIn, isFragment, searchFor } from './candidates';
 
 /** A string that is clearly meant as a checked identifier, and fails its check. */
 export interface Broken extends Span {
@@ -15,64 +12,45 @@ export interface Broken extends Span {
   culprit?: number;
 }
 
-interface Suspect {
-  /** It is sound if any of these reads it. */
-  formats: TextCodec[];
-  pattern: RegExp;
-  isMeant(text: string, error: DecodeError): boolean;
-}
-
-const WELL_KNOWN_BECH32 = /^(?:bc|tb|bcrt|ltc|npub|nsec|note|nevent|nprofile|cosmos|osmo|addr|stake|age|lnurl|zs)1/i;
-
-const SUSPECTS: readonly Suspect[] = [
-  { formats: [serialize64], pattern: SERIALIZE64, isMeant: (text) => !text.endsWith(':') },
-  {
-    formats: [baid64],
-    pattern: BAID64,
-    // Only these errors come from a checksum that the value itself claims to have.
-    isMeant: (text, { reason }) =>
-      /checksum|mnemonic/.test(reason) && /:[^:#]{43,60}(?:#|$)/.test(text) && !looksLikeName(text),
-  },
-  {
-    formats: [taggedBase64],
-    pattern: TAGGED,
-    isMeant(text) {
-      const [tag, digits] = text.split('~');
-      const isMixed = /[a-z]/.test(digits) && /[A-Z]/.test(digits);
-      return /^[A-Z][A-Z\d_]+$/.test(tag) && digits.length >= 7 && isMixed && !looksLikeName(digits);
-    },
-  },
-  {
-    formats: [bech32, bech32m],
-    pattern: /(?<![\w+/-])(?:[a-z]{1,20}1[a-z\d]{12,1000}|[A-Z]{1,20}1[A-Z\d]{12,1000})(?![\w+/=…]|\.\.)/g,
-    isMeant: (text, { reason }) =>
-      reason.includes(WRONG_CHARACTER) ||
-      (WELL_KNOWN_BECH32.test(text) && text.length >= 38 && !/^[\da-f]+$/i.test(text)),
-  },
-];
+const checkedSearch = derived(() => searchFor(textCodecs().filter(({ recognition }) => recognition?.isBroken)));
+const ELLIPSIS = /^(?:…|\.\.)/;
 
 export function findBroken(text: string, formatOptions?: Options): Broken[] {
+  const { marked, words } = candidatesIn(text, checkedSearch());
+  const isWhole = (word: Span): boolean =>
+    !isFragment(text, word) && !ELLIPSIS.test(text.slice(word.end, word.end + 2));
   const found: Broken[] = [];
-  for (const suspect of SUSPECTS) {
-    for (const { 0: match, index: start } of text.matchAll(suspect.pattern)) {
-      const spellings = [...new Set([match.replace(/[.!\\]{1,3}$/, ''), match])];
-      const outcomes = spellings.flatMap((value) =>
-        suspect.formats.map((format) => outcomeOf(() => read(format, value, formatOptions))),
-      );
-      const errors = outcomes.filter((outcome) => outcome instanceof DecodeError);
-      const error = errors.find(({ reason }) => reason.includes(WRONG_CHARACTER)) ?? errors[0];
-      const [value] = spellings;
-      if (errors.length < outcomes.length || !suspect.isMeant(value, error)) continue;
-
-      // A checksum error points at the checksum, which need not be where the damage is.
-      const isPlaced = error.reason.includes(WRONG_CHARACTER) || /: "."$/.test(error.reason);
-      found.push({
-        start,
-        end: start + value.length,
-        reason: error.reason,
-        ...(isPlaced && { culprit: start + error.offset! }),
-      });
+  let soundAt = -1;
+  for (const candidate of [...marked, ...words.filter(isWhole)].sort((a, b) => a.start - b.start)) {
+    const verdict = check(text, candidate, formatOptions);
+    const last = found.at(-1);
+    const overlaps = last !== undefined && candidate.start < last.end;
+    if (typeof verdict === 'object') {
+      if (!overlaps && soundAt !== candidate.start) found.push(verdict);
+    } else if (verdict !== 'unrelated') {
+      // One value may be cut in several ways, and is sound if any of them is.
+      soundAt = candidate.start;
+      if (overlaps && (verdict === 'verified' || last.start === soundAt)) found.pop();
     }
   }
   return found;
+}
+
+function check(
+  text: string,
+  { start, end, codecs }: Candidate,
+  formatOptions?: Options,
+): Broken | 'verified' | 'readable' | 'unrelated' {
+  const value = text.slice(start, end);
+  const faults: DecodeError[] = [];
+  for (const codec of codecs.filter(({ recognition }: TextCodec) => recognition!.tries(value, false).length > 0)) {
+    const outcome = outcomeOf(() => read(codec, value, formatOptions));
+    if (!(outcome instanceof DecodeError)) return outcome.checkedBits ? 'verified' : 'readable';
+    if (codec.recognition!.isBroken!(value, outcome)) faults.push(outcome);
+  }
+  const fault = faults.find(({ code }) => code === 'wrong-character') ?? faults.at(0);
+  if (!fault) return 'unrelated';
+  // A checksum error points at the checksum, which need not be where the damage is.
+  const isPlaced = fault.code === 'wrong-character' || fault.code === 'foreign';
+  return { start, end, reason: fault.reason, ...(isPlaced && { culprit: start + fault.offset! }) };
 }

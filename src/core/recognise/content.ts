@@ -3,8 +3,10 @@ import { type FileType, fileTypeOf } from '../bytes/file-types';
 import { limits } from '../limits';
 import { formatSize } from '../wording';
 import { textCost } from '../bytes/spelling-cost';
-import type { Field } from '../codecs/field';
 import { structureOf } from './structures';
+import { textTypeOf } from '../bytes/text-types';
+import { UTF16_DOUBT } from './thresholds';
+import { structureById, structures } from '../codecs/registry';
 
 /** What some bytes are, judged by themselves. */
 export interface Content {
@@ -15,34 +17,41 @@ export interface Content {
   text?: string;
   charset?: Charset;
   fileType?: FileType;
-  /** The fields of a fountain frame or envelope. */
-  fields: Field[];
   /** The id of the structure that the bytes surely are. */
   structure?: string;
-  /** Bits by which the bytes are likelier as text than as noise. */
-  textEvidence: number;
+  /** Bits by which the bytes are likelier as that text or structure than as noise. */
+  evidence: number;
 }
 
 /** Enough to judge by, so that the cost of judging does not grow with the text. */
 const JUDGED_LENGTH = 512;
 const FIRST_LOOK = 4096;
-/** Any even number of bytes is close to being UTF-16, so without zeros or a mark it needs this much more. */
-const UNMARKED_UTF16_COST = 24;
 /** Controls that no text has. Tab, line ends, form feed and the escape of terminal colours are left out. */
 const BINARY = /[^\P{Cc}\t\n\r\f\x1b]/u;
+/** Filler such as `dead` or `abcd`, over and over, is one foreign letter over and over. */
+const FILLER = /([^\0-\x7f]{1,4}?)\1{2,}/gu;
 
 /** @param isCut The bytes are the start of something longer, and may end inside a character. */
 export function contentOf(bytes: Uint8Array, isCut = false): Content {
   const fileType = fileTypeOf(bytes);
   const asText = fileType && fileType.extension !== 'svg' ? undefined : readText(bytes, isCut);
-  const known = { fields: [], textEvidence: -Infinity, ...asText };
-  if (fileType) return { ...known, fileType, kind: fileType.name.replace(/^an? /, ''), extension: fileType.extension };
-  if (asText) return { ...known, ...kindOfText(asText.text) };
-
+  if (fileType) {
+    const kind = fileType.name.replace(/^an? /, '');
+    return { evidence: -Infinity, ...asText, fileType, kind, extension: fileType.extension };
+  }
   const found = structureOf(bytes);
-  if (!found) return { ...known, kind: 'binary', extension: 'bin' };
-  const { label, extension, id } = found.codec;
-  return { ...known, kind: label, extension, structure: id, fields: found.root.children ?? [] };
+  if (found && found.bits > (asText?.evidence ?? 0)) {
+    const { id, label, extension } = found.codec;
+    return { ...asText, kind: label, extension, structure: id, evidence: found.bits };
+  }
+  if (!asText) return { kind: 'binary', extension: 'bin', evidence: -Infinity };
+  const syntax = structures().find((codec) => codec.isText && codec.accepts(bytes));
+  return { ...asText, ...textTypeOf(asText.text), structure: syntax?.id };
+}
+
+/** For text whose charset is declared, and so need not be guessed. */
+export function contentOfText(text: string, charset: Charset): Content {
+  return { ...textTypeOf(text), text, charset, evidence: textEvidence(text, 'utf-8') };
 }
 
 /** What the bytes are, judged by no more than their first `size`, so that a large file is not read whole. */
@@ -51,8 +60,9 @@ export function contentOfStart(bytes: Uint8Array, size: number = limits.hoverVal
 }
 
 /** "a PNG image (4.2 kB)" */
-export function describeContent({ fileType, kind }: Content, size: number): string {
-  return `${fileType?.name ?? (kind === 'binary' ? 'binary data' : kind.replace(/^fountain/, 'a $&'))} (${formatSize(size)})`;
+export function describeContent({ fileType, kind, structure, text }: Content, size: number): string {
+  const isNamed = text !== undefined && (structure === undefined || structureById(structure).isText);
+  return `${fileType?.name ?? (isNamed ? kind : `${kind} data`)} (${formatSize(size)})`;
 }
 
 export function hasBinaryCharacters(text: string): boolean {
@@ -62,7 +72,7 @@ export function hasBinaryCharacters(text: string): boolean {
 function readText(
   bytes: Uint8Array,
   isCut: boolean,
-): Required<Pick<Content, 'text' | 'charset' | 'textEvidence'>> | undefined {
+): Required<Pick<Content, 'text' | 'charset' | 'evidence'>> | undefined {
   // Most binary shows itself at once, and is then not decoded whole.
   if (bytes.length > FIRST_LOOK && !readText(bytes.subarray(0, FIRST_LOOK), true)) return undefined;
   const marked = sniffUtf16(bytes);
@@ -72,30 +82,21 @@ function readText(
       text = textOrNothing(bytes.subarray(0, -dropped), charset);
     }
     if (text === undefined || hasBinaryCharacters(text)) continue;
-    const start = text.slice(0, JUDGED_LENGTH).replace(/[\ud800-\udbff]$/, '');
-    // Filler such as `dead` or `abcd`, over and over, is one foreign letter over and over.
-    const sample = start.replace(/([^\0-\x7f]{1,4}?)\1{2,}/gu, '$1$1');
-    const sampleBytes = charset === 'utf-8' ? new TextEncoder().encode(sample).length : 2 * sample.length;
-    const textEvidence = 8 * sampleBytes - textCost(sample);
-    if (charset === 'utf-8') return { text, charset, textEvidence };
-    const discounted = textEvidence - (marked ? 8 : UNMARKED_UTF16_COST);
-    if (discounted > 0) return { text, charset, textEvidence: discounted };
+    const evidence = textEvidence(text, charset);
+    if (charset === 'utf-8') return { text, charset, evidence };
+    const discounted = evidence - UTF16_DOUBT[marked ? 'marked' : 'unmarked'];
+    if (discounted > 0) return { text, charset, evidence: discounted };
   }
   return undefined;
 }
 
-function kindOfText(text: string): Pick<Content, 'kind' | 'extension'> {
-  const start = text
-    .slice(0, JUDGED_LENGTH)
-    .replace(/^\ufeff/, '')
-    .trimStart();
-  if (/^(?:\{\s*["}]|\[\s*(?:["{[\]]|-?\d+\s*[,.\]]|true|false|null))/.test(start))
-    return { kind: 'JSON', extension: 'json' };
-  if (/^<(?:!doctype html|html)\b/i.test(start)) return { kind: 'HTML', extension: 'html' };
-  if (/^<[?!A-Za-z][^<]*>/.test(start)) return { kind: 'XML', extension: 'xml' };
-  if (start.startsWith('-----BEGIN ')) return { kind: 'PEM', extension: 'pem' };
-  if (/^#!.*sh\b/.test(start)) return { kind: 'shell script', extension: 'sh' };
-  if (/^(?:---\r?\n|#cloud-config|[\w.-]+:(?: .*)?\r?\n\s*[\w.-]+(?::\s| \S))/.test(start))
-    return { kind: 'YAML', extension: 'yaml' };
-  return { kind: 'text', extension: 'txt' };
+function textEvidence(text: string, charset: Charset): number {
+  const start = text.slice(0, JUDGED_LENGTH).replace(/[\ud800-\udbff]$/, '');
+  const sample = start.replace(FILLER, '$1$1');
+  const size = charset === 'utf-8' ? utf8Length(sample) : 2 * sample.length;
+  return 8 * size - textCost(sample);
+}
+
+function utf8Length(text: string): number {
+  return /^[\0-\x7f]*$/.test(text) ? text.length : new TextEncoder().encode(text).length;
 }

@@ -11,7 +11,7 @@ import type { Note } from '../notes';
 
 /** One encoding that was taken off a value, with all that is needed to put it back on. */
 export interface Layer extends Decoded {
-  /** A format id, a compression, `jwt` or `cid`. */
+  /** That of its codec. */
   id: string;
   label: string;
   notes: Note[];
@@ -20,6 +20,12 @@ export interface Layer extends Decoded {
   text?: string;
   /** Inflating stopped at a limit. */
   cut?: boolean;
+  /** It stands for bytes that were given as such, so that they can be probed like any others. */
+  isBare?: boolean;
+}
+
+export function bareLayer(bytes: Uint8Array): Layer {
+  return { id: '', label: '', bytes, options: {}, notes: [], isBare: true };
 }
 
 export function isCompression(id: string): boolean {

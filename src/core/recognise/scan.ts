@@ -1,13 +1,11 @@
-import { base64 } from '../codecs/text/base64/base64';
 import type { Options } from '../codecs/codec';
-import { attempt } from '../errors';
+import type { Span } from '../codecs/recognition';
+import { derived } from '../codecs/registry';
 import { limits } from '../limits';
-import { type Analysis, isSure } from './analysis';
-import { type Identifier, IDENTIFIERS, readIdentifier } from './identifiers';
-import { type Layer, textLayer } from './layer';
-import { analysePlain, best, plainLayers } from './peel';
-import { runsIn, type Span } from './runs';
-import { secretTest } from './secrets';
+import { type Analysis, isSure, Rank } from './analysis';
+import { type Candidate, candidatesIn, isFragment, searchFor } from './candidates';
+import { probeText, type Probing, recognisedCodecs } from './probe';
+import { CERTAIN_BITS, FRAGMENT_DOUBT } from './thresholds';
 
 export interface Finding extends Span {
   analysis: Analysis;
@@ -17,90 +15,89 @@ export interface ScanOptions {
   /** Only look at values that touch this offset. */
   at?: number;
   inflateLimit?: number;
-  /** Says of an offset whether it is under `data:` of a Secret, when `text` is too little to tell. */
-  isSecret?: (offset: number) => boolean;
+  /** What the document declares, when `text` is too little of it to tell. */
+  declared?: readonly Candidate[];
   formatOptions?: Options;
 }
 
-/** A piece of a longer name or path is less likely to be a value than a word that stands alone. */
-const FRAGMENT_DOUBT = 8;
-const BASIC_AUTH_EVIDENCE = 40;
+const HINT_REACH = 64;
+/** Longer values seldom come twice, and would make the memory of those that were dismissed large. */
+const LONGEST_REMEMBERED = 64;
+const ONE_VALUE_CAUTION =
+  'These lines were read as one wrapped value. If each is a value of its own, select one first.';
+
+const CLOSING_BRACKET = /[}\]>]\s*$/;
+
+const search = derived(() => searchFor(recognisedCodecs()));
+
+/** The values that a document itself says are encoded. */
+export function declaredIn(text: string): Candidate[] {
+  return recognisedCodecs().flatMap(
+    (codec) => codec.recognition!.declaredIn?.(text).map((span) => ({ ...span, codecs: [codec] })) ?? [],
+  );
+}
 
 /** The values in running text that are sure enough for a hover, in order and without overlap. */
 export function findValues(text: string, options: ScanOptions = {}): Finding[] {
-  const { at, inflateLimit = limits.hoverInflatedBytes, isSecret = secretTest(text) } = options;
+  const { at, inflateLimit: room = limits.hoverInflatedBytes, declared = declaredIn(text), formatOptions } = options;
+  const { marked, words } = candidatesIn(text, search());
+  if (marked.length + words.length + declared.length === 0) return [];
+
+  const probing: Probing = { room, isSelected: false, formatOptions };
   const findings: Finding[] = [];
   const taken = new Uint8Array(at === undefined ? text.length : 0);
-  const offer = ({ start, end }: Span, analyse: (value: string) => Analysis | undefined): void => {
-    const isWanted =
-      at === undefined ? !taken.subarray(start, end).includes(1) : findings.length === 0 && start <= at && at <= end;
-    const analysis = isWanted ? analyse(text.slice(start, end)) : undefined;
-    if (!analysis || !isSure(analysis)) return;
+  const dismissed = new Set<string>();
+  const offer = (candidate: Candidate, isDeclared: boolean): void => {
+    const { start, end } = candidate;
+    if (at === undefined ? isTaken(taken, start, end) : findings.length > 0 || at < start || end < at) return;
+    const analysis = isDeclared
+      ? probeText(text.slice(start, end), candidate.codecs, { ...probing, context: CERTAIN_BITS }).find(isSure)
+      : read(text, candidate, probing, dismissed);
+    if (!analysis) return;
     findings.push({ start, end, analysis });
     taken.fill(1, start, end);
   };
 
-  for (const identifier of IDENTIFIERS) {
-    for (const span of spansOf(identifier, text)) {
-      offer(span, (value) => readIdentifier(identifier, value, { inflateLimit, context: 0 }, options.formatOptions));
-    }
-  }
-  // Most words come again and again.
-  const dismissed = new Set<string>();
-  for (const span of longestFirst(runsIn(text))) {
-    offer(span, (value) => {
-      const context = contextOf(text, span, isSecret);
-      const key = `${context} ${value}`;
-      if (dismissed.has(key)) return undefined;
-      const layers = context === Infinity ? [attempt(() => textLayer(base64, value))] : plainLayers(value);
-      if (!value.includes('+') && isInQuery(text, span)) layers.forEach(escapePlus);
-      const analysis = best(
-        layers.flatMap((layer) => (layer ? analysePlain([layer], value, { inflateLimit, context }) : [])),
-      );
-      if (!analysis || !isSure(analysis)) dismissed.add(key);
-      return analysis;
-    });
-  }
+  // A format with a syntax of its own says where its value ends. For the others, the longest cut that reads is taken.
+  const hasSyntax = ({ codecs }: Candidate): boolean => !codecs[0].recognition!.nests;
+  const cuts = [...marked.filter((candidate) => !hasSyntax(candidate)), ...words];
+  for (const candidate of declared) offer(candidate, true);
+  for (const candidate of marked.filter(hasSyntax).sort((a, b) => a.start - b.start)) offer(candidate, false);
+  for (const candidate of cuts.sort((a, b) => b.end - b.start - (a.end - a.start))) offer(candidate, false);
   return findings.sort((a, b) => a.start - b.start);
 }
 
-/** Each match, and what is left of it without a leading label or the punctuation of a sentence. */
-function* spansOf({ pattern }: Pick<Identifier, 'pattern'>, text: string): Generator<Span> {
-  for (const { 0: match, index } of text.matchAll(pattern)) {
-    const label = /^[A-Za-z\d]+[:_-]/.exec(match.slice(0, 40))?.[0].length ?? 0;
-    const punctuation = /[.!\\]{1,3}$/.exec(match.slice(-3))?.[0].length ?? 0;
-    for (const skipped of new Set([0, label])) {
-      for (const dropped of new Set([punctuation, 0]))
-        yield { start: index + skipped, end: index + match.length - dropped };
-    }
+function isTaken(taken: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (taken[at]) return true;
+  return false;
+}
+
+function read(text: string, candidate: Candidate, probing: Probing, dismissed: Set<string>): Analysis | undefined {
+  const { start, end, codecs, firstLineEnd } = candidate;
+  const value = text.slice(start, end);
+  const before = text.slice(Math.max(0, start - HINT_REACH), start);
+  const hinting = codecs.find(({ recognition }) => recognition!.hint);
+  const { bits, escapes } = hinting?.recognition!.hint!(before, value) ?? {};
+  const context = bits ?? (isFragment(text, candidate) ? -FRAGMENT_DOUBT : 0);
+  const key = value.length <= LONGEST_REMEMBERED ? `${codecs[0].id} ${context} ${value}` : undefined;
+  if (key !== undefined && dismissed.has(key)) return undefined;
+
+  const analysis = probeText(value, codecs, { ...probing, context }).find(isSure);
+  if (!analysis) return void (key !== undefined && dismissed.add(key));
+  const [outer] = analysis.layers;
+  if (escapes && outer.id === hinting!.id) {
+    outer.wrapping = { ...outer.wrapping!, escapes: { ...outer.wrapping!.escapes, ...escapes } };
   }
+  if (isList(text, candidate, analysis, probing)) return undefined;
+  if (firstLineEnd !== undefined) outer.caution ??= ONE_VALUE_CAUTION;
+  return analysis;
 }
 
-function longestFirst(spans: Iterable<Span>): Span[] {
-  const sorted = [...spans].sort((a, b) => b.end - b.start - (a.end - a.start) || a.start - b.start);
-  return sorted.filter((span, i) => span.start !== sorted[i - 1]?.start || span.end !== sorted[i - 1].end);
-}
-
-function contextOf(text: string, { start, end }: Span, isSecret: (offset: number) => boolean): number {
-  const before = text.slice(Math.max(0, start - 160), start);
-  const after = text.slice(end, end + 16);
-  const isWholeValue = /(?:: +["']?|\n +)$/.test(before) && /^["']?,?[ \t]*(?:#|\r|\n|$)/.test(after);
-  if (isWholeValue && isSecret(start)) return Infinity;
-  if (/\bBasic $/.test(before) && isCredentials(text.slice(start, end))) return BASIC_AUTH_EVIDENCE;
-  return /[_+/-]$/.test(before) || /^[_+/-]/.test(after) ? -FRAGMENT_DOUBT : 0;
-}
-
-function isInQuery(text: string, { start }: Span): boolean {
-  return /[?&][\w.%-]+=$/.test(text.slice(Math.max(0, start - 64), start));
-}
-
-/** A server would read a "+" that an edit brings into a query as a space. */
-function escapePlus(layer: Layer | undefined): void {
-  if (layer?.id !== base64.id) return;
-  layer.wrapping = { ...layer.wrapping!, escapes: { ...layer.wrapping!.escapes, '+': '%2B' } };
-}
-
-/** "Basic usage" is a heading; credentials hold a colon. */
-function isCredentials(value: string): boolean {
-  return attempt(() => textLayer(base64, value, { strict: true }))?.bytes.includes(0x3a) ?? false;
+/** Equal lines of an unusual width are separate values if the first is one, and nothing runs on from it. */
+function isList(text: string, { start, firstLineEnd, codecs }: Candidate, joined: Analysis, probing: Probing): boolean {
+  if (firstLineEnd === undefined) return false;
+  const first = probeText(text.slice(start, firstLineEnd), codecs, probing).find(isSure);
+  if (!first) return false;
+  if (joined.rank >= Rank.signature) return first.rank >= Rank.signature && first.content.fileType === undefined;
+  return joined.content.extension === 'txt' || CLOSING_BRACKET.test(first.content.text ?? '');
 }

@@ -1,6 +1,6 @@
 import type { StructureCodec } from '../codecs/codec';
 import type { Field } from '../codecs/field';
-import { structures } from '../codecs/registry';
+import { derived, structures } from '../codecs/registry';
 import { SURE_STRUCTURE_BITS, TRIAL_FIELDS } from './thresholds';
 
 export interface StructureTrial {
@@ -11,9 +11,9 @@ export interface StructureTrial {
 }
 
 /** The structures for which the bytes give any evidence, likeliest first. */
-export function structuresOf(bytes: Uint8Array): StructureTrial[] {
+export function structuresOf(bytes: Uint8Array, among = structures()): StructureTrial[] {
   const trials: StructureTrial[] = [];
-  for (const codec of structures()) {
+  for (const codec of among) {
     if (!codec.accepts(bytes)) continue;
     const root = codec.read(bytes, { bytes: 0, fields: TRIAL_FIELDS });
     const bits = codec.evidence(root, bytes);
@@ -22,7 +22,9 @@ export function structuresOf(bytes: Uint8Array): StructureTrial[] {
   return trials.sort((a, b) => b.bits - a.bits);
 }
 
-/** The structure that the bytes surely are, if any. */
+const binaryStructures = derived(() => structures().filter(({ isText }) => !isText));
+
+/** The binary structure that the bytes surely are, if any. */
 export function structureOf(bytes: Uint8Array): StructureTrial | undefined {
-  return structuresOf(bytes).find(({ bits }) => bits >= SURE_STRUCTURE_BITS);
+  return structuresOf(bytes, binaryStructures()).find(({ bits }) => bits >= SURE_STRUCTURE_BITS);
 }

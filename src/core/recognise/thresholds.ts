@@ -1,5 +1,29 @@
-/** Evidence that earns a structure a hover. Of the many keys and hashes that people point at, few can reach it. */
+// Every figure that decides whether a reading is believed. All are bits of evidence; what a single format adds or
+// takes away stands in its codec.
+
+/** By this much "encoded text" must be likelier than both "a name" and "noise". Tuned on source code. */
+export const SURE_BITS = 10;
+
+/** A structure needs more, since many are tried on each of the keys and hashes that people point at. */
 export const SURE_STRUCTURE_BITS = 24;
+
+/** What a checksum, a file signature or a document's own word is taken to be worth. */
+export const CERTAIN_BITS = 1000;
+
+/** Text that is the answer must not be decoded further by chance. */
+export const INNER_DOUBT = 5;
+
+/** A piece of a longer name or path is less likely to be a value than a word that stands alone. */
+export const FRAGMENT_DOUBT = 8;
+
+/** Any even number of bytes is close to being UTF-16. Zeros or a mark tell more, but come by chance too. */
+export const UTF16_DOUBT = { marked: 8, unmarked: 24 };
+
+/**
+ * A word that costs less than this for each character, as a name, is not tried as binary. Random digits cost about 7
+ * and names under 5.5; the margin is for short identifiers that happen to be easy to say.
+ */
+export const NAME_BITS_EACH = 5;
 
 /** Enough of a structure to judge it by, so that the cost of judging does not grow with its size. */
 export const TRIAL_FIELDS = 2000;

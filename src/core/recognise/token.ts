@@ -1,5 +1,6 @@
 import type { Text } from './around';
-import { type Span, wrappedBlocks } from './runs';
+import type { Span } from '../codecs/recognition';
+import { wrappedBlocks } from './wrapped';
 
 // What a user means by the thing under the cursor, when it is not recognised.
 

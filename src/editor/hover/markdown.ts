@@ -3,7 +3,7 @@ import { write } from '../../core/codecs/text/shared/read-write';
 import { hexdump } from '../../core/codecs/text/hexdump/hexdump';
 import { elementsOf } from '../../core/inspect/stages';
 import { layOutJson } from '../../core/json/lay-out';
-import { type Analysis, chainOf, innermost, notesOf, partsOf } from '../../core/recognise/analysis';
+import { type Analysis, chainOf, innermost, notesOf } from '../../core/recognise/analysis';
 import { formatSize, oneLine, revealInvisible, shorten } from '../../core/wording';
 
 // Whatever was decoded goes either into a code block or through `escape`.
@@ -29,7 +29,8 @@ export function headingOf(analysis: Analysis): string {
 export function bodyOf(analysis: Analysis): string {
   const elements = elementsOf(innermost(analysis), SHOWN_ELEMENTS + 1);
   const notes = notesOf(analysis).join(' ');
-  const parts = partsOf(analysis)
+  const parts = analysis.layers
+    .flatMap((layer) => layer.fields ?? [])
     .filter(({ isKey, value }) => isKey && value)
     .map(({ name, value = '' }) => `${name}: ${inlineCode(oneLine(value, 120))}`);
   return [

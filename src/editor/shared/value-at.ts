@@ -2,15 +2,16 @@ import * as vscode from 'vscode';
 import type { Options } from '../../core/codecs/codec';
 import type { Analysis } from '../../core/recognise/analysis';
 import { findAround, type Text } from '../../core/recognise/around';
-import { secretLines } from '../../core/recognise/secrets';
+import { declaredIn } from '../../core/recognise/scan';
+import type { Candidate } from '../../core/recognise/candidates';
+import { limits } from '../../core/limits';
 
 export interface FoundValue {
   range: vscode.Range;
   analysis: Analysis;
 }
 
-/** How far above and below a value its `kind: Secret` is looked for. */
-const SECRET_REACH = 2000;
+const declarations = new WeakMap<vscode.TextDocument, { version: number; start: number; spans: Candidate[] }>();
 
 export function rangeOf(document: vscode.TextDocument, start: number, end: number): vscode.Range {
   return new vscode.Range(document.positionAt(start), document.positionAt(end));
@@ -29,17 +30,23 @@ export function valueAt(
   position: vscode.Position,
   formatOptions: Options,
 ): FoundValue | undefined {
-  let isSecret: boolean | undefined;
-  const finding = findAround(textOf(document), document.offsetAt(position), {
-    formatOptions,
-    isSecret: () => (isSecret ??= isUnderSecretData(document, position.line)),
-  });
+  const offset = document.offsetAt(position);
+  const finding = findAround(textOf(document), offset, { formatOptions, declared: declaredAround(document, offset) });
   return finding && { range: rangeOf(document, finding.start, finding.end), analysis: finding.analysis };
 }
 
-function isUnderSecretData(document: vscode.TextDocument, line: number): boolean {
-  const first = Math.max(0, line - SECRET_REACH);
-  const length = Math.min(document.lineCount, line + SECRET_REACH) - first;
-  const lines = Array.from({ length }, (_, i) => document.lineAt(first + i).text.slice(0, 512));
-  return lines.some((text) => text.includes('Secret')) && secretLines(lines).has(line - first);
+/** The pointer moves often, and the document seldom changes meanwhile. */
+function declaredAround(document: vscode.TextDocument, offset: number): Candidate[] {
+  const text = textOf(document);
+  const reach = limits.parsedManifestLength;
+  const start = Math.max(0, reach * (Math.floor(offset / reach) - 1));
+  const known = declarations.get(document);
+  if (known?.version === document.version && known.start === start) return known.spans;
+  const spans = declaredIn(text.slice(start, Math.min(text.length, start + 3 * reach))).map((span) => ({
+    ...span,
+    start: start + span.start,
+    end: start + span.end,
+  }));
+  declarations.set(document, { version: document.version, start, spans });
+  return spans;
 }

@@ -3,7 +3,7 @@ import { caseless } from './alphabet';
 import { nativeDecode, nativeEncode } from './native';
 import { pack, unpack } from './packing';
 
-const HEX = caseless('0123456789abcdef');
+export const HEX = caseless('0123456789abcdef');
 
 export function toHex(bytes: Uint8Array): string {
   return nativeEncode(bytes, 'hex') ?? pack(bytes, HEX);

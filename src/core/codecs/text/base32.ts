@@ -5,11 +5,18 @@ import type { TextCodec } from '../codec';
 import { padOption, upperOption } from './shared/options';
 import { checkLastDigit, checkPadding, padding, withoutPadding } from './shared/packed';
 import { plainPacked } from './plain-packed';
+import { isOneWord, wordBits } from './shared/evidence';
+import type { Recognition } from '../recognition';
+
+type Base32Options = {
+  pad: boolean;
+  upper: boolean;
+};
 
 const hyphens: Repair = (source) => source.rewrite(/-+/g, '', 'Ignored hyphens.');
 const REPAIRS = [...DIGIT_REPAIRS, hyphens];
 
-function rfc4648(id: string, label: string, upperDigits: string): TextCodec<{ pad: boolean; upper: boolean }> {
+function rfc4648(id: string, label: string, upperDigits: string): TextCodec<Base32Options> {
   const upperCase = caseless(upperDigits);
   const lowerCase = alphabet(upperDigits.toLowerCase());
   return {
@@ -35,7 +42,27 @@ function rfc4648(id: string, label: string, upperDigits: string): TextCodec<{ pa
   };
 }
 
-export const base32 = rfc4648('base32', 'Base32', 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567');
+const STANDARD = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
+/** Any word in one case is Base32, which few people use. */
+const DOUBT = 10;
+
+const recognition: Recognition<Base32Options> = {
+  word: { punctuation: '-', shortest: 7, wraps: true, digits: caseless(STANDARD) },
+  nests: true,
+  tries(text) {
+    const sample = text.slice(0, 1024);
+    const upper = !/[a-z]/.test(sample);
+    return (upper || !/[A-Z]/.test(sample)) && !/[0189+/_%]/.test(sample) ? [{ upper }] : [];
+  },
+  evidence: (trial) => ({
+    basis: 'content',
+    bits: wordBits(trial) - DOUBT,
+    odds: isOneWord(trial.text) ? 30 : undefined,
+  }),
+  resemblance: (sample) => (/^[A-Z\d]{5,}={3,6}$/.test(sample.trim()) ? 0.7 : 0),
+};
+
+export const base32 = { ...rfc4648('base32', 'Base32', STANDARD), recognition };
 export const base32hex = rfc4648('base32hex', 'Base32hex', '0123456789ABCDEFGHIJKLMNOPQRSTUV');
 
 const CROCKFORD = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';

@@ -10,14 +10,44 @@ import { checksumMismatch, payloadAndChecksum } from './shared/checksummed';
 import type { TextCodec } from '../codec';
 import { wholeNumber } from './whole-number';
 import { cut } from '../../bytes/digits/lines';
+import { isOneWord, proof, SHORT_TEXT, wordBits } from './shared/evidence';
+import type { Recognition } from '../recognition';
 
 export const BITCOIN = alphabet('123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz');
 const FLICKR = alphabet('123456789abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ');
 const XRP = alphabet('rpshnaf39wBUDNEGHJKLM4PQRST7VWXYZ2bcdeCg65jkm8oFqi1tuvAxyz');
 
-export const base58 = wholeNumber('base58', 'Base58', BITCOIN);
+/** Longer text is not guessed at, because reading it takes noticeable time. */
+const isGuessable = (text: string): boolean => text.length <= SHORT_TEXT;
+
+export const base58: TextCodec = {
+  ...wholeNumber('base58', 'Base58', BITCOIN),
+  recognition: {
+    tries: (text) => (isGuessable(text) && isOneWord(text) ? [{}] : []),
+    evidence: (trial) => ({ basis: 'content', bits: wordBits(trial), odds: 10 }),
+  },
+};
+
 export const base58flickr = wholeNumber('base58flickr', 'Base58 (Flickr)', FLICKR);
 export const base58xrp = wholeNumber('base58xrp', 'Base58 (XRP)', XRP);
+
+const BASE58_WORD = /^[1-9A-HJ-NP-Za-km-z]{7,512}$/;
+
+/**
+ * For a packet with a checksum, written in Base58. Running text has many words that are none, so there the
+ * checksum is tested first, which spares an error for each.
+ */
+export function packetRecognition(isSound: (packet: Uint8Array) => boolean): Pick<Recognition, 'word' | 'tries'> {
+  return {
+    word: { punctuation: '', shortest: 7 },
+    tries(text, isSelected) {
+      const isWorthIt = isSelected
+        ? isGuessable(text)
+        : BASE58_WORD.test(text) && isSound(fromWholeNumber(text, BITCOIN));
+      return isWorthIt ? [{}] : [];
+    },
+  };
+}
 
 const MONERO_GROUP_DIGITS = 11;
 
@@ -49,6 +79,8 @@ export const base58xmr: TextCodec = {
 
 const CHECK_SIZE = 4;
 const checkBytes = (payload: Uint8Array): Uint8Array => sha256(sha256(payload)).subarray(0, CHECK_SIZE);
+const isSound = (packet: Uint8Array): boolean =>
+  equal(packet.subarray(-CHECK_SIZE), checkBytes(packet.subarray(0, -CHECK_SIZE)));
 
 export const base58check: TextCodec = {
   kind: 'text',
@@ -56,13 +88,14 @@ export const base58check: TextCodec = {
   label: 'Base58Check',
   options: [],
   repairs: DIGIT_REPAIRS,
+  recognition: { ...packetRecognition(isSound), evidence: proof },
   encode: (bytes) => toWholeNumber(concat(bytes, checkBytes(bytes)), BITCOIN),
   decode(text) {
     const packet = fromWholeNumber(text, BITCOIN);
     if (packet.length < CHECK_SIZE) throw new DecodeError('too short to hold a checksum', 0);
     const bytes = packet.slice(0, -CHECK_SIZE);
     const checksum = packet.subarray(-CHECK_SIZE);
-    if (!equal(checksum, checkBytes(bytes))) throw checksumMismatch(text);
+    if (!isSound(packet)) throw checksumMismatch(text);
     return {
       bytes,
       options: {},

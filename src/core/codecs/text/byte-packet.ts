@@ -3,11 +3,21 @@ import { concat, equal } from '../../bytes/arrays';
 import { fromWholeNumber, toWholeNumber } from '../../bytes/digits/big-radix';
 import { DecodeError } from '../../errors';
 import { DIGIT_REPAIRS } from './input/repairs';
-import { BITCOIN } from './base58';
+import { BITCOIN, packetRecognition } from './base58';
 import { checksumMismatch, payloadAndChecksum } from './shared/checksummed';
 import type { TextCodec } from '../codec';
 import { whole } from './shared/options';
 import { bitField } from '../field';
+import { proof, unproven } from './shared/evidence';
+
+/** Fewer check bytes match by chance in some word of any large file. */
+const PROVING_SIZE = 3;
+
+function isProven(packet: Uint8Array): boolean {
+  const size = packet[0] >> 5;
+  if (size < PROVING_SIZE || size >= packet.length) return false;
+  return equal(packet.subarray(-size), sha256(packet.subarray(1, -size)).subarray(0, size));
+}
 
 /** Base58 of a header byte (3 bits of checksum size, 5 of flag), the payload, and the start of its SHA-256. */
 export const bytePacket: TextCodec<{ checksumSize: number; flag: number }> = {
@@ -19,6 +29,10 @@ export const bytePacket: TextCodec<{ checksumSize: number; flag: number }> = {
     { ...whole('flag', 'Flag, which the checksum does not cover', 0, 31, 0), asked: true },
   ],
   repairs: DIGIT_REPAIRS,
+  recognition: {
+    ...packetRecognition(isProven),
+    evidence: (trial) => (trial.options.checksumSize! >= PROVING_SIZE ? proof(trial) : unproven(trial)),
+  },
   encode: (bytes, { checksumSize, flag }) =>
     toWholeNumber(concat([(checksumSize << 5) | flag], bytes, sha256(bytes).subarray(0, checksumSize)), BITCOIN),
   decode(text, reader) {

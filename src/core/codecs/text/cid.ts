@@ -7,6 +7,7 @@ import type { TextCodec } from '../codec';
 import { multibase } from './multibase';
 import { phrase } from './shared/options';
 import { byteField, fact, type Field } from '../field';
+import { proof, SHORT_TEXT } from './shared/evidence';
 
 // Names from the multicodec table. Knowing the hash is what tells a CID from chance.
 const CODECS: Readonly<Record<number, string>> = {
@@ -31,6 +32,8 @@ const HASHES: Readonly<Record<number, string>> = {
   0xb220: 'blake2b-256',
 };
 
+const CID_WORD = /^(?:Qm[A-Za-z\d]{44}|(?:ba|BA|z|k|f01)[A-Za-z\d]{40,160})$/;
+
 /** An IPFS content identifier. Version 0 is a bare Base58 multihash; version 1 is multibase. */
 export const cid: TextCodec<{ base?: string }> = {
   kind: 'text',
@@ -39,6 +42,11 @@ export const cid: TextCodec<{ base?: string }> = {
   isUnlisted: true,
   options: [phrase('base', 'The multibase of version 1')],
   repairs: multibase.repairs,
+  recognition: {
+    word: { punctuation: '', shortest: 41 },
+    tries: (text, isSelected) => ((isSelected ? text.length <= SHORT_TEXT : CID_WORD.test(text)) ? [{}] : []),
+    evidence: proof,
+  },
   encode: (bytes, { base }) => (base ? multibase.encode(bytes, { base }) : base58.encode(bytes, {})),
   decode(text, reader) {
     const isVersion0 = text.startsWith('Qm');

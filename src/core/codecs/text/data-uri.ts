@@ -8,6 +8,8 @@ import { type Decoded, type TextCodec, innerReader, type Reader } from '../codec
 import { flag, phrase } from './shared/options';
 import { percent, unescapeBytes } from './percent';
 import { fact } from '../field';
+import { ifItHas, proof } from './shared/evidence';
+import type { Marker } from '../recognition';
 
 type DataUriOptions = {
   mediaType?: string;
@@ -17,6 +19,18 @@ type DataUriOptions = {
 
 const cssUrl: Repair = (source) =>
   /^\s*url\(/.test(source.text) ? source.rewrite(/^\s*url\(|\)[\s;]*$/g, '', 'Ignored url().') : source;
+
+const marker = (rest: string, before = String.raw`\b`): Marker => ({
+  at: ':',
+  pattern: new RegExp(`(?<=${before}(?<lead>data)):${rest}`, 'y'),
+});
+const PLAIN_HEADER = String.raw`\w{1,20}/[\w+.;=-]{1,200},`;
+const MARKERS: readonly Marker[] = [
+  marker(String.raw`[\w/+.;=\\-]{0,200};base64,[\w+/=%\\-]*[\w+/=-]`),
+  // In quotes, as in CSS, the data may hold spaces and the other kind of quote.
+  marker(String.raw`${PLAIN_HEADER}(?<!;base64,)(?:(?!\k<quote>)[^\r\n])*(?!\k<quote>)[^\r\n\\]`, `(?<quote>["'])`),
+  marker(String.raw`${PLAIN_HEADER}(?<!;base64,)[^\s"'\x60)<>]*[^\s"'\x60)<>.!\\]`),
+];
 
 /** RFC 2397, read as the Fetch standard has browsers read it. */
 export const dataUri: TextCodec<DataUriOptions> = {
@@ -29,6 +43,12 @@ export const dataUri: TextCodec<DataUriOptions> = {
     percent.options[0],
   ],
   repairs: [cssUrl, ...OUTER_REPAIRS, backslashEscapes],
+  recognition: {
+    markers: MARKERS,
+    tries: ifItHas(/data:/i),
+    evidence: proof,
+    resemblance: (sample) => (/^\W*(?:url\(\W?)?data:\S/i.test(sample) ? 1 : 0),
+  },
   encode(bytes, { mediaType = mediaTypeOf(bytes), keep, ...options }) {
     if (/[,#]|; *base64 *$/i.test(mediaType)) throw new DecodeError('A media type cannot hold ",", "#" or ";base64"');
     if (options.base64) return `data:${mediaType};base64,${toBase64(bytes)}`;
@@ -44,13 +64,13 @@ export const dataUri: TextCodec<DataUriOptions> = {
     if (fragment >= 0) reader.forgive('a fragment after "#", which is not data', fragment);
 
     const header = text.slice('data:'.length, start - 1).trimEnd();
-    const marker = /; *base64$/i.exec(header);
-    const mediaType = header.slice(0, marker?.index);
+    const base64Mark = /; *base64$/i.exec(header);
+    const mediaType = header.slice(0, base64Mark?.index);
     const body = text.slice(start, end);
-    const decoded = startingAt(start, () => (marker ? readBase64(body, start, reader) : readEscaped(body, reader)));
+    const decoded = startingAt(start, () => (base64Mark ? readBase64(body, start, reader) : readEscaped(body, reader)));
     return {
       ...decoded,
-      options: { ...decoded.options, mediaType, base64: marker !== null },
+      options: { ...decoded.options, mediaType, base64: base64Mark !== null },
       fields: [fact('Media type', mediaType || 'text/plain')],
     };
   },

@@ -8,6 +8,7 @@ import { DIGIT_REPAIRS } from './input/repairs';
 import { parseJsonObject } from '../../json/parse';
 import { formatDuration, formatTime } from '../../wording';
 import { fact, type Field } from '../field';
+import { ifItHas, proof } from './shared/evidence';
 
 const DATE_CLAIMS = { iat: 'Issued', nbf: 'Not before', exp: 'Expires' };
 /** As seconds this is past the year 5000; as milliseconds it is 1973. */
@@ -21,6 +22,12 @@ export const jwt: TextCodec<{ header: string; signature: string }> = {
   isUnlisted: true,
   options: [phrase('header', 'The first segment'), phrase('signature', 'The last segment')],
   repairs: [(source) => source.rewrite(/^\s*Bearer /gi, '', 'Ignored "Bearer".'), ...DIGIT_REPAIRS],
+  recognition: {
+    markers: [{ at: '.', pattern: /(?=\.[\w-]+\.)(?<=(?<![\w-])(?<lead>e[wy][\w-]+))\.[\w-]+\.[\w-]*/y }],
+    tries: ifItHas(/e[wy][\w-]{8}/),
+    evidence: proof,
+    resemblance: (sample) => (/^\W*(?:Bearer )?eyJ[\w-]+\./.test(sample) ? 0.9 : 0),
+  },
   encode: (bytes, { header, signature }) => `${header}.${toBase64Digits(bytes, true)}.${signature}`,
   decode(text, reader) {
     const segments = /^([\w-]+)\.([\w-]+)\.([\w-]*)$/.exec(text);

@@ -9,6 +9,7 @@ import { flag, phrase, wrapOptions } from './shared/options';
 import type { LineOptions } from './shared/packed';
 import { fact } from '../field';
 import { cut } from '../../bytes/digits/lines';
+import { ifItHas, proof } from './shared/evidence';
 
 type PemOptions = LineOptions & {
   label: string;
@@ -30,6 +31,12 @@ export const pem: TextCodec<PemOptions> = {
     flag('finalNewline', 'End the last line too', false),
   ],
   repairs: [...ESCAPED_TEXT, (source) => source.rewrite(/^\s+/g, '', 'Ignored the space around the value.')],
+  recognition: {
+    markers: [{ at: '-', pattern: /-----BEGIN [^\n-]{0,64}-----[^-]*-----END [^\n-]{0,64}-----/y }],
+    tries: ifItHas(/-----BEGIN /),
+    evidence: proof,
+    resemblance: (sample) => (sample.includes('-----BEGIN ') ? 1 : 0),
+  },
   encode(bytes, { label, wrap, newline, finalNewline }) {
     if (!LABEL.test(label)) throw new DecodeError('A PEM label is up to 64 letters, digits and spaces');
     const lines = [`-----BEGIN ${label}-----`, ...cut(toBase64(bytes), wrap || 2 ** 30), `-----END ${label}-----`];

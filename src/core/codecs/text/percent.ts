@@ -5,6 +5,8 @@ import { DecodeError } from '../../errors';
 import { hexOf } from '../../wording';
 import type { TextCodec } from '../codec';
 import { flag, phrase, upperOption } from './shared/options';
+import { freshBits } from './shared/evidence';
+import type { Marker, Recognition } from '../recognition';
 
 export type PercentOptions = {
   keep: string;
@@ -17,6 +19,58 @@ const PERCENT = 0x25;
 const PLUS = 0x2b;
 const SPACE = 0x20;
 
+/** Enough for a hover, also under another layer. */
+const MEANT_BITS = 15;
+const ESCAPE = /%[\da-f]{2}/gi;
+const FORMAT_STRING = /^(?:%\d+[sd]\W?)+$/;
+const AT_ESCAPE = String.raw`(?=%[\da-f]{2})`;
+
+/** The run of these characters around an escape. Only its first escape looks back, which keeps the search linear. */
+function runOf(characters: string, after = ''): Marker {
+  const source = `${AT_ESCAPE}(?<=${after}(?<lead>[${characters}]*))[%${characters}]+=*`;
+  return { at: '%', pattern: new RegExp(source, 'iy') };
+}
+
+/** Where a value ends depends on where it stands, so each plausible cut is offered. */
+const MARKERS: readonly Marker[] = [
+  // A URL, from its scheme to its query.
+  {
+    at: '%',
+    pattern: /(?=%[\da-f]{2})(?<=(?<lead>\b[a-z][a-z\d+]{1,15}:\/\/[\w.~+/:@,;()!-]*))[\w%.~+/:@,;()!-]*[\w%~+/-]=*/iy,
+  },
+  // JSON, as browsers leave it.
+  { at: '%', pattern: /(?<![\w%.~+:,/@-])%[57]B[\w%.~+:,/@-]*%[57]D/iy },
+  runOf(String.raw`\w.~+/:@,*-`, String.raw`[?&][\w.-]{1,64}=`),
+  runOf(String.raw`\w.~+/-`),
+  runOf(String.raw`\w.~+-`),
+  runOf(String.raw`\w+-`),
+];
+
+/** A form writes a space as "+". Base64 in a URL may hold a bare "+" too, but then it escapes no other. */
+function isFormValue(text: string): boolean {
+  return text.includes('+') && !text.includes('%20') && /%(?!2F|3D|0A|0D|25)/i.test(text);
+}
+
+/** `%20s` in a format string and `n%60` in a sum are not. Encoders leave letters and digits alone, or escape all. */
+function isMeant(text: string): boolean {
+  const escapes = text.slice(0, 1024).match(ESCAPE) ?? [];
+  const isAllEscapes = escapes.length >= 4 && 3 * escapes.length >= Math.min(text.length, 1022);
+  const escapesPlain = escapes.some((escape) => /\w/.test(String.fromCharCode(parseInt(escape.slice(1), 16))));
+  return isAllEscapes || (escapes.length >= 2 && !escapesPlain && !FORMAT_STRING.test(text.slice(0, 64)));
+}
+
+const recognition: Recognition<PercentOptions> = {
+  markers: MARKERS,
+  nests: true,
+  isTransparent: true,
+  tries: (text) => (text.search(ESCAPE) >= 0 && !/\s/.test(text.trim()) ? [{ plus: isFormValue(text) }] : []),
+  evidence(trial) {
+    const isTelling = trial.contentBits > -Infinity && isMeant(trial.text);
+    return { basis: 'content', bits: isTelling ? Math.max(freshBits(trial), MEANT_BITS) : -Infinity, odds: 0 };
+  },
+  resemblance: (sample) => (sample.search(ESCAPE) >= 0 && !/\s/.test(sample.trim()) ? 0.7 : 0),
+};
+
 export const percent: TextCodec<PercentOptions> = {
   kind: 'text',
   id: 'percent',
@@ -27,6 +81,7 @@ export const percent: TextCodec<PercentOptions> = {
     upperOption(true),
   ],
   repairs: [],
+  recognition,
   encode(bytes, options) {
     const spellings = spellingsOfBytes(options);
     const ascii = new Uint8Array(bytes.reduce((length, byte) => length + spellings[byte].length, 0));

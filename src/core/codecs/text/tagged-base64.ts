@@ -10,6 +10,33 @@ import { checksumMismatch, payloadAndChecksum } from './shared/checksummed';
 import type { TextCodec } from '../codec';
 import { phrase } from './shared/options';
 import { byteField } from '../field';
+import { ifItHas, proof, unproven } from './shared/evidence';
+import type { Recognition } from '../recognition';
+import { looksLikeName } from '../../bytes/spelling-cost';
+import { hasNote } from '../../notes';
+
+const CONSTANT_NAME = /^[A-Z][A-Z\d_-]*$/;
+const WORD_IN_ONE_CASE = /^(?:[a-z_-]*|[A-Z_-]*)\d*$/;
+
+const recognition: Recognition<{ tag: string }> = {
+  markers: [
+    { at: '~', pattern: /(?=~[\w-])(?<=(?<lead>[\w-]*))~[\w-]+/y },
+    // After a label, as in `key_TX~…`.
+    { at: '~', pattern: /(?=~[\w-])(?<=(?<![\w-])[A-Za-z\d]{1,32}[_-](?<lead>[\w-]{0,64}))~[\w-]+/y },
+  ],
+  tries: ifItHas(/~/),
+  // One string in 256 passes an 8-bit check, so `HEAD~12` and `v1~beta` must be ruled out by their looks.
+  evidence(trial) {
+    const digits = trial.text.slice(trial.text.indexOf('~') + 1).trim();
+    const isWordy = WORD_IN_ONE_CASE.test(digits) || (!CONSTANT_NAME.test(trial.options.tag!) && looksLikeName(digits));
+    return trial.bytes.length >= 2 && !isWordy && !hasNote(trial.notes, 'irregular') ? proof(trial) : unproven(trial);
+  },
+  isBroken(text) {
+    const [tag, digits] = text.split('~');
+    const isMixed = /[a-z]/.test(digits) && /[A-Z]/.test(digits);
+    return /^[A-Z][A-Z\d_]+$/.test(tag) && digits.length >= 7 && isMixed && !looksLikeName(digits);
+  },
+};
 
 /** `TAG~digits`: unpadded Base64url of the value and one check byte. */
 export const taggedBase64: TextCodec<{ tag: string }> = {
@@ -18,6 +45,7 @@ export const taggedBase64: TextCodec<{ tag: string }> = {
   label: 'Tagged Base64',
   options: [{ ...phrase('tag', 'Tag of letters, digits, - and _', ''), asked: true }],
   repairs: DIGIT_REPAIRS,
+  recognition,
   encode: (bytes, { tag }) => `${tag}~${toBase64Digits(concat(bytes, [checkByte(tagBytes(tag), bytes)]), true)}`,
   decode(text, reader) {
     const tilde = text.indexOf('~');

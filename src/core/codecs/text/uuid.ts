@@ -8,6 +8,7 @@ import { count, formatTime, nameCharacter } from '../../wording';
 import type { TextCodec } from '../codec';
 import { upperOption } from './shared/options';
 import { bitField, byteField, type Field } from '../field';
+import { proof } from './shared/evidence';
 
 const SIZE = 16;
 const SHAPE = 'xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx';
@@ -23,6 +24,16 @@ export const uuid: TextCodec<{ upper: boolean }> = {
   label: 'UUID',
   options: [upperOption(false)],
   repairs: [...OUTER_REPAIRS, urnOrBraces],
+  recognition: {
+    markers: [{ at: '-', pattern: /(?<=(?<![a-z\d])(?<lead>[\da-f]{8}))(?:-[\da-f]{4}){3}-[\da-f]{12}(?![a-z\d])/iy }],
+    tries: (text) => (text.length < 100 ? [{}] : []),
+    evidence(trial) {
+      if (!trial.text.includes('-')) return { basis: 'content', bits: -Infinity, odds: 0 };
+      // Without a time there is nothing to tell that the text does not show.
+      return timeOfUuid(trial.bytes) === undefined ? { basis: 'layout', bits: -Infinity } : proof(trial);
+    },
+    resemblance: (sample) => (/^\W*\w{7,9}(?:-\w{3,5}){3}-\w{9,14}\W*$/.test(sample) ? 0.9 : 0),
+  },
   encode(bytes, { upper }) {
     if (bytes.length !== SIZE) throw new DecodeError(`A UUID is ${SIZE} bytes, not ${count(bytes.length, 'byte')}`);
     const text = toHex(bytes).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
@@ -43,7 +54,7 @@ function checkShape(text: string): void {
 }
 
 /** Milliseconds since 1970, for the versions of RFC 9562 that hold a time. */
-export function timeOfUuid(bytes: Uint8Array): number | undefined {
+function timeOfUuid(bytes: Uint8Array): number | undefined {
   if (bytes[8] >> 6 !== 0b10) return undefined;
   const view = viewOf(bytes);
   const first = BigInt(view.getUint32(0));

@@ -1,6 +1,6 @@
 import { type Endian, viewOf } from '../../../bytes/arrays';
 import { type ArrayType, ELEMENTS, requireWholeElements, writeElement } from '../../../bytes/elements';
-import { DecodeError, startingAt } from '../../../errors';
+import { attempt, DecodeError, startingAt } from '../../../errors';
 import { OUTER_REPAIRS } from '../input/repairs';
 import { limits, refuseOver } from '../../../limits';
 import { LANGUAGE_IDS, type LanguageId, languageOf, spellElements, writeLiteral } from './languages';
@@ -11,6 +11,8 @@ import { readByteString } from './byte-string';
 import type { TextCodec, Reader } from '../../codec';
 import { choice, endianOption } from '../shared/options';
 import { typeOption } from '../serialize64/serialize64';
+import { SHORT_TEXT } from '../shared/evidence';
+import { read } from '../shared/read-write';
 
 type ArrayOptions = {
   type: ArrayType;
@@ -20,6 +22,9 @@ type ArrayOptions = {
 
 /** The text of one byte at its longest, with its separator and indentation. */
 const CHARACTERS_PER_BYTE = 8;
+
+const SPACED_NUMBERS = /^\s*\d{1,3}(?:\s+\d{1,3})+\s*$/;
+const WIDER_TYPES: readonly ArrayType[] = ['Int16Array', 'Int32Array', 'BigInt64Array', 'BigUint64Array'];
 
 /** Numbers as a list or a source literal, and the memory of the typed array that holds them. */
 export const array: TextCodec<ArrayOptions> = {
@@ -32,6 +37,24 @@ export const array: TextCodec<ArrayOptions> = {
     { ...choice('language', 'Language of the literal', LANGUAGE_IDS), asked: true },
   ],
   repairs: OUTER_REPAIRS,
+  recognition: {
+    tries(text) {
+      const sample = text.slice(0, SHORT_TEXT);
+      if (SPACED_NUMBERS.test(sample)) return [{}];
+      if (!/[[{,]|^\s*b['"]/.test(sample)) return [];
+      const fitting = [undefined, ...WIDER_TYPES].map((type) => ({ type }));
+      return [fitting.find((options) => attempt(() => read(array, text, options)))].filter((options) => !!options);
+    },
+    evidence({ text, bytes, options: { type, language }, contentBits }) {
+      if (bytes.length === 0) return undefined;
+      if (SPACED_NUMBERS.test(text.slice(0, SHORT_TEXT))) return { basis: 'content', bits: contentBits, odds: 0 };
+      // Python prints what it has encoded as b'…' too, and then the quotes are only packaging.
+      if (/^\s*b['"][\w+/=-]+['"]\s*$/.test(text)) return { basis: 'content', bits: -Infinity, odds: 80 };
+      const isWidened = language === 'list' && WIDER_TYPES.includes(type!);
+      const message = `Read as little-endian ${type}, because a value is too large for a byte.`;
+      return { basis: 'layout', bits: contentBits, note: isWidened ? { code: 'assumed', message } : undefined };
+    },
+  },
   encode(bytes, { type, endian, language }) {
     refuseOver(limits.listedBytes, bytes.length, 'The input');
     requireWholeElements(bytes.length, type);

@@ -7,6 +7,7 @@ import { ALPHABETS, type Baid64Options, checkHri, checksumOf, keptWords, mnemoni
 import type { TextCodec } from '../../codec';
 import { choice, flag, phrase, whole } from '../shared/options';
 import { cut } from '../../../bytes/digits/lines';
+import { recognition } from './recognition';
 
 /** `hri:digits#three-word-mnemonic`, in which all but the digits is optional. */
 export const baid64: TextCodec<Baid64Options> = {
@@ -28,6 +29,7 @@ export const baid64: TextCodec<Baid64Options> = {
     { ...phrase('expectedHri', 'Refuse any other identifier when reading'), reads: true },
   ],
   repairs: DIGIT_REPAIRS,
+  recognition,
   encode(bytes, options) {
     const { hri, network, chunkFirst, chunkLen, wordList } = options;
     checkHri(hri);

@@ -59,7 +59,8 @@ function split(text: string, given: Given): Pieces {
   if (hash < 0) return { network, hri, bodyStart, bodyEnd, chunks };
 
   const words = splitWords(text.slice(hash));
-  if (words.length !== 3 || !/[a-z]$/i.test(text)) throw new DecodeError('a mnemonic has three words', hash + 1);
+  if (words.length !== 3 || !/[a-z]$/i.test(text))
+    throw new DecodeError('a mnemonic has three words', hash + 1).as('checksum');
   return { network, hri, bodyStart, bodyEnd, chunks, words: words.join('-') };
 }
 

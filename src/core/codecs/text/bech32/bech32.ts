@@ -11,6 +11,8 @@ import { checksumMismatch } from '../shared/checksummed';
 import type { TextCodec, Reader } from '../../codec';
 import { phrase, upperOption, whole } from '../shared/options';
 import { fact, type Field } from '../../field';
+import { proof, SHORT_TEXT } from '../shared/evidence';
+import type { Recognition } from '../../recognition';
 
 type Bech32Options = {
   prefix: string;
@@ -25,7 +27,18 @@ type Variant = keyof typeof CONSTANTS;
 
 const SEGWIT_PREFIXES = ['bc', 'tb', 'bcrt', 'ltc', 'tltc'];
 const LONGEST_PREFIX = 83;
-export const WRONG_CHARACTER = 'the checksum shows a wrong character';
+const WELL_KNOWN_PREFIX = /^(?:bc|tb|bcrt|ltc|npub|nsec|note|nevent|nprofile|cosmos|osmo|addr|stake|age|lnurl|zs)1/i;
+const WORD = /^(?:[a-z\d][a-z\d_-]{0,82}1[a-z\d]{6,}|[A-Z\d][A-Z\d_-]{0,82}1[A-Z\d]{6,})$/;
+const ADDRESS = /^[a-z]{1,20}1[a-z\d]{12,1000}$/i;
+
+const recognition: Recognition<Bech32Options> = {
+  word: { punctuation: '_-', shortest: 8 },
+  tries: (text, isSelected) => ((isSelected && text.length <= SHORT_TEXT) || WORD.test(text.trim()) ? [{}] : []),
+  evidence: proof,
+  isBroken: (text, { code }) =>
+    ADDRESS.test(text) &&
+    (code === 'wrong-character' || (WELL_KNOWN_PREFIX.test(text) && text.length >= 38 && !/^[\da-f]+$/i.test(text))),
+};
 
 function variant(label: Variant): TextCodec<Bech32Options> {
   return {
@@ -39,6 +52,7 @@ function variant(label: Variant): TextCodec<Bech32Options> {
       upperOption(false),
     ],
     repairs: DIGIT_REPAIRS,
+    recognition,
 
     encode(bytes, { limit, witnessVersion, upper, ...options }) {
       refuseOver(limits.listedBytes, bytes.length, 'The input');
@@ -108,7 +122,7 @@ function verify(text: string, start: number, found: number, label: Variant): voi
   const wrong = locateError(found ^ CONSTANTS[label], text.length - start);
   throw wrong === undefined
     ? checksumMismatch(text)
-    : new DecodeError(WRONG_CHARACTER, start + wrong).as('wrong-character');
+    : new DecodeError('the checksum shows a wrong character', start + wrong).as('wrong-character');
 }
 
 function endsCleanly(digits: string): boolean {

@@ -4,6 +4,7 @@ import { HEX_REPAIRS } from './repairs';
 import type { TextCodec } from '../../codec';
 import { phrase, upperOption } from '../shared/options';
 import { wrap } from '../../../bytes/digits/lines';
+import { recognition } from './recognition';
 
 type HexOptions = {
   upper: boolean;
@@ -29,6 +30,7 @@ export const hex: TextCodec<HexOptions> = {
     },
   ],
   repairs: HEX_REPAIRS,
+  recognition,
   encode(bytes, { upper, separator, prefix, prefixEach = separator !== '' || ['\\x', '%'].includes(prefix) }) {
     const digits = upper ? toHex(bytes).toUpperCase() : toHex(bytes);
     const gap = separator + (prefixEach ? prefix : '');

@@ -6,6 +6,7 @@ const SEPARATOR = String.raw`[\s,:;._'"-]`;
 /** `0x` is a prefix only at the start of an item; the others cannot be mistaken for digits. */
 const ITEM_PREFIX = /(?<![\da-zA-Z])(?:0[xX]|&[hH]|[$#])|(?<=0[xX][\da-fA-F]{2})0[xX]|\\{1,2}x|%/g;
 const BEFORE_LONE_DIGIT = new RegExp(String.raw`(?<=^|${SEPARATOR}|${PREFIX})(?=[\da-fA-F](?![\da-zA-Z]))`, 'g');
+const MINUS_SIGN = /(?<=^|[\s,;[{(])-(?=[\da-f$#])/i;
 const OPENING = /^\s*(?:<Buffer\b|(?:\[\](?:byte|uint8)|vec!|&)?[[{(<]{1,2}\s*['"]?|[xX]')/g;
 const CLOSING = /['"]?[\]})>]{1,2}[\s,;]*$|'$/g;
 
@@ -16,6 +17,13 @@ const noLookalikes: Repair = (source) => {
   if (address >= 0) throw new DecodeError('the address of a hex dump', source.startOf(address));
   const letters = text.indexOf('\\x') === text.lastIndexOf('\\x') ? -1 : text.search(/(?<=\\x[\da-f]{2})[\da-f]/i);
   if (letters >= 0) throw new DecodeError('plain text among the escapes', source.startOf(letters));
+  return source;
+};
+
+/** A hyphen separates digits only when it has some on both sides. */
+const noMinusSigns: Repair = (source) => {
+  const sign = source.text.search(MINUS_SIGN);
+  if (sign >= 0) throw new DecodeError('a minus sign', source.startOf(sign));
   return source;
 };
 
@@ -54,6 +62,7 @@ export const HEX_REPAIRS: readonly Repair[] = [
   quotes,
   backslashEscapes,
   noLookalikes,
+  noMinusSigns,
   brackets,
   loneDigits,
   evenGroups,

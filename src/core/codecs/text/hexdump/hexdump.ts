@@ -10,6 +10,7 @@ import { hasAddresses, readDump } from './reader';
 import { isDecimalColumns, textColumn } from './rows';
 import { choice, flag } from '../shared/options';
 import { wrap } from '../../../bytes/digits/lines';
+import { SHORT_TEXT } from '../shared/evidence';
 
 const ROW_SIZE = 16;
 
@@ -33,6 +34,10 @@ const STYLES = {
   },
 } as const satisfies Record<string, Style>;
 
+function looksLikeDump(sample: string): boolean {
+  return hasAddresses(sample) && /^(?:0x|0{3}|\w+:[ \t])|\n/.test(sample.trim());
+}
+
 export const hexdump: TextCodec<{ style: keyof typeof STYLES; finalNewline: boolean }> = {
   kind: 'text',
   id: 'hexdump',
@@ -42,6 +47,11 @@ export const hexdump: TextCodec<{ style: keyof typeof STYLES; finalNewline: bool
     flag('finalNewline', 'End the last line too', false),
   ],
   repairs: [invisibles],
+  recognition: {
+    tries: (text) => (looksLikeDump(text.slice(0, SHORT_TEXT)) ? [{}] : []),
+    evidence: ({ contentBits }) => ({ basis: 'layout', bits: contentBits }),
+    resemblance: (sample) => (looksLikeDump(sample) ? 0.8 : 0),
+  },
   encode(bytes, options) {
     refuseOver(limits.listedBytes, bytes.length, 'The input');
     if (bytes.length === 0) return '';

@@ -45,19 +45,19 @@ export const xmlEscapes: Repair = (source) =>
   );
 
 /** `%3D`, the doubly encoded `%253D`, and `\x3d`. */
-const byteEscapes: Repair = (source) =>
+export const byteEscapes: Repair = (source) =>
   source
     .rewrite(/%(?:25)?([0-7][\da-fA-F])/g, (_, code) => fromCode(code, 16), 'Read percent escapes.')
     .rewrite(/\\x([0-7][\da-fA-F])/g, (_, code) => fromCode(code, 16), 'Read backslash escapes.');
 
-const armour: Repair = (source) =>
+export const armour: Repair = (source) =>
   source
-    .rewrite(/^\s*-----BEGIN [^\n-]{0,64}-----|-----END [^\n-]{0,64}-----\s*$/g, '', 'Ignored the PEM armour.')
+    .rewrite(/^\s*-----BEGIN [^\n]{0,64}?-----|-----END [^\n]{0,64}?-----\s*$/g, '', 'Ignored the PEM armour.')
     .rewrite(/^\s*data:[^,]{0,256};base64,/gi, '', 'Ignored the data URI header.');
 
-const commentMarks: Repair = (source) => source.rewrite(COMMENT_JOINT, '', 'Ignored the comment marks.');
+export const commentMarks: Repair = (source) => source.rewrite(COMMENT_JOINT, '', 'Ignored the comment marks.');
 
-const whitespace: Repair = (source) => source.rewrite(/\s+/g, '', 'Ignored line breaks and spaces.');
+export const whitespace: Repair = (source) => source.rewrite(/\s+/g, '', 'Ignored line breaks and spaces.');
 
 const outerWhitespace: Repair = (source) =>
   source.rewrite(/^\s+|(?<!\s)\s+$/g, '', 'Ignored the space around the value.');
@@ -66,8 +66,6 @@ export const ESCAPED_TEXT: readonly Repair[] = [invisibles, xmlEscapes, quotes, 
 
 /** For formats in which every character counts and none is a space. */
 export const DIGIT_REPAIRS: readonly Repair[] = [...ESCAPED_TEXT, byteEscapes, whitespace];
-
-export const BASE64_REPAIRS: readonly Repair[] = [...ESCAPED_TEXT, byteEscapes, armour, commentMarks, whitespace];
 
 /** For formats with a syntax of their own. */
 export const OUTER_REPAIRS: readonly Repair[] = [invisibles, quotes, outerWhitespace];

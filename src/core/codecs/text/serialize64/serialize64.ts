@@ -5,6 +5,7 @@ import { DIGIT_REPAIRS } from '../input/repairs';
 import { base64, readBase64Tail } from '../base64/base64';
 import type { TextCodec, OptionSpec } from '../../codec';
 import { choice } from '../shared/options';
+import { ifItHas, proof } from '../shared/evidence';
 
 export const SERIALIZE64_MARKER = '_S64_';
 export const typeOption: OptionSpec = { ...choice('type', 'Element type', ARRAY_TYPES), asked: true };
@@ -24,6 +25,12 @@ export const serialize64: TextCodec<{ type: ArrayType }> = {
   label: 'serialize64',
   options: [typeOption],
   repairs: DIGIT_REPAIRS,
+  recognition: {
+    markers: [{ at: '_', pattern: /_S64_[_a-z\d]{3,5}:[A-Za-z\d+/\\]*(?<!\\)=*/y }],
+    tries: ifItHas(/_S64_/),
+    evidence: proof,
+    isBroken: (text) => !text.endsWith(':'),
+  },
   encode(bytes, { type }) {
     requireWholeElements(bytes.length, type);
     return prefixOf(type) + toBase64(bytes);

@@ -1,4 +1,6 @@
-// Under `data:` of a Kubernetes Secret every value is Base64, however short or binary.
+import type { Span } from '../../recognition';
+
+// Finds the values of a Secret where no parser can: in a template, a part of a file, or a very large one.
 
 interface Mapping {
   indent: number;
@@ -13,7 +15,7 @@ const ENTRY = /^([ \t]*(?:- +)?)["']?([\w./-]+)["']?:(?:[ \t]+["']?(\w*)|\r?$)/;
  * The numbers of the lines that hold such a value. Indentation alone gives the structure, which serves
  * YAML with several documents or an `items:` list, and JSON as kubectl prints it.
  */
-export function secretLines(lines: readonly string[]): Set<number> {
+function secretLines(lines: readonly string[]): Set<number> {
   const found = new Set<number>();
   const open: Mapping[] = [];
   const closeFrom = (indent: number): void => {
@@ -44,16 +46,21 @@ export function secretLines(lines: readonly string[]): Set<number> {
   return found;
 }
 
-/** Says of an offset whether it is on one of those lines. */
-export function secretTest(text: string): (offset: number) => boolean {
-  if (!/kind["']?: +["']?Secret\b/.test(text)) return () => false;
-  const lines = text.split(/\n|\r(?!\n)/);
-  const marked = new Uint8Array(text.length);
-  const secret = secretLines(lines);
-  let start = 0;
-  lines.forEach((line, number) => {
-    if (secret.has(number)) marked.fill(1, start, start + line.length);
-    start += line.length + 1;
-  });
-  return (offset) => marked[offset] === 1;
+/** After its key, or alone on a line of a block scalar. */
+const VALUE = /(?<=(?:: +["']?|^ +))[A-Za-z\d+/]+=*(?=["']?,?[ \t]*(?:#|$))/;
+
+export function secretsByIndentation(text: string): Span[] {
+  const lines = Array.from(text.matchAll(/^.*$/gm)).filter(([line]) => line !== '');
+  const spans: Span[] = [];
+  let previous = -1;
+  for (const number of [...secretLines(lines.map(([line]) => line))].sort((a, b) => a - b)) {
+    const { 0: line, index } = lines[number];
+    const value = VALUE.exec(line);
+    if (!value) continue;
+    const span = { start: index + value.index, end: index + value.index + value[0].length };
+    if (previous === number - 1 && spans.length > 0 && !line.includes(':')) spans.at(-1)!.end = span.end;
+    else spans.push(span);
+    previous = number;
+  }
+  return spans;
 }

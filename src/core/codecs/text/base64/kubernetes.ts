@@ -1,0 +1,112 @@
+import { type Node as JsonNode, parseTree } from 'jsonc-parser';
+import type * as Yaml from 'yaml';
+import { limits } from '../../../limits';
+import type { Span } from '../../recognition';
+import { secretsByIndentation } from './indented-secrets';
+
+// Kubernetes declares some values to be Base64, however short or binary they are.
+
+const ENCODED_MAPPINGS: Readonly<Record<string, string>> = { Secret: 'data', ConfigMap: 'binaryData' };
+const KIND = /kind["']?[ \t]*:[ \t]*["']?(?:Secret|ConfigMap)/;
+const JSON_KIND = /"kind" *: *"(?:Secret|ConfigMap)/;
+const DOCUMENT_START = /^(?=---)/m;
+const DIGITS = /^[A-Za-z\d+/\\][A-Za-z\d+/\\\s=]{3,}$/;
+/** The quote that opens a scalar, or the header line of a block scalar. */
+const OPENING = /^(?:["']|[|>].*\s+)?/;
+
+/** What this file needs of a node, from either parser. */
+interface Item extends Span {
+  text?: string;
+  entries?: Map<string, Item>;
+  items?: Item[];
+}
+
+export function kubernetesValues(text: string): Span[] {
+  if (!KIND.test(text)) return [];
+  let offset = 0;
+  return text.split(DOCUMENT_START).flatMap((document) => {
+    const start = (offset += document.length) - document.length;
+    return KIND.test(document) ? shifted(valuesOfDocument(document), start) : [];
+  });
+}
+
+function valuesOfDocument(document: string): Span[] {
+  const root = document.length <= limits.parsedManifestLength ? parse(document) : undefined;
+  return [...(root ? valuesOf(root, document) : secretsByIndentation(document)), ...valuesOfJsonLines(document)];
+}
+
+/** JSON on one line of other text: a log, or kubectl's annotation of what was last applied. */
+function valuesOfJsonLines(document: string): Span[] {
+  return Array.from(document.matchAll(/\{".*/g)).flatMap(({ 0: line, index }) => {
+    const root = line.length <= limits.parsedManifestLength && JSON_KIND.test(line) ? parseJson(line) : undefined;
+    return root ? shifted(valuesOf(root, line), index) : [];
+  });
+}
+
+/** @param listed The kind of the items of a list such as `SecretList`, which need not repeat it. */
+function valuesOf({ entries, items }: Item, text: string, listed?: string): Span[] {
+  if (!entries) return items?.flatMap((item) => valuesOf(item, text, listed)) ?? [];
+  const kind = entries.get('kind')?.text ?? listed ?? '';
+  const encoded = Object.hasOwn(ENCODED_MAPPINGS, kind) ? entries.get(ENCODED_MAPPINGS[kind])?.entries : undefined;
+  if (encoded) return [...encoded.values()].flatMap((value) => digitsOf(value, text));
+  return [...entries].flatMap(([key, item]) =>
+    valuesOf(item, text, key === 'items' ? kind.replace(/List$/, '') : undefined),
+  );
+}
+
+function digitsOf({ start, end, text: value }: Item, text: string): Span[] {
+  const scalar = text.slice(start, end);
+  const { length: opening } = OPENING.exec(scalar)![0];
+  const digits = scalar.slice(opening).trimEnd().replace(/["']$/, '');
+  return value !== undefined && DIGITS.test(digits)
+    ? [{ start: start + opening, end: start + opening + digits.length }]
+    : [];
+}
+
+function parse(document: string): Item | undefined {
+  return /^\s*(?:\{\s*"|\[\s*\{)/.test(document) ? parseJson(document) : parseYaml(document);
+}
+
+function parseJson(json: string): Item | undefined {
+  const toItem = ({ type, offset, length, value, children = [] }: JsonNode): Item => {
+    const span = { start: offset, end: offset + length };
+    if (type === 'array') return { ...span, items: children.map(toItem) };
+    if (type !== 'object') return { ...span, text: type === 'string' ? String(value) : undefined };
+    const pairs = children.flatMap(({ children: pair }) => (pair?.length === 2 ? [pair] : []));
+    return { ...span, entries: new Map(pairs.map(([key, item]) => [String(key.value), toItem(item)])) };
+  };
+  return withinStack(() => {
+    const root = parseTree(json);
+    return root && toItem(root);
+  });
+}
+
+function parseYaml(source: string): Item | undefined {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is large, and most files have no need of it.
+  const { isMap, isScalar, isSeq, parseDocument } = require('yaml') as typeof Yaml;
+  const toItem = (node: unknown): Item => {
+    const [start, end] = (node as Yaml.Node | null)?.range ?? [0, 0];
+    if (isSeq(node)) return { start, end, items: node.items.map(toItem) };
+    if (!isMap(node)) return { start, end, text: isScalar(node) ? String(node.value) : undefined };
+    const name = (key: unknown, i: number): string => (isScalar(key) ? String(key.value) : `#${i}`);
+    return { start, end, entries: new Map(node.items.map(({ key, value }, i) => [name(key, i), toItem(value)])) };
+  };
+  return withinStack(() => {
+    const { contents, errors } = parseDocument(source, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+    return errors.length === 0 && (isMap(contents) || isSeq(contents)) ? toItem(contents) : undefined;
+  });
+}
+
+/** Both parsers recurse, and no manifest is nested deeply enough to fill the stack. */
+function withinStack(parseDeeply: () => Item | undefined): Item | undefined {
+  try {
+    return parseDeeply();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function shifted(spans: Span[], by: number): Span[] {
+  return spans.map(({ start, end }) => ({ start: start + by, end: end + by }));
+}

@@ -1,0 +1,28 @@
+import { HEX } from '../../../bytes/digits/hex';
+import type { Recognition } from '../../recognition';
+import { freshBits, shareWithout } from '../shared/evidence';
+
+/** Hashes and colours are hex too, and far more common than hex of text. */
+const DOUBT = 6;
+const FEWEST_BYTES = 5;
+const PLAIN_NUMBER = /^(?:0x)?\d{1,23}$/;
+const WORDS_AROUND = /<Buffer|\\[nr]|\[\]byte|vec!/g;
+const FOREIGN = /[g-wyz+/=]/i;
+const PERCENT_ENCODED = /^(?:[^%\s]*%[\da-f]{2})+[^%\s]*$/i;
+const SEPARATED_PAIRS = /(?<=(?<![\w:])(?<lead>[\da-f]{2}))(?:[ :][\da-f]{2}){4,4096}(?!\w)/iy;
+
+export const recognition: Recognition = {
+  word: { punctuation: '_-', shortest: 2 * FEWEST_BYTES, wraps: true, digits: HEX },
+  markers: [{ at: ' :', pattern: SEPARATED_PAIRS }],
+  nests: true,
+  tries(text) {
+    const sample = text.slice(0, 1024);
+    const isEscaped = sample.includes('%') && PERCENT_ENCODED.test(sample.trim().replace(/%.?$/, ''));
+    return isEscaped || FOREIGN.test(sample.replace(WORDS_AROUND, '')) ? [] : [{}];
+  },
+  evidence(trial) {
+    const isTelling = trial.bytes.length >= FEWEST_BYTES && !PLAIN_NUMBER.test(trial.text.trim());
+    return { basis: 'content', bits: isTelling ? freshBits(trial) - DOUBT : -Infinity, odds: 40 };
+  },
+  resemblance: (sample) => (shareWithout(sample, /[^\da-f\sx:,]/gi) > 0.9 ? 0.6 : 0),
+};

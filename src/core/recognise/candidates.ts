@@ -1,0 +1,199 @@
+import type { TextCodec } from '../codecs/codec';
+import type { Marker, Span, WordShape } from '../codecs/recognition';
+import { couldBeBinary, isPlainWord, SHORTEST_BINARY, startsAsText } from './sieve';
+import { type Block, blocksFrom, NARROWEST_BLOCK } from './wrapped';
+
+// One pass over running text, which finds where the codecs' values could stand.
+
+export interface Candidate extends Span {
+  codecs: readonly TextCodec[];
+  /** Set for lines that may as well be a list: where the first of them ends. */
+  firstLineEnd?: Block['firstLineEnd'];
+}
+
+export interface Candidates {
+  marked: Candidate[];
+  words: Candidate[];
+}
+
+interface MarkerSearch {
+  marker: Marker;
+  codecs: readonly TextCodec[];
+  /** Its place among all markers. */
+  index: number;
+}
+
+interface WordSearch extends WordShape {
+  codec: TextCodec;
+  /** Its punctuation, as kinds of character. */
+  joins: number;
+}
+
+/** The codecs' descriptions, arranged for the pass. */
+export interface Search {
+  kinds: Uint8Array;
+  markersAt: MarkerSearch[][];
+  markerCount: number;
+  words: WordSearch[];
+  shortest: number;
+  wrapping: readonly TextCodec[];
+}
+
+// The kinds of character, as bits. Each punctuation that a word may hold has a bit of its own.
+const WORD_PUNCTUATION = '+/_-';
+const JOINS = 0b1111;
+const ALPHANUMERIC = 0b1_0000;
+const MARKS = 0b10_0000;
+const EQUALS_SIGN = 0x3d;
+/** What may follow a line of a wrapped value: its end, or the start of a joint. */
+const LINE_ENDING = '\n\r"\'\\& \t';
+
+const joinsOf = (punctuation: string): number =>
+  [...punctuation].reduce((joins, character) => joins | (1 << WORD_PUNCTUATION.indexOf(character)), 0);
+
+export function searchFor(codecs: readonly TextCodec[]): Search {
+  const kinds = new Uint8Array(128).map((_, code) => {
+    const character = String.fromCharCode(code);
+    return /[a-z\d]/i.test(character) ? ALPHANUMERIC : WORD_PUNCTUATION.includes(character) ? joinsOf(character) : 0;
+  });
+  const markers = codecs.flatMap(
+    (codec) => codec.recognition!.markers?.map((marker) => ({ marker, codecs: [codec] })) ?? [],
+  );
+  const markersAt = Array.from(kinds, (): MarkerSearch[] => []);
+  markers.forEach((search, index) => {
+    for (const character of search.marker.at) {
+      kinds[character.charCodeAt(0)] |= MARKS;
+      markersAt[character.charCodeAt(0)].push({ ...search, index });
+    }
+  });
+  const words = codecs.flatMap((codec): WordSearch[] => {
+    const { word } = codec.recognition!;
+    if (!word) return [];
+    const { punctuation, shortest, wraps = false, digits } = word;
+    return [{ codec, punctuation, joins: joinsOf(punctuation), shortest, wraps, digits }];
+  });
+  return {
+    kinds,
+    markersAt,
+    markerCount: markers.length,
+    words,
+    shortest: Math.min(...words.map(({ shortest }) => shortest)),
+    wrapping: words.filter(({ wraps }) => wraps).map(({ codec }) => codec),
+  };
+}
+
+export function candidatesIn(text: string, search: Search): Candidates {
+  const pass = new Pass(text, search);
+  const { kinds, shortest } = search;
+  let start = 0;
+  let joins = 0;
+  for (let at = 0; at <= text.length; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : 0;
+    const kind = code < 128 ? kinds[code] : 0;
+    if (kind === ALPHANUMERIC) continue;
+    if (kind & MARKS) pass.tryMarkers(at, code);
+    if (kind & JOINS) {
+      joins |= kind & JOINS;
+      continue;
+    }
+    if (at - start >= shortest || (code === EQUALS_SIGN && at > start)) pass.tryWord(start, at, joins);
+    start = at + 1;
+    joins = 0;
+  }
+  return pass;
+}
+
+/** Whether the span was cut out of a longer word. */
+export function isFragment(text: string, { start, end }: Span): boolean {
+  return [text[start - 1], text[end]].some((character) => character && WORD_PUNCTUATION.includes(character));
+}
+
+class Pass implements Candidates {
+  readonly marked: Candidate[] = [];
+  readonly words: Candidate[] = [];
+  /** Where each marker's last match ended, and where the last wrapped block did. */
+  private readonly markerEnds: number[];
+  private blockEnd = 0;
+  /** Most words come again and again. */
+  private readonly binaryVerdicts = new Map<string, boolean>();
+
+  constructor(
+    private readonly text: string,
+    private readonly search: Search,
+  ) {
+    this.markerEnds = new Array<number>(search.markerCount).fill(0);
+  }
+
+  tryMarkers(at: number, code: number): void {
+    for (const { marker, codecs, index } of this.search.markersAt[code]) {
+      if (at < this.markerEnds[index]) continue;
+      marker.pattern.lastIndex = at;
+      const match = marker.pattern.exec(this.text);
+      if (!match) continue;
+      const end = (this.markerEnds[index] = at + match[0].length);
+      const { lead = '', value } = match.groups ?? {};
+      const start = value === undefined ? at - lead.length : end - value.length;
+      const digits = codecs[0].recognition!.word?.digits;
+      if (digits && !startsAsText(this.text, start, end, digits) && !this.couldBeBinary(start, end)) continue;
+      for (const length of marker.lengths?.(this.text.slice(start, end)) ?? [end - start]) {
+        this.marked.push({ start, end: start + length, codecs });
+      }
+    }
+  }
+
+  /** Which characters end a value depends on its alphabet, so a word is cut as each codec would cut it. */
+  tryWord(start: number, end: number, joins: number): void {
+    if (end - start >= NARROWEST_BLOCK) this.tryBlocks(start, end);
+    if (joins === 0) return this.offer(start, end, 0);
+    this.cut(start, end, 0);
+    let done = 1;
+    for (const word of this.search.words) {
+      const kept = word.joins & joins;
+      if (!(done & (1 << kept))) this.cut(start, end, kept);
+      done |= 1 << kept;
+    }
+  }
+
+  private cut(start: number, end: number, kept: number): void {
+    let joins = 0;
+    for (let at = start; at <= end; at++) {
+      const join = at < end ? this.search.kinds[this.text.charCodeAt(at)] & JOINS : JOINS + 1;
+      if (join & ~kept) {
+        // A piece without punctuation comes of the cut that keeps none.
+        if (at > start && (joins !== 0 || kept === 0)) this.offer(start, at, joins);
+        start = at + 1;
+        joins = 0;
+      } else joins |= join;
+    }
+  }
+
+  private offer(start: number, digitsEnd: number, joins: number): void {
+    const { text } = this;
+    let end = digitsEnd;
+    while (end < text.length && text.charCodeAt(end) === EQUALS_SIGN) end++;
+    if (end - start < this.search.shortest) return;
+    const isBinary = this.couldBeBinary(start, digitsEnd);
+    let codecs: TextCodec[] | undefined;
+    for (const { codec, joins: own, shortest, digits } of this.search.words) {
+      if (joins & ~own || end - start < shortest) continue;
+      if (isBinary || (digits && startsAsText(text, start, end, digits))) (codecs ??= []).push(codec);
+    }
+    if (codecs) this.words.push({ start, end, codecs });
+  }
+
+  private couldBeBinary(start: number, end: number): boolean {
+    if (end - start < SHORTEST_BINARY || isPlainWord(this.text, start, end)) return false;
+    const word = this.text.slice(start, Math.min(end, start + 64));
+    let verdict = this.binaryVerdicts.get(word);
+    if (verdict === undefined) this.binaryVerdicts.set(word, (verdict = couldBeBinary(word)));
+    return verdict;
+  }
+
+  private tryBlocks(start: number, end: number): void {
+    const { text, search } = this;
+    if (start < this.blockEnd || search.wrapping.length === 0 || !LINE_ENDING.includes(text[end])) return;
+    const { blocks, resumeAt } = blocksFrom(text, { start, end });
+    this.blockEnd = resumeAt;
+    for (const block of blocks) this.words.push({ ...block, codecs: search.wrapping });
+  }
+}

@@ -1,0 +1,31 @@
+import { oneLine } from '../wording';
+import { chainOf } from './analysis';
+import type { Node } from './tree';
+
+const LONGEST_VALUE = 200;
+
+/** One line a field: its bytes, name, value and meaning. A nested value follows its field, after an arrow. */
+export function printTree(root: Node): string {
+  const width = 2 * String(root.end).length + 1;
+  const lines: string[] = [];
+  const print = (
+    { name, value, summary, problem, start, end, isSecret, children = [], inner }: Node,
+    indent: string,
+  ): void => {
+    const line = (text: string, place = ''): number => lines.push(`${place.padStart(width)}  ${indent}${text}`);
+    const shown = isSecret ? '(secret)' : value === undefined ? undefined : oneLine(value, LONGEST_VALUE);
+    const meaning = summary === undefined || summary === value ? undefined : oneLine(summary, LONGEST_VALUE);
+    const text = shown !== undefined && meaning ? `${shown} (${meaning})` : (shown ?? meaning);
+    line(oneLine(name) + (text === undefined ? '' : `: ${text}`), start < end ? `${start}-${end}` : '');
+    if (problem) line(`  ! ${oneLine(problem.message, LONGEST_VALUE)}`);
+    for (const child of children) print(child, `${indent}  `);
+    if (!inner) return;
+    const { text: innerText } = inner.analysis.content;
+    line(
+      `  → ${chainOf(inner.analysis)}${innerText === undefined || inner.tree ? '' : `: ${oneLine(innerText, LONGEST_VALUE)}`}`,
+    );
+    if (inner.tree) print(inner.tree, `${indent}    `);
+  };
+  print(root, '');
+  return lines.join('\n');
+}

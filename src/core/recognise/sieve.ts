@@ -1,0 +1,57 @@
+import { type Alphabet, FOREIGN, valueAt } from '../bytes/digits/alphabet';
+import { looksLikeName } from '../bytes/spelling-cost';
+import { NAME_BITS_EACH } from './thresholds';
+
+// Nearly every word of a file is a name. These two tests dismiss one without decoding it.
+
+const JUDGED_BYTES = 24;
+/** Shorter binary has no room for a checksum or a structure. */
+export const SHORTEST_BINARY = 7;
+/** Random digits are this long in one case less than once in a million. */
+const LONGEST_PLAIN_WORD = 20;
+/** Zero bytes and hex are cheap to spell, but no name is written like that. */
+const UNLIKE_A_NAME = /(.)\1\1|\d.*\d.*\d.*\d|^[\da-f]+$/;
+
+/** Whether the first bytes that the digits spell could be UTF-8 text. Zeros pass, since UTF-16 is full of them. */
+export function startsAsText(text: string, start: number, end: number, digits: Alphabet): boolean {
+  const bits = 31 - Math.clz32(digits.codes.length);
+  let held = 0;
+  let heldBits = 0;
+  let continuations = 0;
+  let judged = 0;
+  for (let at = start; at < end && judged < JUDGED_BYTES; at++) {
+    const value = valueAt(text, at, digits);
+    if (value === FOREIGN) return judged >= 3 || (judged > 0 && text[at] === '=' && continuations === 0);
+    held = (held << bits) | value;
+    if ((heldBits += bits) < 8) continue;
+    const byte = (held >> (heldBits -= 8)) & 0xff;
+    judged++;
+    if (continuations > 0) {
+      if (byte >> 6 !== 0b10) return false;
+      continuations--;
+    } else if (byte >= 0x80) {
+      if (byte < 0xc2 || byte > 0xf4) return false;
+      continuations = Math.clz32(~byte << 24) - 1;
+    } else if (byte < 0x20 ? !isTextControl(byte) : byte === 0x7f) return false;
+  }
+  return continuations === 0 || judged === JUDGED_BYTES;
+}
+
+function isTextControl(byte: number): boolean {
+  return byte === 0 || byte === 9 || byte === 10 || byte === 12 || byte === 13 || byte === 27;
+}
+
+/** Letters of one case after the first, with perhaps hyphens or underscores. */
+export function isPlainWord(text: string, start: number, end: number): boolean {
+  if (end - start > LONGEST_PLAIN_WORD) return false;
+  const [from, to] = text.charCodeAt(start + 1) >= 0x61 ? [0x61, 0x7a] : [0x41, 0x5a];
+  for (let at = start + 1; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if ((code < from || code > to) && code !== 0x2d && code !== 0x5f) return false;
+  }
+  return true;
+}
+
+export function couldBeBinary(word: string): boolean {
+  return UNLIKE_A_NAME.test(word.slice(0, 24)) || !looksLikeName(word, NAME_BITS_EACH);
+}
