@@ -39,9 +39,7 @@ async function runUnit(files, timeout) {
   const outdir = join(root, 'out', 'unit');
   rmSync(outdir, { recursive: true, force: true });
   const options = { bundle: true, platform: 'node', format: 'esm', packages: 'external', sourcemap: 'inline' };
-  // The source loads its large packages on first use, with `require`.
-  const banner = { js: "const require = (await import('node:module')).createRequire(import.meta.url);" };
-  await build({ ...options, banner, entryPoints: files, outdir, outExtension: { '.js': '.mjs' } });
+  await build({ ...options, entryPoints: files, outdir, outExtension: { '.js': '.mjs' } });
   return runMocha(
     readdirSync(outdir).map((name) => join(outdir, name)),
     timeout,

@@ -14,6 +14,7 @@ export const limits = {
   bigRadixBytes: MiB,
   layers: 8,
   hoverInflatedBytes: MiB,
+  hoverFields: 5000,
   hoverValueLength: 2 * MiB,
   parsedManifestLength: 256 * KiB,
   diagnosedLength: MiB,

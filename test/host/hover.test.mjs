@@ -6,7 +6,7 @@ import { execute, insert, open, withSettings } from './helpers.mjs';
 async function hoverAt(marked, extension) {
   const { document, selection } = await open(marked, extension);
   const hovers = await execute('vscode.executeHoverProvider', document.uri, selection.active);
-  const ours = hovers.find(({ contents }) => contents[0].value.includes('command:decant.'));
+  const ours = hovers.find(({ contents }) => contents.some(({ value }) => value.includes('command:decant.')));
   return (
     ours && {
       parts: ours.contents,

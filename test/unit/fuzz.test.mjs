@@ -20,7 +20,7 @@ import { findAround } from '../../src/core/recognise/around';
 import { tokenAround } from '../../src/core/recognise/token';
 import { findBroken } from '../../src/core/recognise/broken';
 import { explainUnrecognised } from '../../src/core/recognise/explain';
-import { bodyOf, headingOf } from '../../src/editor/hover/markdown';
+import { hoverTextOf } from '../../src/editor/hover/markdown';
 import { createReceiver, createSender, decode, detect, encode, formats, scan } from '../../src/index';
 import recorded from './fixtures/dumps.json';
 import { forAll, noise, toBase64, utf8 } from './helpers.mjs';
@@ -87,7 +87,7 @@ const TEXT_READERS = {
   packBits,
   hover(text) {
     const found = findAround(text, text.length >> 1);
-    return [tokenAround(text, text.length >> 1, true), found && headingOf(found.analysis) + bodyOf(found.analysis)];
+    return [tokenAround(text, text.length >> 1, true), found && hoverTextOf(found.analysis)];
   },
   inspector(text) {
     const value = layersOfText(text);

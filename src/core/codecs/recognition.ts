@@ -75,6 +75,8 @@ export interface Recognition<O = Options> {
   nests?: boolean;
   /** It only escapes some characters, so what lies under it is judged as if it stood in its place. */
   isTransparent?: boolean;
+  /** Its values are stretches of ordinary text, so any other value that stands inside one comes first. */
+  yields?: boolean;
   /**
    * The options with which a text is worth reading, likeliest first: none if it cannot be this format, and several
    * if it has rival readings. It runs on every candidate and every selection, so it is cheap and never throws.

@@ -58,13 +58,22 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
     taken.fill(1, start, end);
   };
 
-  // A format with a syntax of its own says where its value ends. For the others, the longest cut that reads is taken.
-  const hasSyntax = ({ codecs }: Candidate): boolean => !codecs[0].recognition!.nests;
-  const cuts = [...marked.filter((candidate) => !hasSyntax(candidate)), ...words];
   for (const candidate of declared) offer(candidate, true);
-  for (const candidate of marked.filter(hasSyntax).sort((a, b) => a.start - b.start)) offer(candidate, false);
-  for (const candidate of cuts.sort((a, b) => b.end - b.start - (a.end - a.start))) offer(candidate, false);
+  for (const candidate of inTurn(marked, words)) offer(candidate, false);
   return findings.sort((a, b) => a.start - b.start);
+}
+
+/** A format with a syntax of its own says where its value ends. Of the others, the longest cut that reads is taken. */
+function inTurn(marked: Candidate[], words: Candidate[]): Candidate[] {
+  const [exact, cuts, yielding]: Candidate[][] = [[], words, []];
+  for (const candidate of marked.sort((a, b) => a.start - b.start)) {
+    const { nests, yields } = candidate.codecs[0].recognition!;
+    (yields ? yielding : nests ? cuts : exact).push(candidate);
+  }
+  return exact.concat(
+    cuts.sort((a, b) => b.end - b.start - (a.end - a.start)),
+    yielding,
+  );
 }
 
 function isTaken(taken: Uint8Array, start: number, end: number): boolean {

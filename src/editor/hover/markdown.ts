@@ -1,86 +1,99 @@
 import { toBase64 } from '../../core/bytes/digits/base64';
-import { write } from '../../core/codecs/text/shared/read-write';
-import { hexdump } from '../../core/codecs/text/hexdump/hexdump';
+import { structureById } from '../../core/codecs/registry';
+import { shortDump } from '../../core/codecs/text/short-dump';
 import { elementsOf } from '../../core/inspect/stages';
 import { layOutJson } from '../../core/json/lay-out';
+import { limits } from '../../core/limits';
+import { hasNote } from '../../core/notes';
 import { type Analysis, chainOf, innermost, notesOf } from '../../core/recognise/analysis';
+import { answerOf, holdsSecret } from '../../core/recognise/answer';
+import { shownText } from '../../core/recognise/shown-text';
+import { type Node, treeOf } from '../../core/recognise/tree';
 import { formatSize, oneLine, revealInvisible, shorten } from '../../core/wording';
+import { factsOf, itemsOf, problemsOf, subjectOf } from './facts';
+import { codeBlock, escape } from './markup';
+import { SURE_BITS } from '../../core/recognise/thresholds';
 
-// Whatever was decoded goes either into a code block or through `escape`.
+export interface HoverText {
+  /** What the value is, if more can be said than its layers do. */
+  answer?: string;
+  /** Made of Decant's own words only, so it may stand beside trusted links. */
+  heading: string;
+  body: string;
+}
 
 const SHOWN_CHARACTERS = 2000;
 const SHOWN_LINES = 24;
 const SHOWN_BYTES = 64;
 const SHOWN_ELEMENTS = 64;
+const LONGEST_ANSWER = 160;
 /** VS Code cuts Markdown at 100,000 characters. */
-const LARGEST_PREVIEW = 70_000;
-const PREVIEWED_TYPES = ['png', 'jpg', 'gif', 'webp', 'avif', 'svg'];
+const LARGEST_PICTURE = 70_000;
+const PICTURE_TYPES = ['png', 'jpg', 'gif', 'webp', 'avif', 'svg'];
+const COLOURED_LANGUAGES = ['json', 'xml', 'html', 'yaml'];
 
-/** Made of Decant's own words only, so it may stand beside trusted links. */
-export function headingOf(analysis: Analysis): string {
+/** Warnings come before the content, because VS Code shows only the top of a tall hover. */
+export function hoverTextOf(analysis: Analysis): HoverText {
+  const tree = treeOf(analysis, { bytes: limits.hoverInflatedBytes, fields: limits.hoverFields });
+  const text = shownText(analysis, tree);
+  const subject = tree && subjectOf(tree, text !== undefined);
+  const answer = text === undefined ? answerOf(tree) : tree?.summary;
+  // What a text ends with matters only where the text is shown.
+  const notes = notesOf(text === undefined ? { ...analysis, content: { ...analysis.content, text } } : analysis);
+  const body = [
+    tree && problemsOf(tree),
+    notes.length > 0 && `*${escape(notes.join(' '))}*`,
+    showContent(analysis, tree, text),
+    subject && factsOf(subject),
+    subject && itemsOf(subject),
+  ];
+  return {
+    answer: answer && `**${escape(oneLine(answer, LONGEST_ANSWER).trim())}**`,
+    heading: headingOf(analysis, answer === undefined),
+    body: body.filter(Boolean).join('\n\n'),
+  };
+}
+
+function headingOf(analysis: Analysis, isFirst: boolean): string {
   const { layers } = analysis;
   const { bytes, cut, options } = innermost(analysis);
   const chain = options.type === undefined ? chainOf(analysis) : layers.map(({ label }) => label).join(' › ');
-  const verdict = layers.some(({ checkedBits }) => checkedBits) ? ['✓ checksum valid'] : [];
-  return [`**${chain}**`, (cut ? 'over ' : '') + formatSize(bytes.length), ...verdict].join(' · ');
+  const isVerified = layers.some(({ checkedBits, notes }) => checkedBits && !hasNote(notes, 'invalid'));
+  const size = (cut ? 'over ' : '') + formatSize(bytes.length);
+  return [isFirst ? `**${chain}**` : chain, size, ...(isVerified ? ['✓ checksum valid'] : [])].join(' · ');
 }
 
-/** Notes come first, because VS Code shows only the top of a tall hover. */
-export function bodyOf(analysis: Analysis): string {
-  const elements = elementsOf(innermost(analysis), SHOWN_ELEMENTS + 1);
-  const notes = notesOf(analysis).join(' ');
-  const parts = analysis.layers
-    .flatMap((layer) => layer.fields ?? [])
-    .filter(({ isKey, value }) => isKey && value)
-    .map(({ name, value = '' }) => `${name}: ${inlineCode(oneLine(value, 120))}`);
-  return [
-    notes && `*${escape(notes)}*`,
-    elements ? showElements(String(innermost(analysis).options.type), elements) : showValue(analysis),
-    parts.join(parts.join('').length < 90 ? ' · ' : '  \n'),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
-}
-
-function showElements(type: string, elements: readonly string[]): string {
-  const shown = elements.map((element, i) => (i < SHOWN_ELEMENTS ? element : '…'));
-  return codeBlock(`${type} [${shown.join(', ')}]`, 'javascript');
-}
-
-function showValue(analysis: Analysis): string {
-  const { bytes } = innermost(analysis);
-  const { text, fileType, extension } = analysis.content;
-  if (fileType && PREVIEWED_TYPES.includes(extension) && bytes.length <= LARGEST_PREVIEW) {
+function showContent(analysis: Analysis, tree: Node | undefined, text: string | undefined): string | undefined {
+  const layer = innermost(analysis);
+  const { bytes } = layer;
+  const { fileType, extension, structure, charset, evidence } = analysis.content;
+  const elements = elementsOf(layer, SHOWN_ELEMENTS + 1)?.map((element, i) => (i < SHOWN_ELEMENTS ? element : '…'));
+  const codec = structure === undefined ? undefined : structureById(structure);
+  if (codec?.preview && tree) return showText(codec.preview(contentNode(tree, analysis)), 'json');
+  if (codec && !codec.isText) return undefined;
+  // Numbers that spell text were found for that text.
+  if (elements && !(charset === 'utf-8' && evidence >= SURE_BITS)) {
+    return codeBlock(`${String(layer.options.type)} [${elements.join(', ')}]`, 'javascript');
+  }
+  if (fileType && PICTURE_TYPES.includes(extension) && bytes.length <= LARGEST_PICTURE) {
     return `![${fileType.name}](data:${fileType.mediaType};base64,${toBase64(bytes)})`;
   }
-  if (bytes.length === 0) return '';
-  if (text === undefined) {
-    return codeBlock(
-      write(hexdump, bytes.subarray(0, SHOWN_BYTES)).replace(/^0000/gm, '') + (bytes.length > SHOWN_BYTES ? '\n…' : ''),
-      'text',
-    );
+  if (bytes.length === 0) return undefined;
+  if (text !== undefined) {
+    const start = shorten(text, SHOWN_CHARACTERS).replaceAll('\r\n', '\n');
+    return showText(extension === 'json' ? layOutJson(start) : start, extension);
   }
-  const start = shorten(text, SHOWN_CHARACTERS).replaceAll('\r\n', '\n');
-  const lines = revealInvisible(extension === 'json' ? layOutJson(start) : start)
-    .replace(/\n$/, '')
-    .split('\n');
+  if (analysis.content.text !== undefined || holdsSecret(tree)) return undefined;
+  return codeBlock(shortDump(bytes, SHOWN_BYTES).replace(/^0000/gm, ''), 'text');
+}
+
+/** Under a format with an answer of its own, the content is the last child. */
+function contentNode(tree: Node, { layers }: Analysis): Node {
+  return layers.some(({ summary }) => summary !== undefined) ? tree.children!.at(-1)! : tree;
+}
+
+function showText(text: string, language: string): string | undefined {
+  const lines = revealInvisible(text).replace(/\n$/, '').split('\n');
   const shown = lines.length > SHOWN_LINES ? [...lines.slice(0, SHOWN_LINES), '…'] : lines;
-  return codeBlock(shown.join('\n'), ['json', 'xml', 'html', 'yaml'].includes(extension) ? extension : 'text');
-}
-
-function escape(text: string): string {
-  return revealInvisible(text).replace(/[!-/:-@[-`{-~]/g, '\\$&');
-}
-
-/** A fence longer than any run of backticks inside cannot be closed from there. */
-function fenceFor(text: string, least: number): string {
-  return '`'.repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
-}
-
-function codeBlock(text: string, language: string): string {
-  return `${fenceFor(text, 3)}${language}\n${text}\n${fenceFor(text, 3)}`;
-}
-
-function inlineCode(text: string): string {
-  return `${fenceFor(text, 1)} ${text} ${fenceFor(text, 1)}`;
+  return text && codeBlock(shown.join('\n'), COLOURED_LANGUAGES.includes(language) ? language : 'text');
 }

@@ -3,24 +3,35 @@ import { hexOf } from '../../core/wording';
 import { type Pointer, pointerTo } from '../shared/pointed-value';
 import { formatOptions, isEnabled } from '../shared/settings';
 import { type FoundValue, valueAt } from '../shared/value-at';
-import { bodyOf, headingOf } from './markdown';
+import { hoverTextOf } from './markdown';
+import { structureById } from '../../core/codecs/registry';
+import type { Content } from '../../core/recognise/content';
+import type { Notation } from '../../core/codecs/codec';
 
 interface Link {
   title: string;
   command: string;
-  needsText?: boolean;
+  needs?: (content: Content) => boolean;
 }
+
+const isText = ({ text }: Content): boolean => text !== undefined;
+const notationsOf = ({ structure }: Content): readonly Notation[] =>
+  (structure === undefined ? undefined : structureById(structure).notations) ?? [];
+const hasNotation = (content: Content): boolean => notationsOf(content).length > 0;
+const isEditable = (content: Content): boolean =>
+  isText(content) || notationsOf(content).some((notation) => 'parse' in notation);
 
 const LINKS: readonly Link[] = [
   { title: 'Copy', command: 'decant.copyDecoded' },
-  { title: 'Replace', command: 'decant.replaceWithDecoded', needsText: true },
-  { title: 'Edit Decoded', command: 'decant.editDecoded', needsText: true },
+  { title: 'Replace', command: 'decant.replaceWithDecoded', needs: isText },
+  { title: 'Edit Decoded', command: 'decant.editDecoded', needs: isEditable },
+  { title: 'Open As…', command: 'decant.openStructure', needs: hasNotation },
   { title: 'Inspect', command: 'decant.inspect' },
 ];
 
 const ACTIONS: readonly Link[] = [
   { title: 'Decode', command: 'decant.replaceWithDecoded' },
-  { title: 'Edit Decoded Value', command: 'decant.editDecoded', needsText: true },
+  { title: 'Edit Decoded Value', command: 'decant.editDecoded', needs: isEditable },
 ];
 
 const ACTION_KIND = vscode.CodeActionKind.RefactorRewrite.append('decant');
@@ -43,12 +54,13 @@ async function provideHover(
   const found = isEnabled('hover', document) ? valueAt(document, position, await formatOptions()) : undefined;
   if (!found) return undefined;
   const links = usable(LINKS, found);
-  const head = new vscode.MarkdownString(
-    `${headingOf(found.analysis)} &emsp; ${linksTo(pointerTo(document, position), links)}`,
-  );
+  const { answer, heading, body } = hoverTextOf(found.analysis);
+  const head = new vscode.MarkdownString(`${heading} &emsp; ${linksTo(pointerTo(document, position), links)}`);
   head.isTrusted = { enabledCommands: links.map(({ command }) => command) };
-  // A string of its own, so that what holds decoded text is not trusted at all.
-  return new vscode.Hover([head, new vscode.MarkdownString(bodyOf(found.analysis))], found.range);
+  // Strings of their own, so that what holds decoded text is not trusted at all.
+  const untrusted = (markdown?: string): vscode.MarkdownString[] =>
+    markdown ? [new vscode.MarkdownString(markdown)] : [];
+  return new vscode.Hover([...untrusted(answer), head, ...untrusted(body)], found.range);
 }
 
 function linksTo(pointer: Pointer, links: readonly Link[]): string {
@@ -70,5 +82,5 @@ async function provideCodeActions(document: vscode.TextDocument, range: vscode.R
 }
 
 function usable(links: readonly Link[], { analysis }: FoundValue): Link[] {
-  return links.filter(({ needsText }) => !needsText || analysis.content.text !== undefined);
+  return links.filter(({ needs }) => needs?.(analysis.content) ?? true);
 }

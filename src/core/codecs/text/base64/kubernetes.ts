@@ -3,6 +3,7 @@ import type * as Yaml from 'yaml';
 import { limits } from '../../../limits';
 import type { Span } from '../../recognition';
 import { secretsByIndentation } from './indented-secrets';
+import { load } from '../../../packages/load';
 
 // Kubernetes declares some values to be Base64, however short or binary they are.
 
@@ -82,8 +83,7 @@ function parseJson(json: string): Item | undefined {
 }
 
 function parseYaml(source: string): Item | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is large, and most files have no need of it.
-  const { isMap, isScalar, isSeq, parseDocument } = require('yaml') as typeof Yaml;
+  const { isMap, isScalar, isSeq, parseAllDocuments } = load('yaml');
   const toItem = (node: unknown): Item => {
     const [start, end] = (node as Yaml.Node | null)?.range ?? [0, 0];
     if (isSeq(node)) return { start, end, items: node.items.map(toItem) };
@@ -92,8 +92,11 @@ function parseYaml(source: string): Item | undefined {
     return { start, end, entries: new Map(node.items.map(({ key, value }, i) => [name(key, i), toItem(value)])) };
   };
   return withinStack(() => {
-    const { contents, errors } = parseDocument(source, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
-    return errors.length === 0 && (isMap(contents) || isSeq(contents)) ? toItem(contents) : undefined;
+    const documents = parseAllDocuments(source, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+    const isSound = documents.every(({ contents, errors }) => errors.length === 0 && !isScalar(contents));
+    return isSound
+      ? { start: 0, end: source.length, items: documents.map(({ contents }) => toItem(contents)) }
+      : undefined;
   });
 }
 
