@@ -3,8 +3,9 @@ import type { Field } from '../../field';
 import { bytesValue } from '../cursor';
 import { type Header, headerAt, soundEnd } from './header';
 import { ANY, type Der } from './reader';
+import { Secrets } from './secrets';
 import { BIT_STRING, CONSTRUCTED, isConstructed, isText, OCTET_STRING, SEQUENCE, tagName } from './tags';
-import { spellingOf, spellOpaque } from './values';
+import { spellBytes, spellingOf, spellOpaque } from './values';
 
 /** Reads the next element with no schema. Unless it is given a name, it goes by its type. */
 export function readAny(der: Der, name?: string): Field {
@@ -36,26 +37,28 @@ export function readRest(der: Der): Field[] {
 }
 
 function readMembers(der: Der, field: Field, header: Header): void {
-  const members = readRest(der);
   const type = header.tag & ~CONSTRUCTED;
-  if (type !== OCTET_STRING && !isText(type)) return;
-  if (der.secrets.overlap(header.content, der.at) || members.some(({ isSecret }) => isSecret)) return;
-  const content = joinChunks(der.bytes, header);
-  if (!content) return;
-  Object.assign(field, spellingOf(type)(content));
-  for (const chunk of members) delete chunk.holds;
+  const content = type === OCTET_STRING || isText(type) ? joinPieces(der.bytes, header) : undefined;
+  if (!content) return void readRest(der);
+  // A key may show only once its pieces are joined.
+  if (new Secrets(content).overlap(0, content.length)) {
+    field.isSecret = true;
+    return void der.each(() => der.secret('Piece', ANY));
+  }
+  const pieces = der.each(() => der.value('Piece', ANY, spellBytes));
+  if (!pieces.some(({ isSecret }) => isSecret)) Object.assign(field, spellingOf(type)(content));
 }
 
-/** BER may send a string in pieces. Nothing if they are not all plain and whole. */
-export function joinChunks(bytes: Uint8Array, { content, end }: Header): Uint8Array | undefined {
-  const chunks: Uint8Array[] = [];
-  for (let at = content; at < end && bytes[at] !== 0;) {
-    const chunk = headerAt(bytes, at);
-    if (!chunk || isConstructed(chunk.tag) || chunk.end > bytes.length) return undefined;
-    chunks.push(bytes.subarray(chunk.content, chunk.end));
-    at = chunk.end;
+/** BER may send a string in pieces. Nothing if they are not all plain. */
+export function joinPieces(bytes: Uint8Array, { content, end }: Header): Uint8Array | undefined {
+  const pieces: Uint8Array[] = [];
+  for (let at = content; at < end && bytes[at];) {
+    const piece = headerAt(bytes, at);
+    if (!piece || isConstructed(piece.tag)) return undefined;
+    pieces.push(bytes.subarray(piece.content, piece.end));
+    at = piece.end;
   }
-  return join(chunks);
+  return join(pieces);
 }
 
 /** A bit string's first byte counts its unused bits. */

@@ -12,8 +12,6 @@ import { type Spelling, spellingOf } from './values';
 /** Stands for whichever tag is there. */
 export const ANY = -1;
 
-const PEM_PRIVATE_KEY = 'PRIVATE KEY-----';
-
 /** Reads DER or BER into a tree. All content passes through `spell`, which withholds whatever is secret. */
 export class Der {
   readonly bytes: Uint8Array;
@@ -114,8 +112,6 @@ export class Der {
     if (!spelled) {
       field.value = bytesValue(content);
       field.problem = { code: 'malformed', message: `The value at byte ${start} is not valid for its type.` };
-    } else if (spelled.value?.includes(PEM_PRIVATE_KEY) || spelled.summary?.includes(PEM_PRIVATE_KEY)) {
-      field.isSecret = true;
     } else Object.assign(field, spelled);
   }
 

@@ -11,7 +11,7 @@ interface Span {
 }
 
 const LONGEST_SCALAR = 72;
-const SHORTEST_SCALAR = 14;
+export const SHORTEST_SCALAR = 14;
 const USUAL_EXPONENTS = [3, 17, 35, 37];
 const KEY_ALGORITHM = /^(rsaEncryption|RSASSA-PSS|ecPublicKey|DSA|dh|X\d|Ed\d|ML-)/;
 const CURVE = /^(P-|sec[pt]|brainpool|SM2$)/;
@@ -70,6 +70,11 @@ function isSized(header: Header | undefined, tag: number, least: number, most = 
   return header?.tag === tag && sizeOf(header) >= least && sizeOf(header) <= most;
 }
 
+/** Whether it could be the private value of SEC 1. */
+export const isScalar = (header?: Header): boolean => isSized(header, OCTET_STRING, SHORTEST_SCALAR, LONGEST_SCALAR);
+
+export const isKeyAlgorithm = (name: string): boolean => KEY_ALGORITHM.test(name);
+
 /** Of a size that a modulus has. Any size would be matched by chance in a megabyte of ciphertext. */
 function isLong(header?: Header): boolean {
   return isSized(header, INTEGER, 63, 65) || isSized(header, INTEGER, 95, 97) || isSized(header, INTEGER, 127, 4097);
@@ -93,7 +98,7 @@ function secretsOfSoundKey(bytes: Uint8Array, at: number): Header[] | undefined 
     const isDsa = isSized(second, INTEGER, 20, 33) && members.length === 6;
     return isDsa ? members.slice(5) : undefined;
   }
-  if (isSized(first, OCTET_STRING, SHORTEST_SCALAR, LONGEST_SCALAR)) {
+  if (isScalar(first)) {
     return smallValue(bytes, members[0]) === 1 && endsIn(2, SEC1_TAILS) ? [first] : undefined;
   }
   if (isPkcs8(bytes, members) && endsIn(3, PKCS8_TAILS)) {
@@ -125,19 +130,14 @@ const keyHead: Sign = (bytes, at) => {
   const [version, first, second] = members;
   if (!isVersion(bytes, version) || !first) return undefined;
   if (isLong(first)) return first.content;
-  if (smallValue(bytes, version) === 1 && isScalar(bytes, first, second, key)) return first.content;
+  // Other protocols start with a 1 and a string too, but their lengths agree and something else follows.
+  if (smallValue(bytes, version) === 1 && isScalar(first) && second?.end !== key.end) return first.content;
   if (isPkcs8(bytes, members)) return second.content;
   // A certificate or a revocation list may start in the same way, and goes on with its issuer.
   const isIssuerNext = second?.tag === SEQUENCE && (bytes[second.content] ?? SET) === SET;
   const [algorithm] = membersAt(bytes, first.start);
   return second && !isIssuerNext && isNamed(bytes, algorithm, KEY_ALGORITHM) ? algorithm.end : undefined;
 };
-
-/** Other protocols start with a 1 and a string too, but their lengths agree and something else follows. */
-function isScalar(bytes: Uint8Array, first: Header, next: Header | undefined, key: Header): boolean {
-  if (!isSized(first, OCTET_STRING, SHORTEST_SCALAR, LONGEST_SCALAR)) return false;
-  return next?.end !== key.end || key.end > bytes.length;
-}
 
 /** The public exponent of RSA with the private one after it, or the last four numbers of DSA. */
 const keyNumbers: Sign = (bytes, at) => {
@@ -172,11 +172,19 @@ const curveAfterScalar: Sign = (bytes, at) => {
   return isTelling ? at - LONGEST_SCALAR : undefined;
 };
 
-/** By the tag that they start with. Each kind of key has two signs that share no byte, so damage to one leaves the other. */
+/** For a key that is not DER, but lies in a string. */
+function phrase(text: string): Record<number, Sign> {
+  const codes = [...text].map((character) => character.charCodeAt(0));
+  return { [codes[0]]: (bytes, at) => (codes.every((code, i) => bytes[at + i] === code) ? at : undefined) };
+}
+
+/** By the byte that they start with. Each kind of key has two signs that share no byte, so damage to one leaves the other. */
 const SIGNS: readonly (Sign | undefined)[] = Object.assign(new Array<undefined>(256).fill(undefined), {
   [SEQUENCE]: keyHead,
   [INTEGER]: keyNumbers,
   [OID]: wrappedScalar,
   [wrapper(0)]: curveAfterScalar,
   [wrapper(1)]: curveAfterScalar,
+  ...phrase('PRIVATE KEY-----'),
+  ...phrase('openssh-key-v1\0'),
 });

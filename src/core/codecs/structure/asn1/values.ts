@@ -37,7 +37,7 @@ export const spellInteger: Spelling = (content) => {
     return { value: bytesValue(content), summary: `${count(content.length, 'byte')}, in hex` };
   }
   const value = String(signedInteger(content));
-  return content.length > LONGEST_WORD ? { value, summary: count(bitLength(content), 'bit') } : { value };
+  return content.length > LONGEST_WORD ? { value, summary: `${bitLength(content)} bits` } : { value };
 };
 
 /** In whole bytes of hex and without the byte that only holds the sign, as OpenSSL prints it. */
@@ -66,7 +66,9 @@ function bitCount(content: Uint8Array): number | undefined {
 
 const spellBits: Spelling = (content) => {
   const bits = bitCount(content);
-  return bits === undefined ? undefined : { value: bytesValue(content.subarray(1)), summary: count(bits, 'bit') };
+  return bits === undefined
+    ? undefined
+    : { value: bytesValue(content.subarray(1)), summary: bits === 1 ? '1 bit' : `${bits} bits` };
 };
 
 /** A BIT STRING in which each bit has a name. */
