@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import zlib from 'node:zlib';
 import fc from 'fast-check';
 import * as luby from 'luby-transform';
@@ -6,10 +7,11 @@ import { safeFileName } from '../../src/core/file-names';
 import { Collector } from '../../src/core/fountain/collector';
 import { decodableFrames } from '../../src/core/fountain/export';
 import { parseFrame } from '../../src/core/codecs/structure/qrs/frame';
-import { frameToText } from '../../src/core/fountain/frame-text';
 import { drawQr } from '../../src/core/fountain/qr';
-import { planQr } from '../../src/core/fountain/qr-plan';
+import { Pace } from '../../src/core/fountain/pace';
 import { seededRandom } from '../../src/core/fountain/random';
+import { qrs } from '../../src/core/fountain/wires/qrs';
+import { frameToText } from '../../src/core/fountain/wires/wires';
 import { createReceiver, createSender } from '../../src/index';
 import { anyBytes, assertRefused, forAll, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 
@@ -138,6 +140,32 @@ describe('the fountain', () => {
     assert.deepEqual(receiver.result().bytes, utf8('Hello'));
   });
 
+  it('takes a frame in any kind of buffer, and counts anything else as damaged', () => {
+    const [sender, receiver] = [plainSender(utf8('Hello'), 2), createReceiver()];
+    receiver.add(sender.frameOf([0]).buffer);
+    receiver.add(new DataView(Uint8Array.of(9, ...sender.frameOf([1])).buffer, 1));
+    for (const other of [undefined, null, 1e12, {}]) assert.equal(receiver.add(other), false);
+    assert.ok(receiver.add(Buffer.from(sender.frameOf([2]))));
+    assert.deepEqual([receiver.result().bytes, receiver.progress().malformed], [utf8('Hello'), 4]);
+  });
+
+  it('opens a file of frames that version 0.1.0 saved', () => {
+    const receiver = createReceiver();
+    receiver.add(readFileSync('test/unit/fixtures/released.frames.txt', 'utf8'));
+    const { bytes, meta } = receiver.result();
+    assert.deepEqual(
+      [bytes, meta.filename],
+      [utf8('Frames saved by one release open in every later one.\n'), 'note.txt'],
+    );
+  });
+
+  it('tells the recent rate and the time left', () => {
+    const [pace, slicing] = [new Pace(), { k: 1000, sliceSize: 500 }];
+    assert.equal(pace.at(0, 300, slicing), undefined);
+    assert.deepEqual(pace.at(2000, 400, slicing), { bytesPerSecond: 25_000, secondsLeft: 12 });
+    assert.deepEqual(pace.at(5000, 400, slicing), { bytesPerSecond: 0, secondsLeft: undefined });
+  });
+
   it('gives no file when the checksum fails', () => {
     const { next } = plainSender(utf8('Hello'), 5);
     assertRefused(() => receive(() => next().fill(0, -1)).result(), /fails its checksum/);
@@ -182,6 +210,30 @@ describe('luby-transform', () => {
     assert.deepEqual(luby.readFileHeaderMetaFromBuffer(decoder.getDecoded()), [noise(5001), meta]);
   });
 
+  it('finishes a looping export, wherever it joins', () =>
+    forAll(fc.integer({ min: 1, max: 80 }), fc.constantFrom(1, 1.5), fc.nat(), fc.nat(), (k, redundancy, seed, at) => {
+      const frames = [...decodableFrames(plainSender(noise(4 * k), 4, seed), redundancy)];
+      frames.push(...frames.splice(0, at % frames.length));
+      const decoder = luby.createDecoder();
+      assert.ok(frames.some((frame) => decoder.addBlock(luby.binaryToBlock(frame))));
+      assert.deepEqual(decoder.getDecoded(), noise(4 * k));
+    }));
+
+  it('is understood although it cuts the characters of a name to one byte', () => {
+    const contentType = 'text/plain';
+    const names = { 'Team’s notes.txt': 'Team_s notes.txt', 'Отчёт.pdf': '_BGQB.pdf', 'a•作.txt': 'a__.txt', 作: '_' };
+    const received = (sent) => {
+      const encoder = luby.createEncoder(luby.appendMetaToBuffer(noise(50), sent), 1000);
+      return receive(() => luby.blockToBinary(encoder.createBlock([0]))).result();
+    };
+    for (const [filename, safe] of Object.entries(names)) {
+      const expected = { bytes: noise(50), meta: { filename: safe, contentType } };
+      assert.deepEqual(received({ filename, contentType }), expected);
+      assert.deepEqual(received({ contentType, filename }), expected);
+    }
+    assert.deepEqual(received({ size: 50, title: 'it’s' }).meta, { size: 50, title: 'it_s' });
+  });
+
   for (const compress of [true, false]) {
     it(`sends to Decant ${compress ? 'with' : 'without'} compression`, () => {
       const latin = { ...meta, filename: 'né.bin' };
@@ -202,7 +254,7 @@ describe('QR plans', () => {
         [largest, ''],
         [2_000_000, 'https://a.example/#'],
       ]) {
-        const { version, sliceSize, maxDegree } = planQr(size, largest, prefix.length);
+        const { version, sliceSize, maxDegree } = qrs.planQr({ bytes: { length: size } }, largest, prefix.length);
         if (versions.has(`${version}${prefix}`)) continue;
         versions.add(`${version}${prefix}`);
         const text = frameToText(new Uint8Array(4 * (maxDegree + 4) + sliceSize), prefix);

@@ -1,11 +1,18 @@
 import type { JSX } from 'preact';
-import { count, formatSize, hexOf } from '../../src/core/wording';
+import { count, formatDuration, formatSize, hexOf } from '../../src/core/wording';
 import { Button, Notice } from '../shared/controls';
 import { SliceMap } from '../shared/SliceMap';
 import type { ReceiveState } from '../worker/receiving';
 
-export function Progress({ state, onSwitch }: { state: ReceiveState; onSwitch: (index: number) => void }): JSX.Element {
-  const { decoder, others, malformed, problem } = state;
+interface Props {
+  state: ReceiveState;
+  /** Whether frames are being read now, so that a rate means something. */
+  isLive: boolean;
+  onSwitch: (index: number) => void;
+}
+
+export function Progress({ state, isLive, onSwitch }: Props): JSX.Element {
+  const { decoder, pace, others, malformed, problem } = state;
   return (
     <>
       {decoder && (
@@ -20,6 +27,7 @@ export function Progress({ state, onSwitch }: { state: ReceiveState; onSwitch: (
               <span class="muted"> · {count(decoder.received - decoder.useful, 'frame')} told nothing new</span>
             )}
           </p>
+          {isLive && <p class="muted pace">{describePace(pace)}</p>}
           <SliceMap decoder={decoder} />
         </>
       )}
@@ -36,4 +44,10 @@ export function Progress({ state, onSwitch }: { state: ReceiveState; onSwitch: (
       ))}
     </>
   );
+}
+
+function describePace(pace: ReceiveState['pace']): string {
+  if (!pace) return 'Measuring the rate…';
+  if (pace.secondsLeft === undefined) return 'Nothing new is arriving.';
+  return `${formatSize(pace.bytesPerSecond)} a second · about ${formatDuration(pace.secondsLeft)} left`;
 }

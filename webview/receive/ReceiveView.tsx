@@ -1,34 +1,45 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { NamedBytes } from '../../src/panel/protocol';
 import { Button, JobProgress, Notice } from '../shared/controls';
 import { useAction, useLongJob } from '../shared/hooks';
 import { type Platform, readFiles } from '../shared/platform';
 import { workerClient } from '../shared/worker-client';
 import type { ReceiveState } from '../worker/receiving';
-import { Camera } from './Camera';
+import { Camera, type LiveSource } from './Camera';
 import { addFile } from './inputs';
 import { Progress } from './Progress';
 import { Result } from './Result';
+
+/** Browsers on phones cannot. */
+const canCaptureScreen = (): boolean => 'getDisplayMedia' in (navigator.mediaDevices ?? {});
 
 export function ReceiveView({ platform }: { platform: Platform }): JSX.Element {
   const worker = useMemo(() => workerClient(platform), []);
   const { remote } = worker;
   const { editor } = platform;
   const [state, setState] = useState<ReceiveState>({ others: [], malformed: 0 });
-  const [isCameraOn, setCameraOn] = useState(false);
+  const [live, setLive] = useState<LiveSource>();
   const [run, error] = useAction();
   const job = useLongJob(worker);
 
   /** Resolves to whether the transfer has ended. */
   const refresh = async (): Promise<boolean> => {
     const latest = await remote.state();
+    // Moving the panel to another window destroys this view, so the host keeps a copy in its memory.
+    const fresh = editor && (await remote.takeNewFrames());
+    if (fresh?.length) await editor?.keepFrames(fresh);
     setState(latest);
     const hasEnded = (latest.result ?? latest.failure) !== undefined;
-    if (hasEnded) setCameraOn(false);
+    if (hasEnded) setLive(undefined);
     return hasEnded;
   };
   const change = (action: () => Promise<unknown>): void => run(() => action().finally(() => void refresh()));
+  const followAnew = (action: () => Promise<void>): void =>
+    change(async () => {
+      await action();
+      await editor?.forgetFrames();
+    });
   const addText = (read: () => Promise<string> | string): void =>
     change(async () => {
       if ((await remote.addText(await read())) === 0) throw new Error('There is no frame in that text.');
@@ -51,11 +62,16 @@ export function ReceiveView({ platform }: { platform: Platform }): JSX.Element {
     const files = readFiles(transfer.files);
     addFiles(() => files);
   };
+  const toggle = (source: LiveSource): void => setLive(live === source ? undefined : source);
   const takeText = (box: HTMLTextAreaElement): void => {
     const { value } = box;
     box.value = '';
     if (value.trim() !== '') addText(() => value);
   };
+
+  useEffect(() => {
+    void editor?.keptFrames().then((chunks) => chunks.length > 0 && change(() => remote.restore(chunks)));
+  }, []);
 
   return (
     <div
@@ -65,15 +81,25 @@ export function ReceiveView({ platform }: { platform: Platform }): JSX.Element {
     >
       <header>
         <h1>Receive a fountain</h1>
-        <p class="muted">Give it frames in any order: as text, QR images, a GIF or a video.</p>
+        <p class="muted">
+          Give it Qrs or BC-UR frames in any order: as text, QR images, a GIF or a video.{' '}
+          {editor ? 'Hold Shift to drop files here.' : 'Files can be dropped here.'}
+        </p>
       </header>
       <div class="row">
         {!editor && (
           <Button
             kind="primary"
-            label={isCameraOn ? 'Stop Camera' : 'Start Camera'}
+            label={live === 'camera' ? 'Stop Camera' : 'Start Camera'}
             icon="device-camera"
-            onClick={() => run(() => setCameraOn(!isCameraOn))}
+            onClick={() => run(() => toggle('camera'))}
+          />
+        )}
+        {!editor && canCaptureScreen() && (
+          <Button
+            label={live === 'screen' ? 'Stop Capture' : 'Capture Screen…'}
+            icon="vm"
+            onClick={() => run(() => toggle('screen'))}
           />
         )}
         <Button
@@ -89,12 +115,13 @@ export function ReceiveView({ platform }: { platform: Platform }): JSX.Element {
           <Button label="From Selection" icon="selection" onClick={() => addText(() => editor.readSelection())} />
         )}
       </div>
-      {isCameraOn && (
+      {live && (
         <Camera
-          onPicture={async (picture) => void ((await remote.addImage(picture)) > 0 && (await refresh()))}
-          onError={(cause) => {
-            setCameraOn(false);
-            run(() => Promise.reject(cause));
+          source={live}
+          onPicture={async (picture) => void (await remote.addImage(picture).then(refresh))}
+          onEnd={(cause) => {
+            setLive(undefined);
+            if (cause) run(() => Promise.reject(cause));
           }}
         />
       )}
@@ -108,7 +135,11 @@ export function ReceiveView({ platform }: { platform: Platform }): JSX.Element {
       />
       <JobProgress job={job} label="Reading" />
       <Notice kind="error">{error}</Notice>
-      <Progress state={state} onSwitch={(index) => change(() => remote.switchTo(index))} />
+      <Progress
+        state={state}
+        isLive={live !== undefined || job.fraction !== undefined}
+        onSwitch={(index) => followAnew(() => remote.switchTo(index))}
+      />
       <Notice kind="error">{state.failure && `${state.failure} There is no file; start over.`}</Notice>
       {state.result && <Result result={state.result} worker={worker} platform={platform} run={run} />}
       {(state.decoder ?? state.problem) && (
@@ -123,7 +154,7 @@ export function ReceiveView({ platform }: { platform: Platform }): JSX.Element {
               }
             />
           )}
-          <Button label="Start Over" onClick={() => change(remote.reset)} />
+          <Button label="Start Over" onClick={() => followAnew(remote.reset)} />
         </div>
       )}
       {editor && (

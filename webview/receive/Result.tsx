@@ -15,13 +15,13 @@ interface Props {
 }
 
 export function Result({
-  result: { name, size, kind, preview, imageType },
+  result: { name, size, kind, preview, imageType, type, structure },
   worker,
   platform,
   run,
 }: Props): JSX.Element {
   const { editor } = platform;
-  const { result } = worker.remote;
+  const { result, body } = worker.remote;
   const { value: image } = useQuery(
     () => (imageType ? result().then(({ bytes }) => URL.createObjectURL(blobOf(bytes, imageType))) : undefined),
     [imageType, preview],
@@ -30,7 +30,8 @@ export function Result({
   return (
     <section class="stack" aria-label="Result">
       <Notice kind="success">
-        Received <strong>{name}</strong>: {kind}, {formatSize(size)}. The checksum holds.
+        Received <strong>{type === undefined ? name : `ur:${type}`}</strong>: {kind}, {formatSize(size)}. The checksum
+        holds.
       </Notice>
       <div class="row">
         <Button
@@ -41,6 +42,12 @@ export function Result({
         />
         {editor && (
           <Button label="Inspect" icon="inspect" onClick={() => run(async () => editor.inspectBytes(await result()))} />
+        )}
+        {editor && structure && (
+          <Button
+            label={`Inspect as ${structure.toUpperCase()}`}
+            onClick={() => run(async () => editor.inspectBytes({ name, bytes: await body() }, structure))}
+          />
         )}
       </div>
       {image && <img class="preview" src={image} alt="The received image" />}

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { toSpacedHex } from '../../src/core/bytes/digits/hex';
-import { parseFrame, fieldsOfBlock } from '../../src/core/codecs/structure/qrs/frame';
 import { Button, Facts, Notice, Section } from '../shared/controls';
 import { useAction } from '../shared/hooks';
 import { host } from '../shared/host';
@@ -11,15 +10,14 @@ const ROW_SIZE = 4;
 
 export function BlockDetails({ frame }: { frame: Frame }): JSX.Element {
   const [run, error] = useAction();
-  const block = parseFrame(frame.bytes);
   const rows = Array.from({ length: SHOWN_ROWS }, (_, row) =>
-    block.data.subarray(row * ROW_SIZE, (row + 1) * ROW_SIZE),
+    frame.data.subarray(row * ROW_SIZE, (row + 1) * ROW_SIZE),
   );
   const bitsOf = (row: Uint8Array): string => Array.from(row, (byte) => byte.toString(2).padStart(8, '0')).join(' ');
   return (
     <Section title="Block">
       <Facts
-        facts={fieldsOfBlock(block).map(({ name: label, value }) => [
+        facts={frame.fields.map(({ name: label, value }) => [
           label,
           <span class="code one-line" title={value}>
             {value}

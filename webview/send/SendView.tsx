@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { DEFAULT_SLICE_SIZE } from '../../src/core/fountain/sender';
 import { count, formatDuration, formatSize, revealInvisible } from '../../src/core/wording';
 import type { NamedBytes } from '../../src/panel/protocol';
 import { Button, EmptyState, Notice } from '../shared/controls';
@@ -9,7 +8,7 @@ import { host, vscodePlatform } from '../shared/host';
 import { workerClient } from '../shared/worker-client';
 import type { SendSettings } from '../worker/sending';
 import { Export } from './Export';
-import { Settings } from './Settings';
+import { DEFAULT_SETTINGS, Settings } from './Settings';
 import { type Playback, Stream } from './Stream';
 
 const DEFAULT_FPS = 10;
@@ -32,7 +31,7 @@ export function NothingToSend({ onFile }: { onFile: (file: NamedBytes) => void }
 }
 
 export function SendView({ file, isVisible }: { file: NamedBytes; isVisible: boolean }): JSX.Element {
-  const [settings, setSettings] = useState<SendSettings>({ sliceSize: DEFAULT_SLICE_SIZE, prefix: '', compress: true });
+  const [settings, setSettings] = useState<SendSettings>(DEFAULT_SETTINGS);
   const [playback, setPlayback] = useState<Playback>({ isPlaying: !prefersReducedMotion(), fps: DEFAULT_FPS });
   const [approved, setApproved] = useState<NamedBytes>();
   const loaded = useMemo(() => worker.remote.load(file), [file]);

@@ -1,15 +1,27 @@
 import type { JSX } from 'preact';
+import { DEFAULT_TYPE } from '../../src/core/codecs/text/ur/resource';
+import type { WireChoice } from '../../src/core/fountain/wires/wire';
+import { wireById, WIRES } from '../../src/core/fountain/wires/wires';
 import { Facts, Section, Select } from '../shared/controls';
 import type { SendSettings } from '../worker/sending';
 
 const PRESETS: readonly [sliceSize: number, label: string][] = [
   [80, 'Very poor camera'],
+  [200, 'Wallet'],
   [250, 'Poor camera'],
   [500, 'Phone'],
   [1000, 'Good camera'],
   [1800, 'Screen capture'],
 ];
 const LARGEST_SLICE = 2000;
+
+export const DEFAULT_SETTINGS: SendSettings = {
+  wire: WIRES[0].id,
+  sliceSize: WIRES[0].sliceSize,
+  prefix: '',
+  type: '',
+  compress: true,
+};
 
 export function Settings({
   settings,
@@ -18,7 +30,8 @@ export function Settings({
   settings: SendSettings;
   onChange: (settings: SendSettings) => void;
 }): JSX.Element {
-  const { sliceSize, prefix, compress } = settings;
+  const { wire, sliceSize, compress } = settings;
+  const has = (choice: WireChoice): boolean => wireById(wire).choices.includes(choice);
   const change = (changed: Partial<SendSettings>): void => onChange({ ...settings, ...changed });
   const presets = PRESETS.some(([size]) => size === sliceSize) ? PRESETS : [...PRESETS, [sliceSize, 'Custom'] as const];
   const setSize = (size: number): void =>
@@ -37,33 +50,49 @@ export function Settings({
       bytes
     </div>
   );
-  const prefixControl = (
-    <input
-      class="wide"
-      type="text"
-      aria-label="URL prefix"
-      placeholder="none, or a scanner's address"
-      value={prefix}
-      onChange={({ currentTarget }) => change({ prefix: currentTarget.value.trim() })}
+  const textControl = (name: 'prefix' | 'type', label: string, placeholder: string): [string, JSX.Element][] => {
+    const input = (
+      <input
+        key={name}
+        class="wide"
+        type="text"
+        aria-label={label}
+        placeholder={placeholder}
+        value={settings[name]}
+        onChange={({ currentTarget }) => change({ [name]: currentTarget.value.trim() })}
+      />
+    );
+    return has(name) ? [[label, input]] : [];
+  };
+  const wireControl = (
+    <Select
+      label="Wire"
+      value={wire}
+      choices={WIRES.map(({ id, label }) => [id, label])}
+      onChange={(id) => change({ wire: id, sliceSize: wireById(id).sliceSize })}
     />
   );
   return (
     <Section title="Stream">
       <Facts
         facts={[
+          ['Wire', wireControl],
           ['Slices', sizeControls],
-          ['URL prefix', prefixControl],
+          ...textControl('prefix', 'URL prefix', "none, or a scanner's address"),
+          ...textControl('type', 'UR type', DEFAULT_TYPE),
         ]}
       />
-      <label class="row">
-        <input
-          type="checkbox"
-          checked={compress}
-          onChange={({ currentTarget }) => change({ compress: currentTarget.checked })}
-        />
-        Compress
-      </label>
-      <p class="muted">Another slice size or compression makes another stream, so a receiver starts again.</p>
+      {has('compress') && (
+        <label class="row">
+          <input
+            type="checkbox"
+            checked={compress}
+            onChange={({ currentTarget }) => change({ compress: currentTarget.checked })}
+          />
+          Compress
+        </label>
+      )}
+      <p class="muted">A change here can make another stream, and a receiver then starts again.</p>
     </Section>
   );
 }

@@ -1,6 +1,7 @@
 import { GifReader, GifWriter } from 'omggif';
 import { DecodeError } from '../../src/core/errors';
 import type { QrPicture } from '../../src/core/fountain/qr';
+import type { Pixels } from './scanner';
 
 const PIXELS_PER_MODULE = 4;
 const MOST_PIXELS = 2 ** 25;
@@ -40,14 +41,17 @@ export class QrGif {
 }
 
 /** Each frame as it would be seen, with how far through the file it is. The pixels are reused. */
-export function* framesOfGif(bytes: Uint8Array): Generator<[pixels: ImageData, fraction: number]> {
+export function* framesOfGif(bytes: Uint8Array): Generator<[pixels: Pixels, fraction: number]> {
   const reader = new GifReader(bytes);
   const { width, height } = reader;
   if (width * height > MOST_PIXELS) throw new DecodeError(`A GIF of ${width} × ${height} pixels is too large to read`);
-  const canvas = new ImageData(width, height);
+  const canvas = { width, height, data: new Uint8ClampedArray(4 * width * height) };
   canvas.data.fill(255);
   for (let index = 0; index < reader.numFrames(); index++) {
     const frame = reader.frameInfo(index);
+    // A frame states a size of its own, and is unpacked at that size.
+    if (frame.x + frame.width > width || frame.y + frame.height > height)
+      throw new DecodeError(`Its frame ${index + 1} reaches outside its ${width} × ${height} pixels`);
     const previous = frame.disposal === RESTORE_PREVIOUS ? canvas.data.slice() : undefined;
     reader.decodeAndBlitFrameRGBA(index, canvas.data);
     yield [canvas, (index + 1) / reader.numFrames()];

@@ -1,17 +1,17 @@
-import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
+import { prepareZXingModule } from 'zxing-wasm/reader';
+import { framesInCode } from '../../src/core/fountain/wires/wires';
 import { blobOf } from '../shared/platform';
+import { type Pixels, readCodes } from './scanner';
 import { view } from './view';
 
 let prepared: Promise<unknown> | undefined;
 
-/** The text of each QR code in the picture. */
-export async function readQrCodes(pixels: ImageData): Promise<string[]> {
+export async function framesInPixels(pixels: Pixels): Promise<Uint8Array[]> {
   // Given the module's bytes, zxing-wasm does not fetch it from its CDN.
   await (prepared ??= view
     .readerModule()
     .then((module) => prepareZXingModule({ overrides: { wasmBinary: module.buffer }, fireImmediately: true })));
-  const results = await readBarcodes(pixels, { formats: ['QRCode'], tryHarder: true, maxNumberOfSymbols: 64 });
-  return results.map(({ text }) => text);
+  return (await readCodes(pixels)).flatMap(framesInCode);
 }
 
 export async function pixelsOfImage(image: Uint8Array | ImageBitmap): Promise<ImageData> {

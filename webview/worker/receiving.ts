@@ -4,15 +4,17 @@ import { DecodeError, outcomeOf } from '../../src/core/errors';
 import { safeFileName } from '../../src/core/file-names';
 import { write } from '../../src/core/codecs/text/shared/read-write';
 import { hexdump } from '../../src/core/codecs/text/hexdump/hexdump';
-import { Collector } from '../../src/core/fountain/collector';
-import type { Stream } from '../../src/core/codecs/structure/qrs/frame';
-import { framesIn, frameToText, searchableText } from '../../src/core/fountain/frame-text';
+import { type Collected, Collector } from '../../src/core/fountain/collector';
+import { searchableText } from '../../src/core/fountain/frame-text';
+import { Pace, type PaceView } from '../../src/core/fountain/pace';
+import type { Stream } from '../../src/core/fountain/wires/wire';
+import { framesIn, frameToText, wireById } from '../../src/core/fountain/wires/wires';
 import { contentOf, contentOfStart } from '../../src/core/recognise/content';
 import { revealInvisible, shorten } from '../../src/core/wording';
 import type { NamedBytes } from '../../src/panel/protocol';
 import { type DecoderView, viewOfTransfer } from './decoder-view';
 import { framesOfGif } from './gif';
-import { pixelsOfImage, readQrCodes } from './qr-reader';
+import { framesInPixels, pixelsOfImage } from './qr-reader';
 import { keepGoing } from './view';
 
 export interface Received {
@@ -23,10 +25,15 @@ export interface Received {
   preview: string;
   /** For an image that a browser shows without running anything. */
   imageType?: string;
+  /** The type of a UR. */
+  type?: string;
+  /** The id of the structure that the file travelled in. */
+  structure?: string;
 }
 
 export interface ReceiveState {
   decoder?: DecoderView;
+  pace?: PaceView;
   others: { index: number; stream: Stream; received: number }[];
   malformed: number;
   problem?: string;
@@ -37,24 +44,31 @@ export interface ReceiveState {
 const PREVIEW_BYTES = 4096;
 
 let collector = new Collector();
+let pace = new Pace();
+/** How many frames of each stream `takeNewFrames` has given. */
+const taken = new Map<Collected, number>();
 
 const isComplete = (): boolean => collector.transfer?.decoder.isComplete ?? false;
 
 /** Each of the functions that take input gives the number of frames that it found. */
-function addText(text: string): number {
-  const frames = [...framesIn(text)];
+function addFrames(frames: readonly Uint8Array[]): number {
   for (const frame of frames) collector.add(frame);
   return frames.length;
 }
 
-async function addPixels(pixels: ImageData): Promise<number> {
-  return addText((await readQrCodes(pixels)).join('\n'));
+function asLines(frames: readonly Uint8Array[]): Uint8Array {
+  return join(frames.map((frame) => textToBytes(`${frameToText(frame)}\n`)));
+}
+
+function followAnew(): void {
+  pace = new Pace();
+  taken.clear();
 }
 
 function result(): NamedBytes {
-  const { bytes, meta } = collector.transfer!.result();
+  const { bytes, meta, type = 'received' } = collector.transfer!.result();
   const { extension } = contentOf(bytes.subarray(0, PREVIEW_BYTES), true);
-  return { name: safeFileName(meta?.filename, `received.${extension}`), bytes };
+  return { name: safeFileName(meta?.filename, `${type}.${extension}`), bytes };
 }
 
 function describeResult(): Pick<ReceiveState, 'result' | 'failure'> {
@@ -67,19 +81,21 @@ function describeResult(): Pick<ReceiveState, 'result' | 'failure'> {
       ? write(hexdump, bytes.subarray(0, 128))
       : revealInvisible(shorten(text.replaceAll('\r\n', '\n'), 2000));
   const imageType = /^image\/(?:png|jpeg|gif|webp|avif)$/.exec(fileType?.mediaType ?? '')?.[0];
-  return { result: { name, size: bytes.length, kind, preview, imageType } };
+  const { wire, type } = collector.transfer!.stream;
+  return { result: { name, size: bytes.length, kind, preview, imageType, type, structure: wireById(wire).structure } };
 }
 
 export const receiving = {
-  addText,
-  addTextFile: (bytes: Uint8Array): number => addText(searchableText(bytes)),
-  addImage: async (image: Uint8Array | ImageBitmap): Promise<number> => addPixels(await pixelsOfImage(image)),
+  addText: (text: string): number => addFrames(framesIn(text)),
+  addTextFile: (bytes: Uint8Array): number => addFrames(framesIn(searchableText(bytes))),
+  addImage: async (image: Uint8Array | ImageBitmap): Promise<number> =>
+    addFrames(await framesInPixels(await pixelsOfImage(image))),
 
   async addGif(bytes: Uint8Array): Promise<number> {
     const wasComplete = isComplete();
     let found = 0;
     for (const [pixels, fraction] of framesOfGif(bytes)) {
-      found += await addPixels(pixels);
+      found += addFrames(await framesInPixels(pixels));
       if (isComplete() && !wasComplete) break;
       await keepGoing(fraction);
     }
@@ -93,6 +109,7 @@ export const receiving = {
       .filter(({ index }) => streams[index] !== active);
     return {
       decoder: transfer && viewOfTransfer(transfer),
+      pace: transfer && pace.at(performance.now(), transfer.decoder.rank, transfer.stream),
       others,
       malformed,
       problem,
@@ -105,8 +122,33 @@ export const receiving = {
     return { name, bytes: bytes.slice() };
   },
 
-  switchTo: (index: number): void => collector.switchTo(index),
-  reset: (): void => void (collector = new Collector()),
-  exportCollected: (): Uint8Array =>
-    join(collector.active!.frames.map((frame) => textToBytes(`${frameToText(frame)}\n`))),
+  body: (): Uint8Array => collector.transfer!.body().slice(),
+  exportCollected: (): Uint8Array => asLines(collector.active!.frames),
+
+  /** The frames since the last call, or all after a switch. Read back in that order, they follow the same stream. */
+  takeNewFrames(): Uint8Array {
+    const { active, streams } = collector;
+    const fresh = [...new Set(active && [active, ...streams])].flatMap((collected) => {
+      const frames = collected.frames.slice(taken.get(collected) ?? 0);
+      taken.set(collected, collected.frames.length);
+      return frames;
+    });
+    return asLines(fresh);
+  },
+
+  /** Takes back what `takeNewFrames` gave to an earlier view. */
+  restore(chunks: readonly Uint8Array[]): void {
+    for (const chunk of chunks) receiving.addTextFile(chunk);
+    for (const collected of collector.streams) taken.set(collected, collected.frames.length);
+  },
+
+  switchTo(index: number): void {
+    collector.switchTo(index);
+    followAnew();
+  },
+
+  reset(): void {
+    collector = new Collector();
+    followAnew();
+  },
 };

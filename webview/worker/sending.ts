@@ -1,23 +1,27 @@
 import { join } from '../../src/core/bytes/arrays';
 import { textToBytes } from '../../src/core/bytes/charsets';
 import { DecodeError } from '../../src/core/errors';
-import { type Body, toBody } from '../../src/core/fountain/body';
+import type { Field } from '../../src/core/codecs/field';
 import { fileMeta } from '../../src/core/codecs/structure/qrs/envelope';
 import { decodableFrames } from '../../src/core/fountain/export';
-import { parseFrame } from '../../src/core/codecs/structure/qrs/frame';
-import { checkPrefix, frameToText } from '../../src/core/fountain/frame-text';
+import { checkPrefix } from '../../src/core/fountain/frame-text';
 import { drawQr, type QrPicture } from '../../src/core/fountain/qr';
-import { planQr } from '../../src/core/fountain/qr-plan';
+import type { QrPlan } from '../../src/core/fountain/qr-plan';
 import { createReceiver } from '../../src/core/fountain/receiver';
 import { sendBody, type Sender } from '../../src/core/fountain/sender';
+import type { Body, WireId } from '../../src/core/fountain/wires/wire';
+import { blockOf, frameToText, wireById, wireOf } from '../../src/core/fountain/wires/wires';
 import { count } from '../../src/core/wording';
 import type { NamedBytes } from '../../src/panel/protocol';
 import { framesOfGif, QrGif } from './gif';
-import { readQrCodes } from './qr-reader';
+import { framesInPixels } from './qr-reader';
 import { Simulation, type SimulationView } from './simulation';
 import { keepGoing } from './view';
 
+/** A wire passes over the settings that are not among its choices. */
 export interface SendSettings {
+  wire: WireId;
+  type: string;
   sliceSize: number;
   prefix: string;
   compress: boolean;
@@ -33,33 +37,48 @@ export interface Frame {
   number: number;
   bytes: Uint8Array;
   text: string;
+  fields: Field[];
+  data: Uint8Array;
   picture: QrPicture;
 }
 
 const MOST_GIF_FRAMES = 3000;
 
 let file: NamedBytes;
-let body: (Body & { compress: boolean }) | undefined;
-let stream: { sender: Sender; prefix: string; version: number; sent: number; simulation: Simulation };
+/** Compressing a large file is slow, so the body is kept while the settings that made it stay. */
+let packed: { settings: string; body: Body } | undefined;
+let stream: { body: Body; plan: QrPlan; sender: Sender; prefix: string; sent: number; simulation: Simulation };
 
 function simulate(sender: Sender): Simulation {
-  return new Simulation(parseFrame(sender.frameOf([0])).stream, file.bytes);
+  return new Simulation(blockOf(sender.frameOf([0])).stream, file.bytes);
 }
+
+function bodyFor({ wire, type, compress }: SendSettings): Body {
+  const settings = JSON.stringify([wire, type, compress]);
+  if (packed?.settings !== settings) {
+    const message = { bytes: file.bytes, meta: fileMeta(file.name, file.bytes), type: type || undefined };
+    packed = { settings, body: wireById(wire).pack(message, compress) };
+  }
+  return packed.body;
+}
+
+/** An export starts its stream afresh, since a UR's first parts are its slices. */
+const exportedSender = (): Sender => sendBody(stream.body, stream.plan);
 
 export const sending = {
   load(chosen: NamedBytes): void {
     file = chosen;
-    body = undefined;
+    packed = undefined;
   },
 
-  start({ sliceSize, compress, ...settings }: SendSettings): StreamFacts {
-    const prefix = checkPrefix(settings.prefix);
-    if (body?.compress !== compress)
-      body = { ...toBody({ bytes: file.bytes, meta: fileMeta(file.name, file.bytes) }, compress), compress };
-    const { version, ...plan } = planQr(body.bytes.length, sliceSize, prefix.length);
+  start(settings: SendSettings): StreamFacts {
+    const wire = wireById(settings.wire);
+    const prefix = wire.choices.includes('prefix') ? checkPrefix(settings.prefix) : '';
+    const body = bodyFor(settings);
+    const plan = wire.planQr(body, settings.sliceSize, prefix.length);
     const sender = sendBody(body, plan);
-    stream = { sender, prefix, version, sent: 0, simulation: simulate(sender) };
-    return { k: sender.k, bodySize: body.bytes.length, version };
+    stream = { body, plan, sender, prefix, sent: 0, simulation: simulate(sender) };
+    return { k: sender.k, bodySize: body.bytes.length, version: plan.version };
   },
 
   next(loss: number): { frame: Frame; simulation: SimulationView } {
@@ -67,8 +86,9 @@ export const sending = {
     const text = frameToText(bytes, stream.prefix);
     const number = ++stream.sent;
     stream.simulation.offer(bytes, loss);
+    const picture = drawQr(text, stream.plan.version, number);
     return {
-      frame: { number, bytes, text, picture: drawQr(text, stream.version, number) },
+      frame: { number, bytes, text, fields: wireOf(bytes).fieldsOf(bytes), data: blockOf(bytes).data, picture },
       simulation: stream.simulation.view(),
     };
   },
@@ -85,7 +105,7 @@ export const sending = {
   },
 
   async exportText(redundancy: number): Promise<Uint8Array> {
-    const { sender, prefix } = stream;
+    const [sender, { prefix }] = [exportedSender(), stream];
     const lines: Uint8Array[] = [];
     for (const frame of decodableFrames(sender, redundancy)) {
       lines.push(textToBytes(`${frameToText(frame, prefix)}\n`));
@@ -95,7 +115,7 @@ export const sending = {
   },
 
   async exportGif(redundancy: number, fps: number): Promise<Uint8Array> {
-    const { sender, prefix, version } = stream;
+    const [sender, { prefix, plan }] = [exportedSender(), stream];
     if (redundancy * sender.k > MOST_GIF_FRAMES) {
       throw new DecodeError(
         `A GIF holds at most ${count(MOST_GIF_FRAMES, 'frame')}. Export text, or use larger slices`,
@@ -104,7 +124,7 @@ export const sending = {
     const frames = [...decodableFrames(sender, redundancy)];
     let gif: QrGif | undefined;
     for (const [i, frame] of frames.entries()) {
-      const picture = drawQr(frameToText(frame, prefix), version, i);
+      const picture = drawQr(frameToText(frame, prefix), plan.version, i);
       (gif ??= new QrGif(picture.size, frames.length, fps)).add(picture);
       await keepGoing(i / frames.length / 2);
     }
@@ -116,7 +136,7 @@ export const sending = {
 async function checkGif(gif: Uint8Array): Promise<Uint8Array> {
   const receiver = createReceiver();
   for (const [pixels, fraction] of framesOfGif(gif)) {
-    if ((await readQrCodes(pixels)).some((text) => receiver.add(text))) break;
+    if ((await framesInPixels(pixels)).some((frame) => receiver.add(frame))) break;
     await keepGoing((1 + fraction) / 2);
   }
   receiver.result();

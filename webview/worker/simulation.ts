@@ -1,7 +1,8 @@
 import { equal } from '../../src/core/bytes/arrays';
 import { attempt } from '../../src/core/errors';
-import { parseFrame, type Stream } from '../../src/core/codecs/structure/qrs/frame';
 import { Transfer } from '../../src/core/fountain/receiver';
+import type { Stream } from '../../src/core/fountain/wires/wire';
+import { blockOf } from '../../src/core/fountain/wires/wires';
 import { type DecoderView, viewOfTransfer } from './decoder-view';
 
 export interface SimulationView extends DecoderView {
@@ -37,7 +38,7 @@ export class Simulation {
     if (Math.random() < loss) return void this.lost++;
     const { transfer } = this;
     const { decoder } = transfer;
-    transfer.add(parseFrame(frame));
+    transfer.add(blockOf(frame));
     if (decoder.isComplete || transfer.received % Math.ceil(decoder.k / HISTORY_POINTS) === 0) {
       this.history.push([transfer.received, decoder.rank, decoder.solved]);
     }

@@ -1,6 +1,7 @@
 import { DecodeError, outcomeOf } from '../errors';
-import { type Block, parseFrame, sameStream, type Stream } from '../codecs/structure/qrs/frame';
 import { Transfer } from './receiver';
+import { type Block, sameStream, type Stream } from './wires/wire';
+import { blockOf } from './wires/wires';
 
 export interface Collected {
   stream: Stream;
@@ -26,7 +27,7 @@ export class Collector {
   }
 
   add(frame: Uint8Array): void {
-    const block = outcomeOf(() => parseFrame(frame));
+    const block = outcomeOf(() => blockOf(frame));
     if (block instanceof DecodeError) return this.refuse(block.message);
     const collected = this.collectedFor(block);
     if (!collected) return this.refuse(`More than ${MOST_STREAMS} streams are mixed here.`);
@@ -41,7 +42,7 @@ export class Collector {
   switchTo(index: number): void {
     const { stream, frames } = this.streams[index];
     this.transfer = new Transfer(stream);
-    for (const frame of frames) this.transfer.add(parseFrame(frame));
+    for (const frame of frames) this.transfer.add(blockOf(frame));
   }
 
   private collectedFor({ stream }: Block): Collected | undefined {

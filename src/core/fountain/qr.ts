@@ -10,11 +10,12 @@ export interface QrPicture {
   modules: Uint8Array;
 }
 
-/** @param mask Choosing the best of the eight masks takes eight times as long, and frames are noise-like anyway. */
+/**
+ * Text in upper case is drawn in the denser alphanumeric mode.
+ * @param mask Choosing the best of the eight masks takes eight times as long, and frames are noise-like anyway.
+ */
 export function drawQr(text: string, version: number, mask: number): QrPicture {
-  // As bytes, since uqr would switch to a denser mode for some texts and capacities would differ.
-  const bytes = [...new TextEncoder().encode(text)];
-  const { size, data } = encode(bytes, {
+  const { size, data } = encode(text, {
     ecc: 'L',
     minVersion: version,
     maxVersion: version,

@@ -1,9 +1,9 @@
+import { requireBytes } from '../arguments';
 import { DecodeError, outcomeOf } from '../errors';
-import { fromBody } from './body';
 import { Decoder } from './decoder';
 import type { Message } from '../codecs/structure/qrs/envelope';
-import { type Block, parseFrame, sameStream, type Stream } from '../codecs/structure/qrs/frame';
-import { framesIn } from './frame-text';
+import { type Block, sameStream, type Stream } from './wires/wire';
+import { blockOf, framesIn, wireById } from './wires/wires';
 
 export interface Progress {
   /** The number of slices, or 0 before the first frame. */
@@ -20,8 +20,8 @@ export interface Progress {
 }
 
 export interface Receiver {
-  /** Takes a frame, or text that holds frames, and says whether the transfer is complete. Never throws. */
-  add(frame: Uint8Array | string): boolean;
+  /** Takes a frame of either wire, or text that holds frames, and says whether the transfer is complete. Never throws. */
+  add(frame: Uint8Array | ArrayBuffer | string): boolean;
   progress(): Progress;
   /** The verified message. Throws if frames are missing or the checksum fails. */
   result(): Message;
@@ -31,6 +31,7 @@ export interface Receiver {
 export class Transfer {
   readonly decoder: Decoder;
   received = 0;
+  private joined: Uint8Array | undefined;
   private outcome: Message | DecodeError | undefined;
 
   constructor(readonly stream: Stream) {
@@ -43,11 +44,17 @@ export class Transfer {
     return this.decoder.add(indices, data);
   }
 
-  result(): Message {
+  /** The slices put together, not yet verified. */
+  body(): Uint8Array {
     const { decoder, stream } = this;
     if (!decoder.isComplete)
       throw new DecodeError(`At least ${stream.k - decoder.rank} more of ${stream.k} frames are needed`);
-    this.outcome ??= outcomeOf(() => fromBody(decoder.slices.intoBody(stream.length), stream));
+    return (this.joined ??= decoder.slices.intoBody(stream.length));
+  }
+
+  result(): Message {
+    const body = this.body();
+    this.outcome ??= outcomeOf(() => wireById(this.stream.wire).unpack(body, this.stream));
     if (this.outcome instanceof DecodeError) throw this.outcome;
     return this.outcome;
   }
@@ -81,8 +88,16 @@ export function createReceiver(): Receiver {
   };
 }
 
-function blocksOf(input: Uint8Array | string): (Block | DecodeError)[] {
-  const frames = typeof input === 'string' ? [...framesIn(input)] : [input];
+function blocksOf(input: Uint8Array | ArrayBuffer | string): (Block | DecodeError)[] {
+  if (typeof input !== 'string') return [outcomeOf(() => blockOf(frameBytes(input)))];
+  const frames = framesIn(input);
   if (frames.length === 0) return [new DecodeError('The text holds no frame')];
-  return frames.map((frame) => outcomeOf(() => parseFrame(frame)));
+  return frames.map((frame) => outcomeOf(() => blockOf(frame)));
+}
+
+/** `instanceof` would miss a buffer from another realm, such as a frame or a test runner's sandbox. */
+function frameBytes(input: unknown): Uint8Array {
+  if (ArrayBuffer.isView(input)) return input instanceof Uint8Array ? input : requireBytes(input);
+  if (Object.prototype.toString.call(input).endsWith('ArrayBuffer]')) return new Uint8Array(input as ArrayBuffer);
+  throw new DecodeError('A frame is a Uint8Array, an ArrayBuffer or a string');
 }

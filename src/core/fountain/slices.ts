@@ -4,6 +4,7 @@ import { bytesOf, mixRows, wordsFor } from './xor';
 export class Slices {
   readonly words: number;
   private readonly memory: Int32Array;
+  private readonly sum: Int32Array;
 
   constructor(
     readonly k: number,
@@ -11,6 +12,7 @@ export class Slices {
   ) {
     this.words = wordsFor(sliceSize);
     this.memory = new Int32Array(k * this.words);
+    this.sum = new Int32Array(this.words);
   }
 
   static of(body: Uint8Array, sliceSize: number): Slices {
@@ -19,6 +21,12 @@ export class Slices {
     for (let i = 0; i < slices.k; i++)
       bytes.set(body.subarray(i * sliceSize, (i + 1) * sliceSize), i * 4 * slices.words);
     return slices;
+  }
+
+  /** The XOR of the named slices. It lasts until the next call. */
+  mix(indices: readonly number[]): Uint8Array {
+    this.mixInto(this.sum.fill(0), 0, indices);
+    return bytesOf(this.sum).subarray(0, this.sliceSize);
   }
 
   /** XORs the named slices into `target`, from word `at`. */

@@ -1,3 +1,4 @@
 import type { Codec } from '../codec';
+import { ur } from '../text/ur/ur';
 
-export const wires: readonly Codec[] = [];
+export const wires: readonly Codec[] = [ur];

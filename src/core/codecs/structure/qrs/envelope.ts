@@ -14,7 +14,14 @@ export type Meta = Readonly<Record<string, unknown>>;
 export interface Message {
   bytes: Uint8Array;
   meta?: Meta;
+  /** The type of a UR, such as `bytes` or `crypto-psbt`. */
+  type?: string;
 }
+
+/** A file's meta as Qrs writes it, with its two keys in either order and anything at all for the name. */
+const FILE_META =
+  /^\{(?:"contentType":"(?<before>[^"]*)",)?"filename":"(?<name>.{0,4096}?)"(?:,"contentType":"(?<after>[^"]*)")?\}$/s;
+const CONTROLS = /[\0-\x1f]/g;
 
 export function fileMeta(filename: string, bytes: Uint8Array): Meta {
   return { filename, contentType: mediaTypeOf(bytes) };
@@ -33,8 +40,20 @@ export function unseal(message: Uint8Array): Message {
   if (contentStart > message.length || view.getUint32(contentStart - 4) !== message.length - contentStart) {
     return { bytes: message };
   }
-  const meta = parseJsonObject(bytesToText(message.subarray(4, contentStart - 4), 'latin1'));
+  const meta = readMeta(bytesToText(message.subarray(4, contentStart - 4), 'latin1'));
   return meta ? { bytes: message.subarray(contentStart), meta } : { bytes: message };
+}
+
+/**
+ * Qrs keeps only the low byte of each character, which can turn a letter into a control character, a quote or a
+ * backslash. What the letter was cannot be known, so each of those becomes "_".
+ */
+function readMeta(json: string): Meta | undefined {
+  const meta = parseJsonObject(json);
+  if (meta || !json.startsWith('{"')) return meta;
+  const { name, before, after } = FILE_META.exec(json)?.groups ?? {};
+  if (name === undefined) return parseJsonObject(json.replace(CONTROLS, '_'));
+  return { filename: name.replace(/[\p{Cc}"/\\]/gu, '_'), contentType: before ?? after };
 }
 
 export function fieldsOfEnvelope(message: Uint8Array): Field[] {

@@ -3,7 +3,7 @@ import { DecodeError, outcomeOf } from '../../../errors';
 import type { StructureCodec } from '../../codec';
 import type { Field } from '../../field';
 import { fieldsOfEnvelope } from './envelope';
-import { fieldsOfBlock, frameSize, parseFrame } from './frame';
+import { fieldsOfFrame, frameSize, parseFrame } from './frame';
 
 /** Two or three 32-bit numbers must agree with each other and with the size. */
 const HEADER_BITS = 60;
@@ -23,7 +23,7 @@ export const fountainFrame: StructureCodec = {
   label: 'fountain frame',
   extension: 'bin',
   accepts: (bytes) => bytes.length > 4 && frameSize(viewOf(bytes).getUint32(0, true), 0) < bytes.length,
-  read: (bytes) => rootOf('Fountain frame', bytes, () => fieldsOfBlock(parseFrame(bytes))),
+  read: (bytes) => rootOf('Fountain frame', bytes, () => fieldsOfFrame(parseFrame(bytes))),
   evidence,
 };
 

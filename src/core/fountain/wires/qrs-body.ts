@@ -1,19 +1,13 @@
-import { crc32 } from '../bytes/checksums';
-import { DecodeError, outcomeOf } from '../errors';
-import { limits, refuseOver } from '../limits';
-import { type Message, seal, unseal } from '../codecs/structure/qrs/envelope';
-import type { Stream } from '../codecs/structure/qrs/frame';
-import { compress, decompress } from '../codecs/compression/methods';
-import { gzip, zlib } from '../codecs/compression/deflate';
-import type { CompressionCodec } from '../codecs/codec';
+import { crc32 } from '../../bytes/checksums';
+import { DecodeError, outcomeOf } from '../../errors';
+import { limits, refuseOver } from '../../limits';
+import { type Message, seal, unseal } from '../../codecs/structure/qrs/envelope';
+import { compress, decompress } from '../../codecs/compression/methods';
+import { gzip, zlib } from '../../codecs/compression/deflate';
+import type { CompressionCodec } from '../../codecs/codec';
+import type { Body, Stream } from './wire';
 
 // Between a message and the body that is sliced: the envelope, then optional zlib. Nothing records either.
-
-export interface Body {
-  bytes: Uint8Array;
-  /** Of the message before compression. */
-  crc: number;
-}
 
 /** Those that the original inflates. */
 const compressionOf = (bytes: Uint8Array): CompressionCodec | undefined =>
@@ -24,13 +18,14 @@ function messageBytes({ bytes, meta }: Message): Uint8Array {
   return meta || unseal(bytes).meta ? seal(bytes, meta ?? {}) : bytes;
 }
 
+/** The CRC is that of the message before compression. */
 export function toBody(message: Message, wantsCompression: boolean): Body {
   refuseOver(limits.bytes, message.bytes.length, 'The file');
   const plain = messageBytes(message);
   refuseOver(limits.bytes, plain.length, 'The file with its name');
   // There are no slices of nothing, and the original inflates whatever it can, wanted or not.
   const mustCompress = plain.length === 0 || compressionOf(plain) !== undefined;
-  return { bytes: wantsCompression || mustCompress ? compress(zlib, plain) : plain, crc: crc32(plain) };
+  return { wire: 'qrs', bytes: wantsCompression || mustCompress ? compress(zlib, plain) : plain, crc: crc32(plain) };
 }
 
 export function streamChecksum(crc: number, k: number): number {
