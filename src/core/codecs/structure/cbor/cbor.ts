@@ -4,7 +4,9 @@ import { messageEvidence } from '../message/evidence';
 import { faultSuffix } from '../message/item';
 import { preview } from '../message/preview';
 import { skim } from '../message/skim';
+import { diagnostic } from './diagnostic';
 import { readHead } from './head';
+import { json } from './json';
 import { readCbor } from './reader';
 import { explainShapes } from './shapes';
 
@@ -13,6 +15,7 @@ export const cbor: StructureCodec = {
   id: 'cbor',
   label: 'CBOR',
   extension: 'cbor',
+  notations: [json, diagnostic],
   accepts: (bytes) => skim(bytes, readHead),
   read(bytes, budget) {
     const root = readCbor(bytes, budget);

@@ -9,6 +9,10 @@ export const ONE_BYTE = 24;
 export const INDEFINITE = 31;
 export const BREAK = 0xff;
 
+/** The simple values that JSON has too. */
+export const CONSTANTS = ['false', 'true', 'null'];
+export const [FIRST_CONSTANT, UNDEFINED] = [20, 23];
+
 /** The bytes of argument that follow the first. */
 export const widthOf = (info: number): number => (info < ONE_BYTE || info > 27 ? 0 : 1 << (info - ONE_BYTE));
 

@@ -15,11 +15,18 @@ import {
   setValue,
 } from '../message/item';
 import { fromHalf } from './half-float';
-import { BREAK, INDEFINITE, isWellFormed, Major, ONE_BYTE, widthOf } from './head';
+import {
+  BREAK,
+  CONSTANTS,
+  FIRST_CONSTANT,
+  UNDEFINED,
+  INDEFINITE,
+  isWellFormed,
+  Major,
+  ONE_BYTE,
+  widthOf,
+} from './head';
 import { explainTag } from './tags';
-
-const CONSTANTS: Readonly<Record<number, string>> = { 20: 'false', 21: 'true', 22: 'null' };
-const UNDEFINED = 23;
 
 /** The items as they stand, without what COSE and the like make of them. */
 export const readCbor = (bytes: Uint8Array, budget: Budget): Item => readMessage('CBOR', bytes, budget, readItem);
@@ -96,7 +103,8 @@ function readSimple(cursor: Cursor, item: Item, info: number): void {
   }
   const simple = width === 0 ? info : cursor.bytes[at];
   if (width > 0 && simple < 32) cursor.fail('malformed', `The simple value at byte ${item.head} must take one byte`);
-  if (simple in CONSTANTS) return setValue(item, 'constant', CONSTANTS[simple]);
+  const constant = CONSTANTS.at(simple - FIRST_CONSTANT);
+  if (constant && simple >= FIRST_CONSTANT) return setValue(item, 'constant', constant);
   setValue(item, 'other', simple === UNDEFINED ? 'undefined' : `simple(${simple})`);
   item.summary = 'simple value';
 }

@@ -48,13 +48,25 @@ const TAGS: Readonly<Partial<Record<number, Tag>>> = {
   55799: { name: 'marked as CBOR' },
 };
 
-export const SELF_DESCRIBED = 55799;
+export const [POSITIVE_BIG_INTEGER, SELF_DESCRIBED] = [2, 55799];
 
 /** The number of a tag is in the name of its content. */
 export const tagOf = ({ kind, children }: Item): number | undefined =>
   kind === 'tag' && children ? Number(children.at(-1)!.name.slice('tag '.length)) : undefined;
 
-export const isNumberTag = (item: Item): boolean => TAGS[tagOf(item)!]?.isNumber === true;
+/** Whether it is an integer past 64 bits, in no more bytes than it needs: its digits then say all. */
+export function isPlainBigInteger(item: Item): boolean {
+  const { value: hex = '' } = item.children?.[0] ?? {};
+  return isBigInteger(item) && item.value !== undefined && hex.length > 16 && !hex.startsWith('00');
+}
+
+const isBigInteger = (item: Item): boolean =>
+  tagOf(item) === POSITIVE_BIG_INTEGER || tagOf(item) === POSITIVE_BIG_INTEGER + 1;
+
+/** The plain value of a tag that has one. */
+export function jsonOfTag(item: Item): string | undefined {
+  return item.value === undefined || TAGS[tagOf(item)!]?.isNumber ? item.value : JSON.stringify(item.value);
+}
 
 export function explainTag(item: Item, number: number, content: Item): void {
   const tag = TAGS[number];
@@ -65,8 +77,7 @@ export function explainTag(item: Item, number: number, content: Item): void {
   if (value === undefined) {
     item.problem = { code: 'malformed', message: `Tag ${number} at byte ${item.head} holds no ${tag.name}.` };
   } else if (value !== '') {
-    item.value = value;
-    item.literal = value.length < 64 ? value : `(${tag.name})`;
+    item.value = item.literal = value;
     delete content.holds;
   }
 }
@@ -100,7 +111,7 @@ function bigInteger({ kind, holds }: Item, isNegative: boolean): string | undefi
 function scaled({ kind, children = [] }: Item, times: string): string | undefined {
   if (kind !== 'array' || children.length !== 2) return undefined;
   const [exponent, mantissa] = children;
-  const isWhole = mantissa.kind === 'integer' || tagOf(mantissa) === 2 || tagOf(mantissa) === 3;
+  const isWhole = mantissa.kind === 'integer' || isBigInteger(mantissa);
   if (exponent.kind !== 'integer' || !isWhole) return undefined;
   return mantissa.value === undefined ? AS_IT_STANDS : mantissa.value + times + exponent.value!;
 }

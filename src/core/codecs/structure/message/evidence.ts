@@ -77,8 +77,10 @@ function keysBits(map: Item, isSound: boolean): number {
   for (const { key, name, kind } of map.children?.slice(0, JUDGED_LENGTH) ?? []) {
     if (!kind) continue;
     if (seen.has(name)) bits += ODD_KEY_BITS;
-    else if (key) bits += key.kind !== 'integer' ? (isSound ? 0 : ODD_KEY_BITS) : name.length <= 2 ? 2 : -2;
-    else bits += isSound || NAME.test(name) ? 4 + textBits(name) : ODD_KEY_BITS;
+    else if (key?.kind === 'integer') bits += name.length > 2 ? -2 : isSound ? 2 : 0;
+    else if (key) bits += isSound ? 0 : ODD_KEY_BITS;
+    else if (NAME.test(name)) bits += (isSound ? 8 : 4) + textBits(name);
+    else bits += isSound ? 4 + textBits(name) : ODD_KEY_BITS;
     seen.add(name);
   }
   return bits;
@@ -87,9 +89,9 @@ function keysBits(map: Item, isSound: boolean): number {
 function valueBits({ kind, value = '', head = 0, end, children, literal, holds }: Item): number {
   switch (kind) {
     case 'text':
-      return 2 + textBits(value);
+      return value === '' ? 1 : 5 + textBits(value);
     case 'integer':
-      return end - head > 1 || Math.abs(Number(value)) < 24 ? 2 : -1;
+      return end - head > 1 || (Number(value) >= -1 && Number(value) < 24) ? 2 : -1.5;
     case 'float':
       return isLikelyFloat(Number(value)) ? (value.length < 8 ? 2 : 1) * (end - head) : Number(value) === 0 ? 4 : -4;
     case 'constant':

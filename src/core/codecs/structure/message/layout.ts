@@ -1,3 +1,5 @@
+import { hexOf } from '../../../wording';
+
 /** Text that is not yet broken into lines. */
 export type Piece = string | Group;
 
@@ -37,3 +39,10 @@ function roomAfter(piece: Piece, room: number): number {
 
 /** A float keeps its point, so that it is not read back as an integer. */
 export const floatLiteral = (value: string): string => (/^-?\d+$/.test(value) ? `${value}.0` : value);
+
+/** JSON allows these as they are, but an editor would drop them or offer to. */
+const FRAGILE = /[\x7f-\x9f\u2028\u2029\ufeff]/g;
+
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(FRAGILE, (character) => `\\u${hexOf(character.charCodeAt(0), 4)}`);
+}

@@ -8,30 +8,38 @@ const ITEMS = 40;
 const TEXT_LENGTH = 48;
 const HEX_DIGITS = 16;
 
+interface Room {
+  items: number;
+  /** How a key that is text is written. */
+  readonly quote: (name: string) => string;
+}
+
+const quoted = (text: string): string => JSON.stringify(shorten(text, TEXT_LENGTH));
+
 /** The start of a message as JSON-like text, with as many items as fit in a few lines. */
-export function preview(root: Item): string {
+export function preview(root: Item, quote = quoted): string {
   for (let items = ITEMS; ; items--) {
-    const text = layOut(pieceOf(root, { items }), WIDTH);
+    const text = layOut(pieceOf(root, { items, quote }), WIDTH);
     if (items === 0 || text.split('\n').length <= LINES) return text;
   }
 }
 
 /** The name of an entry whose key has parts. */
-export const keyText = (key: Item): string => shorten(inline(pieceOf(key, { items: 8 })), TEXT_LENGTH);
+export const keyText = (key: Item): string => shorten(inline(pieceOf(key, { items: 8, quote: quoted })), TEXT_LENGTH);
 
-function pieceOf(item: Item, left: { items: number }): Piece {
+function pieceOf(item: Item, left: Room): Piece {
   if (item.isSecret) return '(secret)';
-  const piece = item.literal ?? barePieceOf(item, left);
+  const piece = item.literal ? shorten(item.literal, WIDTH) : barePieceOf(item, left);
   return item.isEmbedded ? surround('<<', piece, '>>') : piece;
 }
 
-function barePieceOf(item: Item, left: { items: number }): Piece {
+function barePieceOf(item: Item, left: Room): Piece {
   const { kind, value = '', children = [] } = item;
   switch (kind) {
     case undefined:
       return '…';
     case 'text':
-      return JSON.stringify(shorten(value, TEXT_LENGTH));
+      return quoted(value);
     case 'bytes':
       return `h'${shorten(value, HEX_DIGITS)}'`;
     case 'float':
@@ -46,16 +54,16 @@ function barePieceOf(item: Item, left: { items: number }): Piece {
     case 'sequence':
       return { open: '[', close: ']', parts: partsOf(item, left) };
     default:
-      return value;
+      return shorten(value, TEXT_LENGTH);
   }
 }
 
-function partsOf({ kind, children = [] }: Item, left: { items: number }): Piece[] {
+function partsOf({ kind, children = [] }: Item, left: Room): Piece[] {
   const parts: Piece[] = [];
   for (const child of children) {
     if (!child.kind && !child.problem) continue;
     if (left.items-- <= 0 || !child.kind) return [...parts, '…'];
-    const key = child.key ? keyText(child.key) : JSON.stringify(shorten(child.name, TEXT_LENGTH));
+    const key = child.key ? keyText(child.key) : left.quote(child.name);
     parts.push(surround(kind === 'map' ? `${key}: ` : '', pieceOf(child, left)));
     if (child.problem?.code === 'cut-short') parts.push('…');
   }

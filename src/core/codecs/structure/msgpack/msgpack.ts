@@ -4,6 +4,7 @@ import { messageEvidence } from '../message/evidence';
 import { preview } from '../message/preview';
 import { skim } from '../message/skim';
 import { readHead } from './head';
+import { json } from './json';
 import { readMsgpack } from './reader';
 
 export const msgpack: StructureCodec = {
@@ -11,6 +12,7 @@ export const msgpack: StructureCodec = {
   id: 'msgpack',
   label: 'MessagePack',
   extension: 'msgpack',
+  notations: [json],
   accepts: (bytes) => skim(bytes, readHead),
   read(bytes, budget) {
     const root = readMsgpack(bytes, budget);

@@ -1,0 +1,77 @@
+import { hexOf } from '../../../wording';
+import type { Cursor } from '../cursor';
+import { plainTextAt } from '../message/evidence';
+import { type Item, readBytes, readText } from '../message/item';
+import { sizeAt } from '../message/skim';
+import { readMessage } from './reader';
+import { fitOf } from './wire';
+
+// gRPC puts a byte of flags and a 32-bit size before each message. gRPC-web ends with a frame of trailers,
+// and Connect with one of JSON.
+
+export const FRAME_HEADER = 5;
+export const [COMPRESSED, END_OF_STREAM, TRAILERS] = [0x01, 0x02, 0x80];
+
+const STATUSES = [
+  'OK',
+  'CANCELLED',
+  'UNKNOWN',
+  'INVALID_ARGUMENT',
+  'DEADLINE_EXCEEDED',
+  'NOT_FOUND',
+  'ALREADY_EXISTS',
+  'PERMISSION_DENIED',
+  'RESOURCE_EXHAUSTED',
+  'FAILED_PRECONDITION',
+  'ABORTED',
+  'OUT_OF_RANGE',
+  'UNIMPLEMENTED',
+  'INTERNAL',
+  'UNAVAILABLE',
+  'DATA_LOSS',
+  'UNAUTHENTICATED',
+];
+
+const areFlags = (byte: number): boolean => (byte & ~(COMPRESSED | END_OF_STREAM | TRAILERS)) === 0;
+
+/** No bare message starts like this, since its first field would have the number 0. */
+export const isFramed = (bytes: Uint8Array): boolean =>
+  bytes.length > 0 && areFlags(bytes[0]) && (bytes[0] < TRAILERS || bytes[1] === 0);
+
+export const frameSizeAt = (bytes: Uint8Array, at: number): number => sizeAt(bytes, at + 1, 4);
+
+export function readFrames(cursor: Cursor, root: Item): void {
+  root.kind = 'sequence';
+  for (let done = 0; cursor.remaining > 0; done++) cursor.field(`frame ${done}`, (frame) => readFrame(cursor, frame));
+}
+
+function readFrame(cursor: Cursor, frame: Item): void {
+  const { bytes } = cursor;
+  const head = (frame.head = cursor.at);
+  const flags = bytes[head];
+  if (!areFlags(flags)) cursor.fail('malformed', `Byte ${head} is ${hexOf(flags, 2)}, which starts no gRPC frame`);
+  const size = frameSizeAt(bytes, cursor.skip(FRAME_HEADER));
+  const end = Math.min(cursor.end, cursor.at + size);
+  if (flags & COMPRESSED) {
+    readBytes(cursor, frame, size);
+    frame.summary = `compressed · ${frame.summary}`;
+  } else if (flags !== 0) {
+    readText(cursor, frame, size);
+    const status = statusOf(frame);
+    frame.summary = flags & TRAILERS ? `trailers${status ? ` · status ${status}` : ''}` : 'end of stream';
+  } else if (
+    fitOf(bytes, cursor.at, end) !== 'likely' &&
+    bytes[cursor.at] === 0x7b &&
+    plainTextAt(bytes, cursor.at, end)
+  ) {
+    // The messages of a call can be JSON instead.
+    readText(cursor, frame, size);
+  } else {
+    readMessage(cursor, frame, size);
+  }
+}
+
+export function statusOf({ kind, value }: Item): string | undefined {
+  const code = kind === 'text' ? /^grpc-status: *(\d+)/im.exec(value!)?.[1] : undefined;
+  return code && STATUSES.at(Number(code));
+}

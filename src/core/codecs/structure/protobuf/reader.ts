@@ -1,0 +1,91 @@
+import { count } from '../../../wording';
+import type { Cursor } from '../cursor';
+import { plainTextAt } from '../message/evidence';
+import { type Item, readBytes, setText, textAt } from '../message/item';
+import { packedReading, setFixed, setVarint } from './numbers';
+import { fitOf, HIGHEST_NUMBER, INVALID, varintAt, varintEnd, Wire } from './wire';
+
+/** Field 1 with a size: the commonest start of a message, and a rare one for text. */
+const LINE_FEED = 0x0a;
+/** Controls that no text has. A terminal's colours and a form feed are text still. */
+const BINARY = /[\0-\x08\x0e-\x1a\x1c-\x1f]/;
+/** So few bytes with a control among them are likelier packed numbers. */
+const SHORT = 8;
+
+/** Reads the next `size` bytes as the fields of a message. */
+export function readMessage(cursor: Cursor, message: Item, size: number): void {
+  message.kind = 'map';
+  const [outer, end] = [cursor.end, cursor.at + size];
+  cursor.end = Math.min(outer, end);
+  while (cursor.remaining > 0) cursor.field('field', (item) => readField(cursor, item));
+  cursor.skip(end - cursor.at);
+  cursor.end = outer;
+  message.summary = `message of ${count(message.children?.length ?? 0, 'field')}`;
+}
+
+/** Passes over a varint, and gives where it starts. */
+function skipVarint(cursor: Cursor): number {
+  const end = varintEnd(cursor.bytes, cursor.at, cursor.end);
+  if (end === INVALID) cursor.fail('malformed', `The varint at byte ${cursor.at} has more than 64 bits`);
+  return cursor.skip(end - cursor.at);
+}
+
+const readVarint = (cursor: Cursor): number => varintAt(cursor.bytes, skipVarint(cursor), cursor.at);
+
+function readField(cursor: Cursor, item: Item): void {
+  const head = (item.head = cursor.at);
+  const tag = readVarint(cursor);
+  const number = Math.floor(tag / 8);
+  if (number === 0 || number > HIGHEST_NUMBER) {
+    cursor.fail('malformed', `The field at byte ${head} has ${number ? 'too high a number' : 'the number 0'}`);
+  }
+  item.name = String(number);
+  switch (tag % 8) {
+    case Wire.varint:
+      return setVarint(item, cursor.bytes, skipVarint(cursor), cursor.at);
+    case Wire.fixed64:
+      return setFixed(item, cursor.take(8));
+    case Wire.fixed32:
+      return setFixed(item, cursor.take(4));
+    case Wire.sized:
+      return readSized(cursor, item, readVarint(cursor));
+    case Wire.groupStart:
+      return readGroup(cursor, item, tag - Wire.groupStart + Wire.groupEnd);
+    case Wire.groupEnd:
+      return cursor.fail('malformed', `Byte ${head} ends group ${number}, which is not open`);
+    default:
+      cursor.fail('malformed', `The field at byte ${head} has wire type ${tag % 8}, which does not exist`);
+  }
+}
+
+function readGroup(cursor: Cursor, group: Item, endTag: number): void {
+  group.kind = 'map';
+  group.summary = 'group';
+  for (let start = cursor.at; readVarint(cursor) !== endTag; start = cursor.at) {
+    cursor.at = start;
+    cursor.field('field', (item) => readField(cursor, item));
+  }
+}
+
+/** Only a schema tells a string from bytes or a message, so the likeliest is read and any rival is named. */
+function readSized(cursor: Cursor, item: Item, size: number): void {
+  const { bytes, at: start } = cursor;
+  const end = Math.min(cursor.end, start + size);
+  const isCut = size > cursor.remaining;
+  const fit = start === end ? 'none' : fitOf(bytes, start, end);
+  const isMessage = fit === 'likely' || (isCut && fit === 'cut');
+  if (isMessage && bytes[start] === LINE_FEED) return readMessage(cursor, item, size);
+
+  const plain = plainTextAt(bytes, start, end);
+  if (isMessage && plain === undefined) return readMessage(cursor, item, size);
+  const text = plain ?? textAt(bytes, start, end);
+  if (text !== undefined && (text === plain || (size > SHORT && !BINARY.test(text)))) {
+    setText(item, text);
+    if (size === 0) item.summary = 'empty string, bytes or message';
+    cursor.skip(size);
+  } else {
+    readBytes(cursor, item, size);
+    const rival = fit === 'possible' ? 'could be a message' : packedReading(item.holds as Uint8Array);
+    if (rival) item.summary += ` · ${rival}`;
+  }
+}
