@@ -2,6 +2,7 @@ import { find } from './inspect/search';
 import { summarise } from './inspect/summary';
 import { convertAll } from './convert/batch';
 import { readInput, writeOutput } from './convert/conversion';
+import { editableText, parseNotation, printableStructures, printNotation } from './convert/notations';
 import { applyEdit } from './inspect/edits';
 import { layersOfBytes, layersOfText, reread, withBytesAt } from './inspect/layered';
 import { expandJson64, packJson64 } from './codecs/text/serialize64/json64';
@@ -15,11 +16,15 @@ export const jobs = {
   applyEdit,
   convertAll,
   decompress: (id: string, bytes: Uint8Array): Uint8Array => decompress(compressionById(id), bytes),
+  editableText,
   expandJson64,
   find,
   layersOfBytes,
   layersOfText,
   packJson64,
+  parseNotation,
+  printableStructures,
+  printNotation,
   readInput,
   reread,
   summarise,

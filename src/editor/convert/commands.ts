@@ -6,6 +6,7 @@ import { decodeToFile, encodeFile } from './file-commands';
 import { insertRandom, pasteAs } from './insert-commands';
 import { rewriteJson64 } from './json64-commands';
 import type { OptionPrompts } from './option-prompts';
+import { copyStructure, openStructure, writeStructure } from './structure-commands';
 
 export function conversionCommands(prompts: OptionPrompts): Commands {
   const converter = new Converter(prompts);
@@ -23,6 +24,9 @@ export function conversionCommands(prompts: OptionPrompts): Commands {
     'decant.decodeToFile': (uri: unknown) => decodeToFile(prompts, uri),
     'decant.expandJson64': () => rewriteJson64('expandJson64'),
     'decant.packJson64': () => rewriteJson64('packJson64'),
+    'decant.openStructure': openStructure,
+    'decant.copyStructure': copyStructure,
+    'decant.writeStructure': () => writeStructure(prompts),
     'decant.packBits': packSelectedBits,
     'decant.unpackBits': unpackSelectedBits,
     'decant.combine': () => combineSelections(prompts),

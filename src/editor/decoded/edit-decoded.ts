@@ -1,7 +1,11 @@
 import * as vscode from 'vscode';
+import { textToBytes } from '../../core/bytes/charsets';
+import { structureById } from '../../core/codecs/registry';
+import { parseNotation, writableNotation } from '../../core/convert/notations';
 import { bytesAt, cautionsFor } from '../../core/inspect/layered';
 import { contentOf, describeContent } from '../../core/recognise/content';
 import { explainUnrecognised } from '../../core/recognise/explain';
+import { background } from '../shared/background';
 import { fitsAnEditor } from '../shared/documents';
 import { UserError, warn } from '../shared/messages';
 import { pointedValue } from '../shared/pointed-value';
@@ -10,31 +14,64 @@ import { refusalAt, type Targets } from '../shared/targets';
 import { TrackedValue } from '../shared/tracked-value';
 import { DecodedValue } from './decoded-value';
 import type { DecodedFileSystem } from './file-system';
-import { textToBytes } from '../../core/bytes/charsets';
+
+/** Some bytes as text that gives them back. */
+interface Editable {
+  text: string;
+  extension: string;
+  toBytes: (text: string) => Uint8Array;
+  cautions: string[];
+}
 
 export async function editDecoded(files: DecodedFileSystem, argument: unknown): Promise<void> {
   const { targets, value } = await pointedValue(argument);
   const options = await formatOptions();
   if (value.layers.length === 0) throw refusalAt(targets, 0, explainUnrecognised(targets.items[0].text, options));
-  const bytes = bytesAt(value, value.layers.length);
-  const content = contentOf(bytes);
-  const { text, charset } = content;
-  if (text === undefined || !fitsAnEditor(text)) {
-    const what =
-      text === undefined ? describeContent(content, bytes.length) : 'text with line ends that an editor would rewrite';
-    throw new UserError(`This decodes to ${what}. The inspector can edit it byte by byte.`, {
-      Inspect: () => vscode.commands.executeCommand('decant.inspect', argument),
-    });
-  }
-
+  const editable = await editableOf(bytesAt(value, value.layers.length), argument);
   const uri = files.add(
-    nameFor(targets, content.extension),
-    new DecodedValue(new TrackedValue(targets), value, text, (edited) => textToBytes(edited, charset)),
+    nameFor(targets, editable.extension),
+    new DecodedValue(new TrackedValue(targets), value, editable.text, editable.toBytes),
   );
   const document = await vscode.workspace.openTextDocument(uri, { encoding: 'utf8' });
   await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.Beside, preview: false });
-  const cautions = cautionsFor(value, options);
+  const cautions = [...editable.cautions, ...cautionsFor(value, options)];
   if (cautions.length > 0) warn(cautions.join(' '));
+}
+
+async function editableOf(bytes: Uint8Array, argument: unknown): Promise<Editable> {
+  const content = contentOf(bytes);
+  const { text, charset, extension } = content;
+  if (text !== undefined && fitsAnEditor(text)) {
+    return { text, extension, toBytes: (edited) => textToBytes(edited, charset), cautions: [] };
+  }
+
+  const work = background('Reading', bytes.length);
+  const candidates = text === undefined && !content.fileType ? await work.printableStructures(bytes) : [];
+  const found = candidates.find(({ hasParts, isSure }) => isSure || hasParts);
+  const codec = found && structureById(found.structure);
+  const notation = codec && writableNotation(codec);
+  let why = found?.isSure ? 'Decant cannot write that from text.' : undefined;
+  if (notation) {
+    const id = { structure: codec.id, notation: notation.id };
+    const outcome = await work.editableText(id, bytes);
+    if ('text' in outcome) {
+      const cautions = found.isSure ? [] : [`This was read as ${codec.label}, though so few bytes could be chance.`];
+      const toBytes = (edited: string): Uint8Array => parseNotation(id, edited, bytes);
+      return { text: `${outcome.text}\n`, extension: notation.extension, toBytes, cautions };
+    }
+    why &&= outcome.obstacle;
+  }
+
+  const what =
+    text === undefined ? describeContent(content, bytes.length) : 'text with line ends that an editor would rewrite';
+  const run = (command: string) => () => vscode.commands.executeCommand(command, argument);
+  throw new UserError(
+    [`This decodes to ${what}.`, why, 'The inspector can edit it byte by byte.'].filter(Boolean).join(' '),
+    {
+      Inspect: run('decant.inspect'),
+      ...(found?.isSure && { 'Open a Copy As…': run('decant.openStructure') }),
+    },
+  );
 }
 
 /** The value's key names the tab. A key such as `config.toml` also tells the language better than a guess. */
