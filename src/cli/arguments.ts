@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { readTextFile } from '../core/bytes/charsets';
+import { readSavedText } from '../core/bytes/charsets';
 import { DecodeError, messageOf } from '../core/errors';
 import { splitWords } from '../core/codecs/text/baid64/rules';
 import type { TextCodec, Options, OptionSpec, OptionValue } from '../core/codecs/codec';
@@ -62,6 +62,6 @@ export function numberFlag(flags: Flags, name: string): number | undefined {
 }
 
 function optionValue({ name, type }: OptionSpec, value: string | boolean): OptionValue {
-  if (type === 'words') return splitWords(readTextFile(readFileSync(String(value))));
+  if (type === 'words') return splitWords(readSavedText(readFileSync(String(value))).text);
   return type === 'number' ? numberFlag({ [kebabCase(name)]: value }, kebabCase(name))! : value;
 }

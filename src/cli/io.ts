@@ -1,12 +1,17 @@
 import { createReadStream, openSync, statSync, writeFileSync } from 'node:fs';
-import { readTextFile, textOrNothing, textToBytes } from '../core/bytes/charsets';
-import { join } from '../core/bytes/arrays';
-import { DecodeError } from '../core/errors';
+import { readSavedText, textOrNothing, textToBytes } from '../core/bytes/charsets';
+import { equal, join } from '../core/bytes/arrays';
+import { attempt, DecodeError } from '../core/errors';
 import { searchableText } from '../core/fountain/frame-text';
 import { limits, refuseOver } from '../core/limits';
 import { hasBinaryCharacters } from '../core/recognise/content';
 import { formatSize, revealInvisible } from '../core/wording';
 import { type Flags, UsageError } from './arguments';
+import { type Data, destinationAt, standardOutput } from './output-file';
+
+const BEYOND_ASCII = /[^\0-\x7f]/g;
+/** Any character will do that is no digit, no space, and never a guess. */
+const STAND_IN = '\u2425';
 
 export async function readBytes(file: string | undefined, limit: number = limits.bytes): Promise<Uint8Array> {
   const isStandardInput = file === undefined || file === '-';
@@ -28,14 +33,29 @@ export async function inputBytes(argument: string | undefined, flags: Flags): Pr
   return argument === undefined ? readBytes(flags.file as string | undefined) : textToBytes(argument);
 }
 
-/** Encoded text. The line end that closes a file or an `echo` is not part of it. */
-export async function inputText(argument: string | undefined, flags: Flags): Promise<string> {
+/**
+ * Reads the encoded text of the input, less the line end that closes a file or an `echo`. A file in an unknown charset
+ * gives the same result as a clean one, unless the characters that had to be guessed would become bytes.
+ */
+export async function readEncodedInput<T extends { bytes: Uint8Array }>(
+  argument: string | undefined,
+  flags: Flags,
+  read: (text: string) => T,
+): Promise<T> {
   refuseTwoInputs(argument, flags);
-  return argument ?? (await readText(flags.file as string | undefined)).replace(/\r?\n$|\r$/, '');
-}
-
-async function readText(file: string | undefined): Promise<string> {
-  return readTextFile(await readBytes(file, limits.textLength));
+  if (argument !== undefined) return read(argument);
+  const saved = readSavedText(await readBytes(flags.file as string | undefined, limits.textLength));
+  const text = saved.text.replace(/\r?\n$|\r$/, '');
+  const result = read(text);
+  if (saved.isExact) return result;
+  const otherwise = attempt(() => read(text.replace(BEYOND_ASCII, STAND_IN)));
+  if (!otherwise) tell('The input is not UTF-8, so its characters beyond ASCII were guessed.');
+  else if (!equal(otherwise.bytes, result.bytes)) {
+    const advice = 'convert it with "decant encode text --charset NAME"';
+    const reason = `The input is not UTF-8, and its charset would decide the bytes; ${advice}. The first doubt is`;
+    throw new DecodeError(reason, text.search(BEYOND_ASCII), text);
+  }
+  return result;
 }
 
 /** The lines of frame files, or of standard input as they arrive, so that a scanner can be piped in. */
@@ -67,21 +87,46 @@ export function openOutput({ output, force }: Flags): (data: Uint8Array | string
   return (data) => Promise.resolve(writeFileSync(descriptor, data));
 }
 
+/** Writes to `--output`, or else to standard output. A file appears only once `produce` has succeeded. */
+export async function withOutput(
+  { output, force }: Flags,
+  produce: (write: (data: Data) => Promise<void>) => Promise<void>,
+): Promise<void> {
+  if (typeof output !== 'string' || output === '-') return produce(async (data) => standardOutput.write(data));
+  // The user knows nothing of temporary files and resolved links.
+  const named = <T>(step: () => T): T => {
+    try {
+      return step();
+    } catch (error) {
+      throw Object.assign(error as Error, { path: output });
+    }
+  };
+  const destination = named(() => destinationAt(output, force === true));
+  try {
+    await produce(async (data) => named(() => destination.write(data)));
+    named(() => destination.commit?.());
+  } finally {
+    destination.close?.();
+  }
+}
+
+const writeWhole = (data: Data, flags: Flags): Promise<void> => withOutput(flags, (write) => write(data));
+
 /** Exact in a pipe or a file. A terminal gets text with its control characters spelled out, and no binary. */
 export async function writeBytes(bytes: Uint8Array, flags: Flags): Promise<void> {
-  if (flags.output !== undefined || !process.stdout.isTTY) return openOutput(flags)(bytes);
+  if (flags.output !== undefined || !process.stdout.isTTY) return writeWhole(bytes, flags);
   const text = textOrNothing(bytes);
   if (text === undefined || hasBinaryCharacters(text)) {
     throw new DecodeError(`The result is ${formatSize(bytes.length)} of binary; use --hex, -o FILE or a pipe`);
   }
   const shown = revealInvisible(text.replaceAll('\r\n', '\n'));
-  return openOutput(flags)(shown.endsWith('\n') ? shown : `${shown}\n`);
+  return writeWhole(shown.endsWith('\n') ? shown : `${shown}\n`, flags);
 }
 
 export function writeLine(text: string, flags: Flags): Promise<void> {
   const safe =
     flags.output === undefined && process.stdout.isTTY ? revealInvisible(text.replaceAll('\r\n', '\n')) : text;
-  return openOutput(flags)(safe.endsWith('\n') ? safe : `${safe}\n`);
+  return writeWhole(safe.endsWith('\n') ? safe : `${safe}\n`, flags);
 }
 
 export function tell(...messages: readonly string[]): void {

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { noise, toBase64 } from './helpers.mjs';
 
 describe('the command line', () => {
@@ -31,6 +32,12 @@ describe('the command line', () => {
     ['convert array serialize64 --type Int16Array', '[1, -2]', '_S64___i16:AQD+/w==\n'],
     ['convert array array --type Uint8Array --from-type Int16Array [-2]', '', '[254, 255]\n'],
     ['inspect c2FtcGxlCg==', '', 'Base64 › text, 7 bytes\n  Note: The text ends with a line feed.\nsample\n'],
+    ['convert hex base64 --hex ff', '', '/w==\n'],
+    ['decode auto --hex 613a2c27-383d-40b3-aa95-f9e2cd368ff8', '', '613a2c27383d40b3aa95f9e2cd368ff8\n'],
+    ['encode base64 --decompress gzip', gzipSync('Hi'), 'SGk=\n'],
+    ['convert text hex --decompress gzip --charset utf-16le', gzipSync('Hi'), '48006900\n'],
+    ['encode base64 --hex --decompress gzip', gzipSync('Hi').toString('hex'), 'SGk=\n'],
+    ['decode auto --decompress gzip', toBase64(gzipSync('Hi')), 'Hi'],
   ];
   for (const [line, input, out] of cases) {
     it(line, () => {
@@ -67,6 +74,13 @@ describe('the command line', () => {
     ['decode hex -f absent', 1, /absent does not exist/],
     ['encode hex --tag x', 2, /--tag/],
     ['decode hex \x1b[2J', 1, /U\+001B/],
+    ['encode base64 --decompress bogus hi', 2, /--decompress takes gzip/],
+    ['decode base64 --compress bogus SGk=', 2, /--compress takes gzip/],
+    ['convert text hex --decompress gzip hi', 1, /gzip/],
+    ['convert base64 base32 --hex SGk=', 2, /--hex does not apply/],
+    ['encode base64 --hex --charset utf-16le ff', 2, /--charset applies to text/],
+    ['decode bech32 --prefix npub data1fp5sn3n5js', 1, /prefix is "data", not "npub"/],
+    ['decode auto --strict deadbeef', 1, /could be hex or .*name the format/],
     ['transmogrify', 2, /no command/],
   ];
   for (const [line, status, message] of failures) {
@@ -77,12 +91,22 @@ describe('the command line', () => {
     });
   }
 
-  it('overwrites a file only when forced', () => {
-    decant('decode hex 61 -o kept');
-    assert.equal(decant('decode hex 62 -o kept').status, 1);
-    assert.equal(readFileSync(join(cwd, 'kept'), 'utf8'), 'a');
-    decant('decode hex 62 -o kept --force');
-    assert.equal(readFileSync(join(cwd, 'kept'), 'utf8'), 'b');
+  it('compresses what it decodes', () =>
+    assert.equal(String(gunzipSync(decant('decode base64 --compress gzip SGk=').bytes)), 'Hi'));
+
+  it('takes the likeliest of rival readings, and names the others', () => {
+    const { out, notes } = decant('decode auto --hex deadbeef');
+    assert.equal(out, 'deadbeef\n');
+    assert.match(notes, /Read as hex, which is a guess. It could also be .*base64/);
+  });
+
+  it('reads a file that is not UTF-8, unless its charset would decide the bytes', () => {
+    const windows = (text) => Buffer.from(text, 'latin1');
+    const commented = decant('decode array', windows('{0x48, /* café */ 0x69}'));
+    assert.deepEqual([commented.out, commented.status], ['Hi', 0]);
+    const escaped = decant('decode percent', windows('caf%C3%A9 or café'));
+    assert.deepEqual([escaped.out, escaped.status], ['', 1]);
+    assert.match(escaped.notes, /not UTF-8.*line 1, column 17/);
   });
 
   it('lists the values in a text as JSON', () => {

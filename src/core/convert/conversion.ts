@@ -2,14 +2,14 @@ import { equal } from '../bytes/arrays';
 import { type Charset, textOrNothing } from '../bytes/charsets';
 import { attempt, DecodeError } from '../errors';
 import { read, write } from '../codecs/text/shared/read-write';
-import type { Options } from '../codecs/codec';
+import type { Options, OptionSpec, TextCodec } from '../codecs/codec';
 import { checkOptions, pickOptions } from '../codecs/text/shared/options';
 import { text as plainText } from '../codecs/text/text';
 import { type Analysis, innermost, isSure, notesOf, RANK_STEP } from '../recognise/analysis';
 import { analyse } from '../recognise/detect';
 import { explainUnrecognised } from '../recognise/explain';
 import { formatOfLayer } from '../recognise/layer';
-import { count } from '../wording';
+import { count, oneLine } from '../wording';
 import { compressionById, formatById } from '../codecs/registry';
 import { compress, decompress } from '../codecs/compression/methods';
 import { messagesOf } from '../notes';
@@ -26,6 +26,8 @@ export interface Input {
   options?: Options;
   fromOptions?: Options;
   decompress?: string;
+  /** With `auto`, where nobody can be asked: an open choice falls on the likeliest reading, and a note says so. */
+  mayGuess?: boolean;
 }
 
 /** How bytes become text. */
@@ -54,10 +56,11 @@ export function convert(text: string, conversion: Conversion): Converted {
 }
 
 export function readInput(text: string, input: Input): Payload {
-  const payload = input.from === AUTO ? readAutomatically(text, input) : readFormat(text, input);
-  return input.decompress
-    ? { ...payload, bytes: decompress(compressionById(input.decompress), payload.bytes), carried: {} }
-    : payload;
+  return input.from === AUTO ? readAutomatically(text, input) : inflated(readFormat(text, input), input);
+}
+
+function inflated(payload: Payload, { decompress: id }: Input): Payload {
+  return id ? { ...payload, bytes: decompress(compressionById(id), payload.bytes), carried: {} } : payload;
 }
 
 export function writeOutput(payload: Payload, output: Output): Converted {
@@ -92,10 +95,23 @@ function readFormat(text: string, { from, options = {}, fromOptions }: Input): P
   const format = formatById(from);
   const shared = { ...pickOptions(format, options, (spec) => spec.reads), strict: options.strict };
   const { bytes, notes, options: found } = read(format, text, { ...shared, ...fromOptions });
+  refuseOtherName(format, fromOptions ?? {}, found);
   return { bytes, notes: messagesOf(notes), carried: carriedBy(found) };
 }
 
-function readAutomatically(text: string, { outermost, options = {}, fromOptions = {} }: Input): Payload {
+/** A label, a tag or a prefix changes no byte, so to name one for reading can only mean that it is expected. */
+function refuseOtherName(format: TextCodec, expected: Options, found: Options): void {
+  const isName = ({ asked, reads, type, choices }: OptionSpec): unknown =>
+    asked && !reads && type === 'string' && !choices;
+  for (const [name, value] of Object.entries(pickOptions(format, expected, isName))) {
+    const [wanted, actual] = [value, found[name] ?? value].map((each) => oneLine(String(each)));
+    if (wanted.toLowerCase() !== actual.toLowerCase())
+      throw new DecodeError(`The ${name} is "${actual}", not "${wanted}"`);
+  }
+}
+
+function readAutomatically(text: string, input: Input): Payload {
+  const { outermost, options = {}, fromOptions = {}, mayGuess } = input;
   const analyses = analyse(text, { wordList: options.wordList });
   const isChosen = ({ layers: [{ id, options: found }] }: Analysis): boolean =>
     id === (outermost ?? id) && Object.entries(fromOptions).every(([name, value]) => (found[name] ?? value) === value);
@@ -103,13 +119,21 @@ function readAutomatically(text: string, { outermost, options = {}, fromOptions 
   if (rivals.length === 0) throw explainUnrecognised(text, { wordList: options.wordList });
   // Between readings of one format the likeliest is taken, and its note tells how to get the other.
   const ids = [...new Set(rivals.map(({ layers }) => layers[0].id))];
-  if (ids.length > 1) throw new DecodeError(`This could be ${ids.join(' or ')}; name the format`);
+  if (ids.length > 1 && !mayGuess) throw new DecodeError(`This could be ${ids.join(' or ')}; name the format`);
   const [analysis] = rivals;
   const { bytes, options: found, cut } = innermost(analysis);
   if (cut) throw new DecodeError('The data inflates to more than Decant can hold');
   const [outer] = analysis.layers;
   if (options.strict) read(formatOfLayer(outer.id), text, { ...outer.options, strict: true });
-  return { bytes, notes: notesOf(analysis), carried: { ...carriedBy(found), charset: analysis.content.charset } };
+  const guess = mayGuess && (ids.length > 1 || !isSure(analysis)) ? [noteGuess(ids)] : [];
+  const carried = { ...carriedBy(found), charset: analysis.content.charset };
+  const payload = { bytes, notes: [...guess, ...notesOf(analysis)], carried };
+  return analysis.layers.some(({ id }) => id === input.decompress) ? payload : inflated(payload, input);
+}
+
+function noteGuess([taken, ...others]: readonly string[]): string {
+  const rest = others.length > 0 ? ` It could also be ${others.join(' or ')}; name the format to get that.` : '';
+  return `Read as ${taken}, which is a guess.${rest}`;
 }
 
 function carriedBy({ type, mediaType }: Options): Options {
