@@ -1,7 +1,7 @@
-import { count } from '../../../wording';
+
 import type { StructureCodec } from '../../codec';
 import { AMPLE_BITS, SOUND_BITS, startsAsText, textBits } from '../message/evidence';
-import { faultOf, faultSuffix, type Item, itemsOf } from '../message/item';
+import { countOf, faultOf, faultSuffix, type Item, itemsOf } from '../message/item';
 import { preview } from '../message/preview';
 import { jsonNotation } from '../message/print-json';
 import { extendedJson } from './extended-json';
@@ -27,7 +27,7 @@ export const bson: StructureCodec = {
   },
   read(bytes, budget) {
     const root = readBson(bytes, budget);
-    const noun = root.kind === 'sequence' ? `sequence of ${count(itemsOf(root).length, 'document')}` : root.summary;
+    const noun = root.kind === 'sequence' ? `sequence of ${countOf(root, 'document')}` : root.summary;
     root.summary = `BSON ${noun ?? 'document'}${faultSuffix(root)}`;
     return root;
   },

@@ -19,15 +19,16 @@ const KINDS: Readonly<Partial<Record<string, readonly Kind[]>>> = {
 const EXPIRY = 4;
 
 /**
- * Many maps have small integer keys. One counts as claims if each has its type, and if a time is among them
- * or something else says that it is a token.
+ * Many maps have small integer keys. One counts as claims if each has its type, and if either a tag says
+ * that it is a token, or it has several and a time is among them.
  */
 export function explainClaims(map: Item, isToken: boolean): Meaning | undefined {
   if (map.kind !== 'map') return undefined;
   const claims = itemsOf(map).filter(({ key }) => key?.kind === 'integer' && KINDS[key.value!]);
   if (claims.length === 0 || !claims.every(({ name, kind }) => KINDS[name]!.includes(kind!))) return undefined;
   const times = claims.filter(({ name }) => KINDS[name] === TIME);
-  if (!isToken && (times.length === 0 || !times.every((time) => isLikelyTime(secondsOf(time))))) return undefined;
+  const isLikely = claims.length > 1 && times.length > 0 && times.every((time) => isLikelyTime(secondsOf(time)));
+  if (!isToken && !isLikely) return undefined;
 
   labelEntries(map, CLAIMS);
   const facts: Field[] = [];

@@ -1,7 +1,7 @@
 import { count } from '../../../wording';
 import type { Budget } from '../../field';
 import { type Cursor, readTree } from '../cursor';
-import { entries, faultSuffix, type Item } from './item';
+import { countOf, entries, faultSuffix, type Item } from './item';
 import { keyText } from './preview';
 
 // What CBOR and MessagePack have in common: any item can be a key, and a size counts items, not bytes.
@@ -61,8 +61,9 @@ export function summaryOf(root: Item): string {
   return `${root.name} ${nounOf(root)}`.trimEnd() + faultSuffix(root);
 }
 
-function nounOf({ kind, summary, value, children = [] }: Item): string {
-  if (kind === 'sequence') return `sequence of ${count(children.length, 'item')}`;
+function nounOf(root: Item): string {
+ const { kind, summary, value } = root;
+  if (kind === 'sequence') return `sequence of ${countOf(root, 'item')}`;
   if (kind === 'text') return `text of ${count(value!.length, 'character')}`;
   if (kind === 'bytes') return `string of ${summary}`;
   return kind === 'constant' ? value! : (summary ?? kind ?? '');

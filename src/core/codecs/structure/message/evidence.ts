@@ -11,7 +11,7 @@ export const AMPLE_BITS = 96;
 export const SOUND_BITS = 1;
 /** The last item ends with the last byte. */
 const EXACT_END_BITS = 8;
-const SHAPE_BITS = 24;
+const SHAPE_BITS = 32;
 const FAULT_BITS = -8;
 const ODD_KEY_BITS = -12;
 const WORST_TEXT_BITS = -8;

@@ -130,6 +130,9 @@ export function faultOf(item: Item): Problem | undefined {
   return item.key && faultOf(item.key);
 }
 
+/** How many parts an item has, where only reading all of it would tell. */
+export const countOf = (item: Item, noun: string, parts = itemsOf(item)): string => (faultOf(item) ? 'at least ' : '') + count(parts.length, noun);
+
 /** The end of a root's summary, so that a part is never taken for the whole. */
 export function faultSuffix(root: Item): string {
   const code = faultOf(root)?.code;

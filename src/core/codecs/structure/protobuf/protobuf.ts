@@ -1,8 +1,8 @@
-import { count } from '../../../wording';
+
 import type { StructureCodec } from '../../codec';
 import type { Budget } from '../../field';
 import { readTree } from '../cursor';
-import { faultSuffix, type Item, itemsOf } from '../message/item';
+import { countOf, faultSuffix, type Item, itemsOf } from '../message/item';
 import { preview } from '../message/preview';
 import { jsonNotation } from '../message/print-json';
 import { evidence } from './evidence';
@@ -42,7 +42,7 @@ export const protobuf: StructureCodec = {
     const noun =
       root.kind === 'sequence'
         ? framesNoun(root, bytes)
-        : `Protobuf message of ${count(itemsOf(root).length, 'field')}`;
+        : `Protobuf message of ${countOf(root, 'field')}`;
     root.summary = noun + faultSuffix(root);
     return root;
   },
@@ -56,7 +56,7 @@ function framesNoun(root: Item, bytes: Uint8Array): string {
   const messages = frames.filter(({ start }) => (bytes[start] & (TRAILERS | END_OF_STREAM)) === 0);
   const trailers = frames.find(({ start }) => bytes[start] & TRAILERS);
   const status = trailers && statusOf(trailers);
-  if (trailers) return `gRPC-web response with ${count(messages.length, 'message')}${status ? ` · ${status}` : ''}`;
-  if (messages.length !== 1) return `gRPC stream of ${count(messages.length, 'message')}`;
-  return `gRPC frame${messages[0].kind === 'map' ? ` · Protobuf message of ${count(itemsOf(messages[0]).length, 'field')}` : ''}`;
+  if (trailers) return `gRPC-web response with ${countOf(root, 'message', messages)}${status ? ` · ${status}` : ''}`;
+  if (messages.length !== 1) return `gRPC stream of ${countOf(root, 'message', messages)}`;
+  return `gRPC frame${messages[0].kind === 'map' ? ` · Protobuf message of ${countOf(messages[0], 'field')}` : ''}`;
 }

@@ -82,6 +82,7 @@ function readSized(cursor: Cursor, item: Item, size: number): void {
   if (text !== undefined && (text === plain || (size > SHORT && !BINARY.test(text)))) {
     setText(item, text);
     if (size === 0) item.summary = 'empty string, bytes or message';
+ else if (isMessage && (bytes[start] & 7) === Wire.sized) item.summary = 'could be a message';
     cursor.skip(size);
   } else {
     readBytes(cursor, item, size);
