@@ -1,4 +1,3 @@
-
 import type { StructureCodec } from '../../codec';
 import { AMPLE_BITS, SOUND_BITS, startsAsText, textBits } from '../message/evidence';
 import { countOf, faultOf, faultSuffix, type Item, itemsOf } from '../message/item';

@@ -64,8 +64,8 @@ export function readItem(cursor: Cursor, item: Item): void {
       return readMap(cursor, item, Number(argument), readItem);
     default: {
       item.kind = 'tag';
-      item.summary = `tag ${argument}`;
-      const content = cursor.field(item.summary, (field) => readItem(cursor, field));
+      item.summary = `item with tag ${argument}`;
+      const content = cursor.field(`tag ${argument}`, (field) => readItem(cursor, field));
       explainTag(item, Number(argument), content);
     }
   }

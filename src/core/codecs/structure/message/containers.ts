@@ -62,7 +62,7 @@ export function summaryOf(root: Item): string {
 }
 
 function nounOf(root: Item): string {
- const { kind, summary, value } = root;
+  const { kind, summary, value } = root;
   if (kind === 'sequence') return `sequence of ${countOf(root, 'item')}`;
   if (kind === 'text') return `text of ${count(value!.length, 'character')}`;
   if (kind === 'bytes') return `string of ${summary}`;

@@ -110,7 +110,7 @@ export function readUnsigned(cursor: Cursor, size: number): number | bigint {
 
 /** ISO 8601 with all the digits of the fraction, which `Date` would cut at three. */
 export function exactTime(seconds: number, nanoseconds: number): string | undefined {
-  const fraction = `.${String(nanoseconds).padStart(9, '0')}`.replace(/\.?0*$/, '');
+  const fraction = `.${String(nanoseconds).padStart(9, '0')}`.replace(/\.?(?:000)*$/, '');
   return formatTime(1000 * seconds)?.replace('Z', `${fraction}Z`);
 }
 
@@ -131,7 +131,8 @@ export function faultOf(item: Item): Problem | undefined {
 }
 
 /** How many parts an item has, where only reading all of it would tell. */
-export const countOf = (item: Item, noun: string, parts = itemsOf(item)): string => (faultOf(item) ? 'at least ' : '') + count(parts.length, noun);
+export const countOf = (item: Item, noun: string, parts = itemsOf(item)): string =>
+  (faultOf(item) ? 'at least ' : '') + count(parts.length, noun);
 
 /** The end of a root's summary, so that a part is never taken for the whole. */
 export function faultSuffix(root: Item): string {

@@ -35,13 +35,14 @@ function pieceOf(item: Item, left: Room): Piece {
 
 function barePieceOf(item: Item, left: Room): Piece {
   const { kind, value = '', children = [] } = item;
+  const hex = `h'${shorten(value, HEX_DIGITS)}'`;
   switch (kind) {
     case undefined:
       return '…';
     case 'text':
       return quoted(value);
     case 'bytes':
-      return `h'${shorten(value, HEX_DIGITS)}'`;
+      return hex;
     case 'float':
       return floatLiteral(value);
     case 'tag': {
@@ -54,7 +55,7 @@ function barePieceOf(item: Item, left: Room): Piece {
     case 'sequence':
       return { open: '[', close: ']', parts: partsOf(item, left) };
     default:
-      return shorten(value, TEXT_LENGTH);
+      return item.holds ? hex : shorten(value, TEXT_LENGTH);
   }
 }
 

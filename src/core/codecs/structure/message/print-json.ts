@@ -27,8 +27,12 @@ export function object(members: Readonly<Record<string, Piece>>): Group {
 }
 
 /** A part of a message is never passed off as the whole. */
-export function readWhole(read: Read, bytes: Uint8Array): Item {
-  const root = read(bytes, { bytes: 0, fields: limits.treeFields });
+export function readWhole(
+  read: Read,
+  bytes: Uint8Array,
+  budget: Budget = { bytes: 0, fields: limits.treeFields },
+): Item {
+  const root = read(bytes, budget);
   const fault = faultOf(root);
   if (fault) throw new DecodeError(fault.message.slice(0, -1)).as(fault.code === 'expired' ? 'malformed' : fault.code);
   return root;

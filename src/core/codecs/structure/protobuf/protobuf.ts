@@ -1,4 +1,3 @@
-
 import type { StructureCodec } from '../../codec';
 import type { Budget } from '../../field';
 import { readTree } from '../cursor';
@@ -8,7 +7,7 @@ import { jsonNotation } from '../message/print-json';
 import { evidence } from './evidence';
 import { END_OF_STREAM, FRAME_HEADER, frameSizeAt, isFramed, readFrames, statusOf, TRAILERS } from './grpc';
 import { fieldsByNumber } from './json';
-import { readMessage } from './reader';
+import { readBareMessage } from './reader';
 import { fitOf } from './wire';
 
 const SKIMMED_FIELDS = 32;
@@ -18,8 +17,7 @@ const FIRST_TAGS = 4 << 3;
 const LIKELY_FRAME = 2 ** 24;
 
 function readProtobuf(bytes: Uint8Array, budget: Budget): Item {
-  if (isFramed(bytes)) return readTree('gRPC', bytes, budget, readFrames);
-  return readTree('Protobuf', bytes, budget, (cursor, root) => readMessage(cursor, root, bytes.length));
+  return isFramed(bytes) ? readTree('gRPC', bytes, budget, readFrames) : readBareMessage(bytes, budget);
 }
 
 export const protobuf: StructureCodec = {
@@ -39,10 +37,7 @@ export const protobuf: StructureCodec = {
   },
   read(bytes, budget) {
     const root = readProtobuf(bytes, budget);
-    const noun =
-      root.kind === 'sequence'
-        ? framesNoun(root, bytes)
-        : `Protobuf message of ${countOf(root, 'field')}`;
+    const noun = root.kind === 'sequence' ? framesNoun(root, bytes) : `Protobuf message of ${countOf(root, 'field')}`;
     root.summary = noun + faultSuffix(root);
     return root;
   },

@@ -1,16 +1,20 @@
 import { count } from '../../../wording';
-import type { Cursor } from '../cursor';
-import { plainTextAt } from '../message/evidence';
+import type { Budget } from '../../field';
+import { type Cursor, readTree } from '../cursor';
+import { isControl, plainTextAt } from '../message/evidence';
 import { type Item, readBytes, setText, textAt } from '../message/item';
 import { packedReading, setFixed, setVarint } from './numbers';
 import { fitOf, HIGHEST_NUMBER, INVALID, varintAt, varintEnd, Wire } from './wire';
 
 /** Field 1 with a size: the commonest start of a message, and a rare one for text. */
 const LINE_FEED = 0x0a;
-/** Controls that no text has. A terminal's colours and a form feed are text still. */
-const BINARY = /[\0-\x08\x0e-\x1a\x1c-\x1f]/;
+const ESCAPE = 0x1b;
 /** So few bytes with a control among them are likelier packed numbers. */
 const SHORT = 8;
+
+export function readBareMessage(bytes: Uint8Array, budget: Budget): Item {
+  return readTree('Protobuf', bytes, budget, (cursor, root) => readMessage(cursor, root, bytes.length));
+}
 
 /** Reads the next `size` bytes as the fields of a message. */
 export function readMessage(cursor: Cursor, message: Item, size: number): void {
@@ -78,15 +82,22 @@ function readSized(cursor: Cursor, item: Item, size: number): void {
 
   const plain = plainTextAt(bytes, start, end);
   if (isMessage && plain === undefined) return readMessage(cursor, item, size);
-  const text = plain ?? textAt(bytes, start, end);
-  if (text !== undefined && (text === plain || (size > SHORT && !BINARY.test(text)))) {
+  const text = plain ?? (size > SHORT ? colouredTextAt(bytes, start, end) : undefined);
+  if (text !== undefined) {
     setText(item, text);
     if (size === 0) item.summary = 'empty string, bytes or message';
- else if (isMessage && (bytes[start] & 7) === Wire.sized) item.summary = 'could be a message';
+    else if (isMessage && (bytes[start] & 7) === Wire.sized) item.summary = 'could be a message';
     cursor.skip(size);
   } else {
     readBytes(cursor, item, size);
     const rival = fit === 'possible' ? 'could be a message' : packedReading(item.holds as Uint8Array);
     if (rival) item.summary += ` · ${rival}`;
   }
+}
+
+/** Text with the escapes of a terminal in it. */
+function colouredTextAt(bytes: Uint8Array, start: number, end: number): string | undefined {
+  return bytes.subarray(start, end).some((byte) => isControl(byte) && byte !== ESCAPE)
+    ? undefined
+    : textAt(bytes, start, end);
 }
