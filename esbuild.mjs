@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { deflateRawSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
 import { noticesFor } from './scripts/notices.mjs';
 
@@ -23,6 +24,19 @@ const packagesApart = {
   external: ['vscode', 'node:worker_threads', './packages.js'],
 };
 
+/** Deflated first, WebAssembly takes half the room in a bundle, and no more than its own in the packaged extension. */
+const deflatedWasm = {
+  name: 'deflated-wasm',
+  setup: (build) =>
+    build.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+      contents: `import { inflateSync } from 'fflate';
+        import { fromBase64Digits } from './src/core/bytes/digits/base64';
+        export default inflateSync(fromBase64Digits('${deflateRawSync(readFileSync(path), { level: 9 }).toString('base64url')}'));`,
+      resolveDir: process.cwd(),
+      loader: 'js',
+    })),
+};
+
 const common = {
   bundle: true,
   target: 'es2022',
@@ -30,6 +44,7 @@ const common = {
   mainFields: ['module', 'main'],
   // fflate's Node build loads built-in modules, which would keep the library out of browsers.
   alias: { fflate: 'fflate/browser' },
+  plugins: [deflatedWasm],
   minify: !isDebug,
   sourcemap: isDebug,
   metafile: true,
@@ -78,10 +93,16 @@ const contexts = await Promise.all(bundles.map((options) => esbuild.context(opti
 const results = await Promise.all(contexts.map((context) => context.rebuild()));
 
 copyFileSync(require.resolve('zxing-wasm/reader/zxing_reader.wasm'), 'dist/webview/zxing_reader.wasm');
-writeFileSync(
-  'dist/third-party-notices.txt',
-  noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
-);
+// Of the zstd package only the compiled library is used. It ships no licence; that of `diff` is the same standard text.
+const inputs = results
+  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+  .filter((path) => !path.includes('zstd-wasm'));
+const zstdNotice = `Zstandard, as compiled by @bokuweb/zstd-wasm (BSD-3-Clause)
+
+Copyright (c) Meta Platforms, Inc. and affiliates. All rights reserved.
+
+${/Redistribution[^]*/.exec(readFileSync('node_modules/diff/LICENSE', 'utf8'))[0]}`;
+writeFileSync('dist/third-party-notices.txt', `${noticesFor(inputs)}\n${'-'.repeat(80)}\n\n${zstdNotice}`);
 // A wrapper rather than a second bundle, so that `instanceof DecodeError` holds across `import` and `require`.
 const exported = Object.keys(require('./dist/index.cjs')).join(', ');
 writeFileSync('dist/index.mjs', `import library from './index.cjs';\n\nexport const { ${exported} } = library;\n`);

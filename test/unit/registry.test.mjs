@@ -7,6 +7,7 @@ import { anyBytes, assertRefused, forAll, utf8 } from './helpers.mjs';
 
 const sized = (size) => fc.uint8Array({ minLength: size, maxLength: size });
 const someBytes = anyBytes.filter((bytes) => bytes.length > 0);
+const anyText = fc.string({ unit: 'binary' }).map(utf8);
 const word = fc.stringMatching(/^[a-z]{1,6}$/);
 
 /** Options that have no `choices` or range to draw from, or whose range is too wide to be of use. */
@@ -30,6 +31,13 @@ const FREE_OPTIONS = {
   language: fc.constant('list'),
   leb128: fc.constant(false),
   charset: fc.constant('utf-8'),
+  // These hold only text, and have tests of their own.
+  'mime-word.charset': fc.constant(undefined),
+  latin1: fc.constant(false),
+  unicode: fc.constant(false),
+  partial: fc.constant(true),
+  quote: fc.constantFrom('', '"', "b'"),
+  fold: fc.constantFrom(' ', '\r\n\t'),
 };
 
 function anyOptions({ id, options }) {
@@ -44,7 +52,8 @@ function anyOptions({ id, options }) {
 function anyValue(format) {
   const bytes =
     {
-      text: fc.string({ unit: 'binary' }).map(utf8),
+      text: anyText,
+      entities: anyText,
       uuid: sized(16),
       ulid: sized(16),
       varint: fc.oneof(
@@ -60,6 +69,18 @@ function anyValue(format) {
 
 const readingOptions = (format, options) =>
   Object.fromEntries(format.options.filter(({ reads }) => reads).map(({ name }) => [name, options[name]]));
+
+/** In these any character is data, or may stand in a comment or a text column. */
+const TAKE_ANY_CHARACTER = [
+  'text',
+  'percent',
+  'data-uri',
+  'hexdump',
+  'escapes',
+  'entities',
+  'quoted-printable',
+  'mime-word',
+];
 
 for (const format of listedFormats()) {
   const { id } = format;
@@ -83,8 +104,7 @@ for (const format of listedFormats()) {
         assert.equal(encode(id, view, options), encode(id, bytes, options));
       }));
 
-    // In the others any character is data, or may stand in a comment or a text column.
-    if (['text', 'percent', 'data-uri', 'hexdump'].includes(id)) return;
+    if (TAKE_ANY_CHARACTER.includes(id)) return;
 
     it('refuses a foreign character wherever it stands', () =>
       forAll(anyValue(format), fc.nat(), ([bytes, options], place) => {

@@ -6,11 +6,17 @@
 interface Packages {
   charsets: typeof import('./charsets');
   yaml: typeof import('./yaml');
+  brotli: typeof import('./brotli');
+  entities: typeof import('./entities');
+  zstd: typeof import('./zstd');
 }
 
 const LOADERS: Record<keyof Packages, () => unknown> = {
   charsets: () => require('./charsets') as unknown,
   yaml: () => require('./yaml') as unknown,
+  brotli: () => require('./brotli') as unknown,
+  entities: () => require('./entities') as unknown,
+  zstd: () => require('./zstd') as unknown,
 };
 
 const loaded: Partial<Record<keyof Packages, unknown>> = {};

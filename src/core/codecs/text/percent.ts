@@ -1,9 +1,10 @@
 import { sharedEnds } from '../../bytes/arrays';
-import { asciiText, textToBytes } from '../../bytes/charsets';
+import { asciiText, bytesToText, textOrNothing, textToBytes } from '../../bytes/charsets';
 import { caseOf } from '../../bytes/digits/alphabet';
 import { DecodeError } from '../../errors';
 import { hexOf } from '../../wording';
 import type { TextCodec } from '../codec';
+import { respellCharacters } from './escapes/respelling';
 import { flag, phrase, upperOption } from './shared/options';
 import { freshBits } from './shared/evidence';
 import type { Marker, Recognition } from '../recognition';
@@ -12,6 +13,7 @@ export type PercentOptions = {
   keep: string;
   plus: boolean;
   upper: boolean;
+  unicode?: boolean;
 };
 
 const UNRESERVED = /[\w.~-]/;
@@ -21,9 +23,9 @@ const SPACE = 0x20;
 
 /** Enough for a hover, also under another layer. */
 const MEANT_BITS = 15;
-const ESCAPE = /%[\da-f]{2}/gi;
+const ESCAPE = /%(?:[\da-f]{2}|u[\da-f]{4})/gi;
 const FORMAT_STRING = /^(?:%\d+[sd]\W?)+$/;
-const AT_ESCAPE = String.raw`(?=%[\da-f]{2})`;
+const AT_ESCAPE = String.raw`(?=${ESCAPE.source})`;
 
 /** The run of these characters around an escape. Only its first escape looks back, which keeps the search linear. */
 function runOf(characters: string, after = ''): Marker {
@@ -55,7 +57,9 @@ function isFormValue(text: string): boolean {
 function isMeant(text: string): boolean {
   const escapes = text.slice(0, 1024).match(ESCAPE) ?? [];
   const isAllEscapes = escapes.length >= 4 && 3 * escapes.length >= Math.min(text.length, 1022);
-  const escapesPlain = escapes.some((escape) => /\w/.test(String.fromCharCode(parseInt(escape.slice(1), 16))));
+  const escapesPlain = escapes.some((escape) =>
+    /\w/.test(String.fromCharCode(parseInt(escape.replace(/%u?/i, ''), 16))),
+  );
   return isAllEscapes || (escapes.length >= 2 && !escapesPlain && !FORMAT_STRING.test(text.slice(0, 64)));
 }
 
@@ -75,15 +79,18 @@ export const percent: TextCodec<PercentOptions> = {
   kind: 'text',
   id: 'percent',
   label: 'Percent-encoding',
+  aliases: ['URL encoding', 'URI', 'urlencode', '%u'],
   options: [
     phrase('keep', 'ASCII characters to leave as they are, beside letters, digits and -._~', ''),
     { ...flag('plus', 'A space is +, as in forms', false), reads: true },
     upperOption(true),
+    flag('unicode', 'Characters beyond ASCII are %uXXXX, as JavaScript’s escape() writes them', false),
   ],
   repairs: [],
   recognition,
   encode(bytes, options) {
     const spellings = spellingsOfBytes(options);
+    if (options.unicode) return writeUnits(bytes, spellings, options.upper);
     const ascii = new Uint8Array(bytes.reduce((length, byte) => length + spellings[byte].length, 0));
     let length = 0;
     for (const byte of bytes) {
@@ -91,20 +98,35 @@ export const percent: TextCodec<PercentOptions> = {
     }
     return asciiText(ascii);
   },
-  decode(text, { given: { plus = false } }) {
-    const broken = text.search(/%(?![\da-f]{2})/i);
+  decode(text, { given: { plus = false }, note }) {
+    const broken = text.search(/%(?![\da-f]{2}|u[\da-f]{4})/i);
     if (broken >= 0) throw new DecodeError('a "%" without two hex digits', broken);
     const kept = new Set(text.match(/[^\w.~%\u0080-\uffff-]/g));
     if (plus) kept.delete('+');
-    const firstLettered = /%(?:[a-f][\da-f]|\d[a-f])/i.exec(text)?.[0] ?? '';
-    return {
-      bytes: unescapeBytes(plus ? text.replaceAll('+', ' ') : text),
-      options: { keep: [...kept].join(''), plus, ...caseOf(firstLettered) },
-    };
+    const firstLettered = /%(?:u\d{0,3}|\d?)([a-f])/i.exec(text)?.[1] ?? '';
+    const spaced = plus ? text.replaceAll('+', ' ') : text;
+    const options = { keep: [...kept].join(''), plus, ...caseOf(firstLettered) };
+    if (!/%u/i.test(text)) return { bytes: unescapeBytes(spaced), options };
+    const latin1 = hasLatin1(text);
+    if (latin1) note('assumed', 'Read %80 to %FF as characters, as JavaScript’s unescape() does.');
+    return { bytes: readUnits(spaced, latin1), options: { ...options, unicode: true } };
   },
 
   // "/" and "%2F" are one byte but mean different things, so each byte that stays keeps its own spelling.
   respell({ text, bytes: old }, bytes, options) {
+    if (options.unicode) {
+      const spellings = spellingsOfBytes(options);
+      const latin1 = hasLatin1(text);
+      const respelled = respellCharacters({ text, bytes: old }, bytes, {
+        piece: /%ud[89ab]..%u....|%u....|%..|[^]/giu,
+        read: (piece) => readUnits(options.plus ? piece.replaceAll('+', ' ') : piece, latin1),
+        write: (character) => writeUnits(character, spellings, options.upper),
+      });
+      // Without any %u left, %E9 would be read as a byte.
+      return respelled !== undefined && (!latin1 || (/%u/i.test(respelled) && hasLatin1(respelled)))
+        ? respelled
+        : undefined;
+    }
     const pieces = text.match(/%..|[^]/g) ?? [];
     if (pieces.length !== old.length) return undefined;
     const [head, tail] = sharedEnds(old, bytes);
@@ -137,4 +159,28 @@ export function unescapeBytes(text: string): Uint8Array {
     if (isEscape) i += 2;
   }
   return bytes.slice(0, length);
+}
+
+function writeUnits(bytes: Uint8Array, spellings: readonly string[], upper: boolean): string {
+  return bytesToText(bytes).replace(/[^\w.~-]/g, (unit) => {
+    const digits = hexOf(unit.charCodeAt(0), 4);
+    return unit < '\x80' ? spellings[unit.charCodeAt(0)] : `%u${upper ? digits.toUpperCase() : digits}`;
+  });
+}
+
+/** Beside `%uXXXX`, escape() writes "é" as `%E9`, while other writers keep UTF-8. */
+function hasLatin1(text: string): boolean {
+  const high = text.match(/(?:%[89a-f][\da-f])+/gi)?.join(' ') ?? '';
+  return textOrNothing(unescapeBytes(high)) === undefined;
+}
+
+function readUnits(text: string, latin1: boolean): Uint8Array {
+  const escapes = latin1 ? /(?:%u[\da-f]{4}|%[89a-f][\da-f]){1,4096}/gi : /(?:%u[\da-f]{4}){1,4096}/gi;
+  const unescaped = text.replace(escapes, (run) =>
+    // A per cent sign must not start an escape in the second pass.
+    String.fromCharCode(...run.match(/[\da-f]+/gi)!.map((digits) => parseInt(digits, 16))).replaceAll('%', '%25'),
+  );
+  const half = text.search(/%ud[89ab]..(?!%ud[c-f])|(?<!%ud[89ab]..)%ud[c-f]|\p{Cs}/iu);
+  if (half >= 0) throw new DecodeError('half of a surrogate pair', half);
+  return unescapeBytes(unescaped);
 }

@@ -2,13 +2,14 @@ import { bytesToText, type Charset, CHARSETS, charsetNamed, textToBytes } from '
 import type { OptionSpec, TextCodec } from '../codec';
 import { choice } from './shared/options';
 
-export const charsetOption: OptionSpec = { ...choice('charset', 'Character set', CHARSETS), canonical: charsetNamed };
+const charsetOption: OptionSpec = { ...choice('charset', 'Character set', CHARSETS), canonical: charsetNamed };
 
 /** Every character counts here, so nothing is ever repaired. */
 export const text: TextCodec<{ charset: Charset }> = {
   kind: 'text',
   id: 'text',
   label: 'Text',
+  aliases: ['UTF-8', 'plain', 'string'],
   options: [{ ...charsetOption, reads: true }],
   repairs: [],
   encode: (bytes, { charset }) => bytesToText(bytes, charset),

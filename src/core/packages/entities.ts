@@ -1,0 +1,1 @@
+export { decodeHTMLAttribute, decodeHTMLStrict, encodeNonAsciiHTML } from 'entities';
