@@ -2,8 +2,9 @@ import { deflateSync, gzipSync, Inflate, zlibSync } from 'fflate';
 import { join, startsWith, viewOf } from '../../bytes/arrays';
 import { adler32, crc32 } from '../../bytes/checksums';
 import { DecodeError, messageOf } from '../../errors';
-import { count } from '../../wording';
 import type { CompressionCodec, Inflated } from '../codec';
+import { startsWithBlock } from './deflate-start';
+import { damagedBefore, endsEarly, followedBy, wrongChecksum } from './faults';
 
 // fflate verifies no checksum, ignores what follows a stream and sets no bound on its output.
 // So it only inflates here, and the gzip and zlib containers are read by this file.
@@ -60,17 +61,8 @@ export const deflate: CompressionCodec = {
   compress: (bytes) => deflateSync(bytes),
 };
 
-/** The block types of RFC 1951: stored with its length twice, fixed codes, and codes of its own. */
-function startsWithBlock(bytes: Uint8Array): boolean {
-  const type = (bytes[0] >> 1) & 3;
-  if (type === 0) return (bytes[1] ^ bytes[3]) === 0xff && (bytes[2] ^ bytes[4]) === 0xff;
-  return type === 1 || (type === 2 && bytes[0] >> 3 < 30 && (bytes[1] & 31) < 30);
-}
-
 function whole(label: string, input: Uint8Array, { bytes, cut, end }: Stream): Inflated {
-  if (!cut && end < input.length) {
-    throw new DecodeError(`The ${label} stream is followed by ${count(input.length - end, 'more byte')}`);
-  }
+  if (!cut && end < input.length) throw followedBy(label, input.length - end);
   return { bytes, cut };
 }
 
@@ -90,7 +82,7 @@ function readDeflate(input: Uint8Array, start: number, limit: number): Stream {
     try {
       inflater.push(chunk);
     } catch (error) {
-      throw new DecodeError(`The compressed data is damaged before byte ${at}: ${messageOf(error)}`);
+      throw damagedBefore(at, messageOf(error));
     }
     if (size > limit) {
       const last = pieces.pop()!;
@@ -108,7 +100,7 @@ function readZlib(input: Uint8Array, start: number, limit: number): Stream {
   const stream = readDeflate(input, start + 2, limit);
   if (stream.cut) return stream;
   if (stream.end + 4 > input.length) throw endsEarly();
-  if (viewOf(input).getUint32(stream.end) !== adler32(stream.bytes)) throw damaged('zlib');
+  if (viewOf(input).getUint32(stream.end) !== adler32(stream.bytes)) throw wrongChecksum('zlib');
   return { ...stream, end: stream.end + 4 };
 }
 
@@ -125,7 +117,7 @@ function readGzip(input: Uint8Array, start: number, limit: number): Stream {
     if (end > input.length) throw endsEarly();
     const isSound =
       view.getUint32(end - 8, true) === crc32(member.bytes) && view.getUint32(end - 4, true) === member.bytes.length;
-    if (!isSound) throw damaged('gzip');
+    if (!isSound) throw wrongChecksum('gzip');
     limit -= member.bytes.length;
   } while (isGzip(input.subarray(end)));
   return { bytes: members.length === 1 ? members[0] : join(members), cut: false, end };
@@ -141,7 +133,3 @@ function skipGzipHeader(input: Uint8Array, start: number): number {
   for (const field of [NAME, COMMENT]) if (flags & field) at = input.indexOf(0, at) + 1 || input.length;
   return at + (flags & HEADER_CRC);
 }
-
-const endsEarly = (): DecodeError => new DecodeError('The compressed data ends early').as('cut-short');
-const damaged = (method: string): DecodeError =>
-  new DecodeError(`The ${method} checksum does not match`).as('checksum');
