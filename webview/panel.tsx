@@ -1,64 +1,55 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { InspectState, NamedBytes, Scene } from '../src/panel/protocol';
+import type { InspectState, NamedBytes, Tab } from '../src/panel/protocol';
 import { InspectView, NothingToInspect } from './inspect/InspectView';
 import { ReceiveView } from './receive/ReceiveView';
 import { NothingToSend, SendView } from './send/SendView';
-import { host, listeners, vscodePlatform } from './shared/host';
+import { host, listeners, store, vscodePlatform } from './shared/host';
+import { Tabs } from './shared/Tabs';
 
-type View = Scene['view'];
-
-const TITLES: Readonly<Record<View, string>> = { inspect: 'Inspect', send: 'Send', receive: 'Receive' };
-const VIEWS = Object.keys(TITLES) as View[];
+const TABS: readonly [Tab, string][] = [
+  ['inspect', 'Inspect'],
+  ['send', 'Send'],
+  ['receive', 'Receive'],
+];
 
 function App(): JSX.Element | null {
-  const [view, setView] = useState<View>();
+  const [shown, setShown] = useState<{ tab?: Tab }>();
   const [isVisible, setVisible] = useState(true);
-  const [file, setFile] = useState<NamedBytes>();
+  const [file, setSent] = useState<NamedBytes>();
   const [inspected, setInspected] = useState<InspectState>();
 
   useEffect(() => {
-    listeners.setVisible = setVisible;
-    listeners.show = (scene) => {
-      setView(scene.view);
-      if (scene.view === 'send') setFile(scene.file);
-      if (scene.view === 'inspect' && scene.state) setInspected(scene.state);
-    };
+    Object.assign(listeners, { setVisible, setSent, setInspected });
+    listeners.show = (tab) => setShown({ tab });
+    listeners.remember = (memo) => store({ memo });
     void host.ready();
   }, []);
-  if (!view) return null;
+  if (!shown) return null;
+
+  const { tab } = shown;
+  const inspector = inspected ? <InspectView state={inspected} /> : <NothingToInspect />;
+  if (!tab) return <main class="app">{inspector}</main>;
 
   // All three stay mounted, so that a transfer goes on where it was after a look at another tab.
-  const contents: Record<View, JSX.Element> = {
-    inspect: inspected ? <InspectView state={inspected} onState={setInspected} /> : <NothingToInspect />,
-    send: file ? <SendView file={file} isVisible={isVisible && view === 'send'} /> : <NothingToSend onFile={setFile} />,
+  const contents: Record<Tab, JSX.Element> = {
+    inspect: inspector,
+    send: file ? (
+      <SendView file={file} isVisible={isVisible && tab === 'send'} />
+    ) : (
+      <NothingToSend onFile={(chosen) => void host.send(chosen)} />
+    ),
     receive: <ReceiveView platform={vscodePlatform} />,
   };
-  const moveByArrow = ({ key }: KeyboardEvent): void => {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-    if (!step) return;
-    const next = VIEWS.at((VIEWS.indexOf(view) + step) % VIEWS.length)!;
-    setView(next);
-    document.getElementById(`${next}-tab`)!.focus();
+  const pick = (picked: Tab): void => {
+    setShown({ tab: picked });
+    void host.showTab(picked);
   };
   return (
     <main class="app">
-      <div class="tabs" role="tablist" aria-label="Decant" onKeyDown={moveByArrow}>
-        {VIEWS.map((name) => (
-          <button
-            key={name}
-            id={`${name}-tab`}
-            role="tab"
-            aria-selected={name === view}
-            tabIndex={name === view ? 0 : -1}
-            onClick={() => setView(name)}
-          >
-            {TITLES[name]}
-          </button>
-        ))}
-      </div>
-      {VIEWS.map((name) => (
-        <div key={name} class="view" role="tabpanel" aria-labelledby={`${name}-tab`} hidden={name !== view}>
+      <Tabs label="Decant" tabs={TABS} current={tab} onPick={pick} />
+      {TABS.map(([name]) => (
+        <div key={name} class="view" role="tabpanel" aria-labelledby={`${name}-tab`} hidden={name !== tab}>
           {contents[name]}
         </div>
       ))}

@@ -1,4 +1,5 @@
 import { find } from './inspect/search';
+import { wholeTree } from './inspect/stage-tree';
 import { summarise } from './inspect/summary';
 import { convertAll } from './convert/batch';
 import { readInput, writeOutput } from './convert/conversion';
@@ -28,6 +29,7 @@ export const jobs = {
   readInput,
   reread,
   summarise,
+  wholeTree,
   withBytesAt,
   writeOutput,
 };

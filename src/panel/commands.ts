@@ -2,35 +2,63 @@ import * as vscode from 'vscode';
 import { textToBytes } from '../core/bytes/charsets';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
 import { registerCommands } from '../editor/shared/command';
-import { activeFile, chosenFile, currentBytes, nameOf } from '../editor/shared/files';
+import { activeFile, chosenFile } from '../editor/shared/files';
 import { UserError } from '../editor/shared/messages';
 import { pointedValue } from '../editor/shared/pointed-value';
 import { requireEditor, selectedTargets } from '../editor/shared/targets';
 import { TrackedValue } from '../editor/shared/tracked-value';
+import type { InspectedFile } from './file-editor';
 import type { Panel } from './panel';
-import type { NamedBytes } from './protocol';
+import type { Memo, NamedBytes } from './protocol';
+import { documentSource, fileAt, fileSource } from './subjects';
+
+// The panel and the file editor are loaded on first use, so that activation runs none of them.
 
 export function registerPanel({ extensionUri }: vscode.ExtensionContext, prompts: OptionPrompts): vscode.Disposable[] {
   let loading: Promise<Panel> | undefined;
-  // Loaded on first use, so that activation runs none of it.
   const panel = (): Promise<Panel> =>
     (loading ??= import('./panel').then(({ Panel }) => new Panel(extensionUri, prompts)));
-  const send = async (file: NamedBytes): Promise<void> => (await panel()).show({ view: 'send', file });
 
-  return registerCommands({
-    'decant.sendFile': async (uri: unknown) => send(await fileAt(await chosenFile(uri, 'Send File as Fountain'))),
-    'decant.sendSelection': () => send(selectionAsFile()),
-    'decant.receive': async () => (await panel()).show({ view: 'receive' }),
-    'decant.exportReceiver': async () => (await import('./pages')).exportOfflineReceiver(extensionUri),
-    'decant.inspect': async (argument: unknown) => inspect(await panel(), argument),
-    'decant.inspectFile': async (uri: unknown) =>
-      (await panel()).inspectBytes(await fileAt(await chosenFile(uri, 'Inspect File'))),
-    'decant.inspectClipboard': async () => (await panel()).inspectClipboard(),
-  });
+  return [
+    ...registerCommands({
+      async 'decant.sendFile'(argument: unknown) {
+        const uri = await chosenFile(argument, 'Send File as Fountain');
+        (await panel()).send(await fileAt(uri), uri);
+      },
+      'decant.sendSelection': async () => (await panel()).send(selectionAsFile()),
+      'decant.receive': async () => (await panel()).show('receive'),
+      'decant.exportReceiver': async () => (await import('./pages')).exportOfflineReceiver(extensionUri),
+      'decant.inspect': async (argument: unknown) => inspect(await panel(), argument),
+      'decant.inspectFile': async (uri: unknown) =>
+        (await panel()).inspect(await fileSource(await chosenFile(uri, 'Inspect File'))),
+      'decant.inspectClipboard': async () => (await panel()).inspectClipboard(),
+    }),
+    vscode.window.registerWebviewPanelSerializer('decant', {
+      deserializeWebviewPanel: async (restored, state?: { memo?: Memo }) =>
+        (await panel()).revive(restored, state?.memo),
+    }),
+    registerFileEditor(extensionUri, prompts),
+  ];
 }
 
-async function fileAt(uri: vscode.Uri): Promise<NamedBytes> {
-  return { name: nameOf(uri), bytes: await currentBytes(uri) };
+function registerFileEditor(extensionUri: vscode.Uri, prompts: OptionPrompts): vscode.Disposable {
+  const edits = new vscode.EventEmitter<vscode.CustomDocumentContentChangeEvent<InspectedFile>>();
+  const provider: vscode.CustomEditorProvider<InspectedFile> = {
+    onDidChangeCustomDocument: edits.event,
+    openCustomDocument: async (uri, context) =>
+      (await import('./file-editor')).InspectedFile.open(uri, context, (document) => edits.fire({ document })),
+    resolveCustomEditor: (file, panel) => file.showIn(panel, extensionUri, prompts),
+    saveCustomDocument: (file) => file.save(),
+    saveCustomDocumentAs: async (file, destination) => void (await file.writeTo(destination)),
+    revertCustomDocument: (file) => file.revert(),
+    async backupCustomDocument(file, { destination }) {
+      await file.writeTo(destination);
+      const remove = (): Promise<unknown> => Promise.allSettled([vscode.workspace.fs.delete(destination)]);
+      return { id: destination.toString(), delete: () => void remove() };
+    },
+  };
+  const options = { webviewOptions: { retainContextWhenHidden: true } };
+  return vscode.window.registerCustomEditorProvider('decant.file', provider, options);
 }
 
 function selectionAsFile(): NamedBytes {
@@ -48,9 +76,8 @@ async function inspect(panel: Panel, argument: unknown): Promise<void> {
   const hasValue = given?.offset !== undefined || (await selectedTargets().then(Boolean, () => false));
   if (!hasValue) {
     const uri = activeFile();
-    return uri ? panel.inspectBytes(await fileAt(uri)) : panel.show({ view: 'inspect' });
+    return uri ? panel.inspect(await fileSource(uri)) : panel.show('inspect');
   }
   const { targets, value } = await pointedValue(argument);
-  const name = `${nameOf(targets.editor.document.uri)}, line ${targets.items[0].range.start.line + 1}`;
-  return panel.inspect(name, value, new TrackedValue(targets));
+  return panel.inspect(documentSource(value, new TrackedValue(targets)));
 }

@@ -1,172 +1,184 @@
-import * as vscode from 'vscode';
-import { textOrNothing } from '../core/bytes/charsets';
+import type * as vscode from 'vscode';
+import type { BitRange } from '../core/codecs/field';
 import type { Edit } from '../core/inspect/edits';
-import { cautionsFor, type Layered } from '../core/inspect/layered';
+import type { Layered } from '../core/inspect/layered';
+import { Secrets } from '../core/inspect/mask';
 import { type SourcePiece, sourceWindows } from '../core/inspect/source-window';
+import { labelOf, structureByName, type View } from '../core/inspect/stage-tree';
 import { firstStageToShow, type Stage, stagesOf } from '../core/inspect/stages';
-import { limits } from '../core/limits';
-import { contentOfStart } from '../core/recognise/content';
-import { background } from '../editor/shared/background';
-import { nameOf } from '../editor/shared/files';
-import { answered, confirm, UserError } from '../editor/shared/messages';
-import { formatOptions } from '../editor/shared/settings';
-import type { TrackedValue } from '../editor/shared/tracked-value';
-import type { InspectState } from './protocol';
-import { compressions, listedFormats } from '../core/codecs/registry';
 import { messagesOf } from '../core/notes';
+import { structuresOf } from '../core/recognise/structures';
+import { background } from '../editor/shared/background';
+import { UserError } from '../editor/shared/messages';
+import { formatOptions } from '../editor/shared/settings';
+import { FieldTree } from './field-tree';
+import { History, type Version } from './history';
+import type { Choice, InspectState } from './protocol';
 
-interface Version {
+/** A value to inspect. */
+export interface Subject {
+  name: string;
   value: Layered;
-  stages: Stage[];
-  stage: number;
+  /** The file or document that it came from. */
+  uri?: vscode.Uri;
+  /** The id of a structure that it is known to be. */
+  structure?: string;
 }
-
-/** Undo keeps whole values, so its depth is bounded by their size. */
-const UNDO_BYTES = 2 * limits.bytes;
-const UNDO_STEPS = 200;
-const READINGS = [
-  ...compressions().map(({ id, label }) => ({ id, label })),
-  ...listedFormats()
-    .slice(1)
-    .map(({ id, label }) => ({ id, label })),
-];
 
 let revisions = 0;
 
-/** One value in the inspector: the stage on show, the changes made to it, and the way back to its source. */
+/** One value in the inspector: the stage on show, how it is read, and the changes made to it. */
 export class Inspection {
+  readonly history: History;
+  readonly tree = new FieldTree((table, isLate) => {
+    const { structure, layout } = this.view;
+    this.secrets.record(this.stageIndex, table.secrets, this.areSecretsShown && !structure && !layout);
+    this.revision = ++revisions;
+    if (isLate) this.onChange();
+  });
   private readonly id = ++revisions;
   private revision = this.id;
-  private current: Version;
-  private undone: Version[] = [];
-  private earlier: Version[] = [];
-  /** The root as the source holds it, or as it was last saved. */
-  private storedRoot: Uint8Array;
+  private readonly views = new Map<number, View>();
+  private readonly secrets = new Secrets();
+  private areSecretsShown = false;
+  private guesses: Choice[] = [];
   private windows: ((bit: number) => SourcePiece[]) | undefined;
   /** Edits wait for one another, so that fast typing on a large value loses none. */
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
-    readonly name: string,
-    private readonly original: Layered,
-    readonly source?: TrackedValue,
+    readonly subject: Subject,
+    private readonly onChange: () => void,
   ) {
-    const stages = stagesOf(original);
-    this.current = { value: original, stages, stage: firstStageToShow(stages) };
-    this.storedRoot = original.root;
-    this.windows = sourceWindows(original, this.stage);
+    const { name, value } = subject;
+    const stages = stagesOf(value);
+    const innermost = stages.at(-1)!;
+    const structure = subject.structure ?? structureByName(name, innermost);
+    if (structure !== innermost.structure) this.views.set(stages.length - 1, { structure });
+    this.history = new History({ value, stages, stage: firstStageToShow(stages) });
+    this.read(false);
   }
 
   get stage(): Stage {
-    return this.current.stages[this.current.stage];
+    return this.history.current.stages[this.stageIndex];
   }
 
-  get isChanged(): boolean {
-    return this.current.value.root !== this.storedRoot;
+  get view(): View {
+    return this.views.get(this.stageIndex) ?? {};
   }
 
-  get extension(): string {
-    return contentOfStart(this.stage.bytes).extension;
+  /** The bits of the stage that are not to be shown. */
+  get mask(): readonly BitRange[] {
+    return this.areSecretsShown ? [] : this.secrets.in(this.stageIndex, this.stage.bytes.length);
   }
 
-  state(): InspectState {
-    const { value, stages, stage } = this.current;
+  /** The value as its source should hold it, once every edit is done. */
+  async root(): Promise<Uint8Array> {
+    await this.queue;
+    return this.history.current.value.root;
+  }
+
+  state(): Omit<InspectState, 'trail' | 'isChanged'> {
+    const { current, canUndo, canRedo } = this.history;
+    const size = this.stage.bytes.length;
+    const hasSecrets = this.secrets.in(current.stage, size).length > 0;
     return {
-      name: this.name,
-      place: `${this.id}/${stage}`,
+      name: this.subject.name,
+      place: `${this.id}/${current.stage}`,
       revision: this.revision,
-      stages: stages.map(({ label }) => label),
-      stage,
-      size: this.stage.bytes.length,
-      kind: contentOfStart(this.stage.bytes).kind,
-      parts: this.stage.parts,
-      notes: messagesOf(value.layers.flatMap(({ notes }) => notes)),
-      readings: this.stage.payloadStart === undefined ? READINGS : [],
-      hasSource: this.windows !== undefined,
-      canUndo: this.earlier.length > 0,
-      canRedo: this.undone.length > 0,
-      isChanged: this.isChanged,
-      origin: this.source && nameOf(this.source.document.uri),
+      stages: current.stages.map((stage, i) => labelOf(stage, this.views.get(i) ?? {})),
+      stage: current.stage,
+      size,
+      notes: messagesOf(current.value.layers.flatMap(({ notes }) => notes)),
+      tree: this.tree.state(this.mask),
+      layout: this.view.layout,
+      guesses: this.guesses,
+      secrets: hasSecrets ? (this.areSecretsShown ? 'shown' : 'masked') : undefined,
+      hasSource: this.windows !== undefined && this.mask.length === 0,
+      canUndo,
+      canRedo,
     };
   }
 
   readSource(bit: number): SourcePiece[] {
-    return this.windows?.(bit) ?? [];
+    return this.mask.length > 0 ? [] : (this.windows?.(bit) ?? []);
   }
 
-  showStage(stage: number): InspectState {
-    return this.show({ ...this.current, stage });
+  showStage(stage: number): void {
+    this.history.current = { ...this.history.current, stage };
+    this.read(false);
   }
 
-  readAs(id: string | undefined): Promise<InspectState> {
+  showSecrets(areShown: boolean): void {
+    this.areSecretsShown = areShown;
+    this.revision = ++revisions;
+  }
+
+  setView(view: View): void {
+    const keepsFolds = view.layout !== undefined && this.view.layout !== undefined;
+    this.views.set(this.stageIndex, view);
+    this.read(keepsFolds);
+  }
+
+  /** Takes another layer off the stage on show, or with no `id`, none. */
+  peel(id: string | undefined): Promise<void> {
     return this.change(async ({ value }) => {
-      const stages = stagesOf((value = await this.work().reread(value, this.stage.depth, id, await formatOptions())));
-      return { value, stages, stage: firstStageToShow(stages) };
-    }, true);
+      const { layers } = await this.work().reread(value, this.stage.depth, id, await formatOptions());
+      // A worker hands back a copy of the root, which must not count as a change.
+      const peeled = { root: value.root, layers };
+      const stages = stagesOf(peeled);
+      this.views.clear();
+      return { value: peeled, stages, stage: firstStageToShow(stages) };
+    });
   }
 
-  edit(edit: Edit): Promise<InspectState> {
+  edit(edit: Edit): Promise<void> {
+    // An edit could break the structure, and with it the knowledge of where its secrets lie.
+    if (this.mask.length > 0) throw new UserError('This value holds a secret. Show it before you change the bytes.');
     return this.change(async ({ value, stage }) => {
       const changed = await this.work().applyEdit(value, stage, edit, await formatOptions());
-      return { value: changed, stages: stagesOf(changed), stage };
-    }, false);
+      // Half a typed byte may break a structure. It stays on show, with the place where it broke.
+      const structure = this.view.structure ?? (edit.kind === 'operation' ? undefined : this.stage.structure);
+      const stages = stagesOf(changed);
+      if (structure !== stages.at(stage)?.structure) this.views.set(stage, { ...this.view, structure });
+      return { value: changed, stages, stage };
+    });
   }
 
-  undo(): InspectState {
-    return this.move(this.earlier, this.undone);
+  travel(direction: 'undo' | 'redo'): void {
+    this.following(() => this.history[direction]());
   }
 
-  redo(): InspectState {
-    return this.move(this.undone, this.earlier);
-  }
-
-  async writeBack(): Promise<InspectState> {
-    await this.queue;
-    const { root } = this.current.value;
-    if (!this.source) throw new UserError('This value came from no document. Save it as a file instead.');
-    const text = textOrNothing(root);
-    if (text === undefined)
-      throw new UserError('The value is binary now, which a document cannot hold. Save it as a file instead.');
-    const cautions = this.storedRoot === this.original.root ? cautionsFor(this.original, await formatOptions()) : [];
-    if (cautions.length > 0)
-      await answered(vscode.window.showWarningMessage(cautions.join(' '), { modal: true }, 'Write Back'));
-    await this.source.write(text);
-    this.storedRoot = root;
-    confirm(`Wrote the value back to ${nameOf(this.source.document.uri)}.`);
-    return this.state();
+  private get stageIndex(): number {
+    return this.history.current.stage;
   }
 
   private work(): ReturnType<typeof background> {
-    return background('Changing the value', Math.max(...this.current.stages.map(({ bytes }) => bytes.length)));
+    return background('Changing the value', Math.max(...this.history.current.stages.map(({ bytes }) => bytes.length)));
   }
 
-  private change(next: (version: Version) => Promise<Version>, keepsRoot: boolean): Promise<InspectState> {
+  private change(next: (version: Version) => Promise<Version>): Promise<void> {
     const done = this.queue.then(async () => {
-      const version = await next(this.current);
-      // A worker hands back a copy, which must not count as a change.
-      if (keepsRoot) version.value.root = this.current.value.root;
-      const size = version.stages.reduce((sum, { bytes }) => sum + bytes.length, 1);
-      this.earlier = [...this.earlier, this.current].slice(
-        -Math.max(1, Math.min(UNDO_STEPS, Math.floor(UNDO_BYTES / size))),
-      );
-      this.undone = [];
-      return this.show(version);
+      const version = await next(this.history.current);
+      this.following(() => this.history.add(version));
     });
     this.queue = Promise.allSettled([done]);
     return done;
   }
 
-  private move(from: Version[], to: Version[]): InspectState {
-    const version = from.pop();
-    if (!version) return this.state();
-    to.push(this.current);
-    return this.show(version);
+  private following(step: () => void): void {
+    const before = this.history.current;
+    step();
+    const { stage, value } = this.history.current;
+    this.read(stage === before.stage && value.root !== before.value.root);
   }
 
-  private show(version: Version): InspectState {
-    this.current = { ...version, stage: Math.max(0, Math.min(version.stage, version.stages.length - 1)) };
+  private read(keepsFolds: boolean): void {
+    const { stage } = this;
     this.revision = ++revisions;
-    this.windows = sourceWindows(version.value, this.stage);
-    return this.state();
+    this.windows = sourceWindows(this.history.current.value, stage);
+    const isUnknown = stage.isInnermost && !stage.isText && !stage.structure && !this.view.structure;
+    this.guesses = isUnknown ? structuresOf(stage.bytes).map(({ codec: { id, label } }) => ({ id, label })) : [];
+    this.tree.read(stage, this.view, keepsFolds);
   }
 }

@@ -1,105 +1,148 @@
 import * as vscode from 'vscode';
 import { copyOf } from '../core/bytes/arrays';
-import type { Layered } from '../core/inspect/layered';
-import { link, type Remote } from '../core/rpc';
 import { readClipboard } from '../editor/convert/insert-commands';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
 import { background } from '../editor/shared/background';
 import { nameOf, readFile, saveAs } from '../editor/shared/files';
-import { answered, confirm, UserError } from '../editor/shared/messages';
+import { answered, UserError } from '../editor/shared/messages';
 import { formatOptions } from '../editor/shared/settings';
-import type { TrackedValue } from '../editor/shared/tracked-value';
-import { Inspection } from './inspection';
-import { inspectorApi } from './inspector-api';
-import { assetFolder, exportOfflineReceiver, panelPage } from './pages';
-import type { HostApi, NamedBytes, Scene, WebviewApi } from './protocol';
+import { Inspector } from './inspector';
+import { copy, inspectorApi } from './inspector-api';
+import { Page } from './page';
+import { exportOfflineReceiver } from './pages';
+import type { InspectorApi, Memo, NamedBytes, PanelApi, Tab } from './protocol';
+import { bookmarkOf, documentStore, fileAt, type Source, sourceAt, subjectOf } from './subjects';
 
-interface OpenPanel {
-  panel: vscode.WebviewPanel;
-  webview: Promise<Remote<WebviewApi>>;
-}
-
-/** The one Decant panel, which is created when a command first needs it. */
+/** The one Decant panel, which is created when a command first needs it. What it shows is in memory only. */
 export class Panel {
-  private open: OpenPanel | undefined;
-  private inspection: Inspection | undefined;
+  private open: { panel: vscode.WebviewPanel; page: Page } | undefined;
+  private tab: Tab = 'inspect';
+  private inspected: { source: Source; inspector: Inspector } | undefined;
+  private sent: { file: NamedBytes; uri?: vscode.Uri } | undefined;
+  private frames: Uint8Array[] = [];
 
   constructor(
     private readonly extensionUri: vscode.Uri,
     private readonly prompts: OptionPrompts,
   ) {}
 
-  show(scene: Scene): void {
-    const { panel, webview } = (this.open ??= this.create());
-    panel.reveal();
-    void webview.then((remote) => remote.show(scene));
+  show(tab: Tab): void {
+    // A transfer goes on while its tab is hidden.
+    const options = { retainContextWhenHidden: true };
+    if (this.open) this.open.panel.reveal();
+    else this.adopt(vscode.window.createWebviewPanel('decant', 'Decant', vscode.ViewColumn.Beside, options));
+    this.setTab(tab);
   }
 
-  async inspect(name: string, value: Layered, source?: TrackedValue): Promise<void> {
-    if (this.inspection?.isChanged) {
-      const question = `Discard the changes to ${this.inspection.name} in the inspector?`;
+  send(file: NamedBytes, uri?: vscode.Uri): void {
+    this.sent = { file, uri };
+    void this.open?.page.remote?.setSent(file);
+    this.show('send');
+  }
+
+  async inspect(source: Source): Promise<void> {
+    if (this.inspected?.inspector.isChanged) {
+      const question = `Discard the changes to ${this.inspected.source.subject.name} in the inspector?`;
       await answered(vscode.window.showWarningMessage(question, { modal: true }, 'Discard'));
     }
-    this.inspection?.source?.dispose();
-    this.inspection = new Inspection(name, value, source);
-    this.show({ view: 'inspect', state: this.inspection.state() });
+    this.setSource(source);
+    this.show('inspect');
   }
 
-  async inspectBytes({ name, bytes }: NamedBytes): Promise<void> {
-    await this.inspect(name, await background('Reading', bytes.length).layersOfBytes(copyOf(bytes)));
+  async inspectBytes(file: NamedBytes, structure?: string): Promise<void> {
+    await this.inspect({ subject: { ...(await subjectOf(file)), structure } });
   }
 
   async inspectClipboard(): Promise<void> {
     const text = await readClipboard();
-    await this.inspect('Clipboard', await background('Reading', text.length).layersOfText(text, await formatOptions()));
+    const value = await background('Reading', text.length).layersOfText(text, await formatOptions());
+    await this.inspect({ subject: { name: 'Clipboard', value } });
   }
 
-  private create(): OpenPanel {
-    const panel = vscode.window.createWebviewPanel('decant', 'Decant', vscode.ViewColumn.Beside, {
-      enableScripts: true,
-      // Collected frames live in the webview's worker, and nothing decoded may be stored anywhere else.
-      retainContextWhenHidden: true,
-      localResourceRoots: [assetFolder(this.extensionUri)],
-    });
+  /** After a reload. What is no longer where it was leaves its view empty. */
+  async revive(panel: vscode.WebviewPanel, { tab = 'inspect', inspected, sent }: Partial<Memo> = {}): Promise<void> {
+    const uri = sent && vscode.Uri.parse(sent.uri);
+    const source = inspected && (await sourceAt(inspected).catch(() => undefined));
+    const file = uri && (await fileAt(uri).catch(() => undefined));
+    // A restored tab wakes only when it is looked at, and a command may have made a panel by then.
+    if (this.open) {
+      source?.tracked?.dispose();
+      return void panel.dispose();
+    }
+    this.adopt(panel);
+    this.tab = tab;
+    this.sent = file && { file, uri };
+    if (source) this.setSource(source);
+  }
+
+  private adopt(panel: vscode.WebviewPanel): void {
     panel.iconPath = vscode.Uri.joinPath(this.extensionUri, 'media', 'icon.png');
-    const webview = new Promise<Remote<WebviewApi>>((resolve) => {
-      const { remote, receive } = link<WebviewApi>(
-        (message) => this.open?.panel === panel && panel.webview.postMessage(message),
-        this.api(() => resolve(remote)),
-      );
-      panel.webview.onDidReceiveMessage(receive);
+    const page: Page = new Page(panel, this.extensionUri, this.api(), () => {
+      if (this.sent) void page.remote?.setSent(this.sent.file);
+      void page.remote?.setVisible(panel.visible);
+      this.update();
+      this.setTab(this.tab);
     });
-    panel.onDidChangeViewState(async () => (await webview).setVisible(panel.visible));
+    const follower = vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      // The tracked value hears of the change later than this does.
+      if (document === this.inspected?.source.tracked?.document) setTimeout(() => this.remember());
+    });
+    panel.onDidChangeViewState(() => page.remote?.setVisible(panel.visible));
     panel.onDidDispose(() => {
-      this.inspection?.source?.dispose();
-      this.open = this.inspection = undefined;
+      follower.dispose();
+      this.inspected?.source.tracked?.dispose();
+      this.open = this.inspected = this.sent = undefined;
+      this.frames = [];
     });
-    panel.webview.html = panelPage(panel.webview, this.extensionUri);
-    return { panel, webview };
+    this.open = { panel, page };
   }
 
-  private api(ready: () => void): HostApi {
-    const current = (): Inspection => {
-      if (!this.inspection) throw new UserError('Nothing is being inspected.');
-      return this.inspection;
+  private setTab(tab: Tab): void {
+    this.tab = tab;
+    void this.open?.page.remote?.show(tab);
+    this.remember();
+  }
+
+  private setSource(source: Source): void {
+    const { subject, tracked } = source;
+    const inspector = new Inspector(subject, () => this.update(), tracked && documentStore(subject.value, tracked));
+    this.inspected?.source.tracked?.dispose();
+    this.inspected = { source, inspector };
+    this.update();
+  }
+
+  private update(): void {
+    if (this.inspected) void this.open?.page.remote?.setInspected(this.inspected.inspector.state());
+  }
+
+  private remember(): void {
+    void this.open?.page.remote?.remember({
+      tab: this.tab,
+      inspected: this.inspected && bookmarkOf(this.inspected.source),
+      sent: this.sent?.uri && { uri: this.sent.uri.toString() },
+    });
+  }
+
+  private api(): InspectorApi & PanelApi {
+    const inspector = (): Inspector => {
+      if (!this.inspected) throw new UserError('Nothing is being inspected.');
+      return this.inspected.inspector;
     };
-    let frames: Uint8Array[] = [];
     return {
-      ...inspectorApi(current, this.prompts),
-      ready,
+      ...inspectorApi(inspector, this.prompts),
       readClipboard,
       readSelection,
       pickFiles,
-      keepFrames: (chunk) => void frames.push(copyOf(chunk)),
-      keptFrames: () => frames,
-      forgetFrames: () => void (frames = []),
-      async copyText(text) {
-        await vscode.env.clipboard.writeText(text);
-        confirm('Copied.');
-      },
-      saveFile: ({ name, bytes }) => saveAs(bytes, name),
-      inspectBytes: (file) => this.inspectBytes(file),
+      showTab: (tab) => this.setTab(tab),
+      toggleMaximized: async () => vscode.commands.executeCommand('workbench.action.toggleMaximizeEditorGroup'),
+      copyText: (text) => copy(text),
+      saveFile: ({ name, bytes }) => saveAs(bytes, name, this.tab === 'send' ? this.sent?.uri : undefined),
+      send: ({ name, bytes }) => this.send({ name, bytes: copyOf(bytes) }),
+      inspectBytes: (file, structure) => this.inspectBytes(file, structure),
       inspectClipboard: () => this.inspectClipboard(),
+      keepFrames: (chunk) => void this.frames.push(copyOf(chunk)),
+      keptFrames: () => this.frames,
+      forgetFrames: () => void (this.frames = []),
       exportReceiver: () => exportOfflineReceiver(this.extensionUri),
     };
   }

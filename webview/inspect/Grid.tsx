@@ -1,121 +1,127 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import type { BitRange } from '../../src/core/codecs/field';
 import type { Edit } from '../../src/core/inspect/edits';
+import { overlaps } from '../../src/core/inspect/mask';
 import type { Column, InspectState } from '../../src/panel/protocol';
 import { useQuery, useSize } from '../shared/hooks';
 import { host } from '../shared/host';
-import { byteOf, COLUMNS, type Cursor, focusAfter } from './cursor';
-import { GridRow, type Marks } from './GridRow';
-import { ROW_HEIGHT, useScroller } from './use-scroller';
+import { dispatch } from '../shared/keys';
+import { byteOf, type Cursor, moves } from './cursor';
+import { GridHeader, GridRow } from './GridRow';
+import { useScroller } from './use-scroller';
 
-interface Props extends Marks {
+interface Props {
   state: InspectState;
+  cursor: Cursor;
+  /** The column that the keys act in. A selection of bits stays exact while their column is hidden. */
+  column: Column;
+  highlight?: BitRange;
+  showsBits: boolean;
   onCursor: (cursor: Cursor) => void;
   onEdit: (edit: Edit) => void;
   onCopy: () => void;
 }
 
-/** In characters: a byte takes 3 as hex, 9 as bits and 1 as text. */
-const BYTE_WIDTH = 13;
-const GAPS_WIDTH = 4;
-const CHUNK = 4096;
+const ROW_HEIGHT = 20;
+/** In characters, for each byte. */
+const WIDTHS: Readonly<Record<Column, number>> = { hex: 3, bits: 9, text: 1 };
+const CHUNK = 2048;
 
-export function Grid({ state, onCursor, onEdit, onCopy, ...marks }: Props): JSX.Element {
-  const { cursor } = marks;
+export function Grid({ state, cursor, column, highlight, showsBits, onCursor, onEdit, onCopy }: Props): JSX.Element {
+  const columns: Column[] = showsBits ? ['hex', 'bits', 'text'] : ['hex', 'text'];
   const element = useRef<HTMLDivElement>(null);
   const ruler = useRef<HTMLSpanElement>(null);
   const { width, height } = useSize(element);
   const characters = width / (useSize(ruler).width || 8);
   const offsetDigits = [4, 6].find((digits) => state.size <= 16 ** digits) ?? 8;
-  const rowSize = [16, 8, 4, 2].find((size) => offsetDigits + GAPS_WIDTH + size * BYTE_WIDTH <= characters) ?? 1;
+  const widthOf = (size: number): number =>
+    columns.reduce((sum, name) => sum + 1 + size * WIDTHS[name], offsetDigits + 1);
+  const rowSize = [16, 8, 4, 2].find((size) => widthOf(size) <= characters) ?? 1;
   const rowCount = Math.ceil(state.size / rowSize);
   const visibleRows = Math.max(1, Math.floor(height / ROW_HEIGHT));
-  const { topRow, spacerHeight, reveal, onScroll, onWheel } = useScroller(element, rowCount, visibleRows);
-  useEffect(() => reveal(Math.floor(byteOf(cursor.focus) / rowSize)), [cursor, rowSize]);
+  const { topRow, spacerHeight, reveal, onScroll, onWheel } = useScroller(element, rowCount, visibleRows, ROW_HEIGHT);
+  const rowOf = (bit: number): number => Math.floor(byteOf(bit) / rowSize);
+  useEffect(() => reveal(rowOf(cursor.focus), rowOf(cursor.anchor)), [cursor, rowSize]);
 
   // The chunk on show and its neighbours, so that ordinary scrolling never waits.
   const start = Math.max(0, CHUNK * (Math.floor((topRow * rowSize) / CHUNK) - 1));
-  const { value: loaded } = useQuery(
-    async () => ({ start, bytes: await host.readRange(start, start + 3 * CHUNK) }),
+  const { value: chunk } = useQuery(
+    async () => ({ start, ...(await host.readChunk(start, start + 3 * CHUNK)) }),
     [start, state.revision],
   );
-  const bytesAt = (offset: number): Uint8Array =>
-    loaded && offset >= loaded.start
-      ? loaded.bytes.subarray(offset - loaded.start, offset - loaded.start + rowSize)
-      : new Uint8Array();
+  const spans =
+    chunk?.spans.filter((span) => overlaps(span, 8 * topRow * rowSize, 8 * (visibleRows + 1) * rowSize)) ?? [];
 
   const firstDigit = useRef<{ offset: number; value: number }>(undefined);
+  const moveTo = (moved: Cursor): void => {
+    firstDigit.current = undefined;
+    onCursor(moved);
+  };
   const typeDigit = (digit: number): void => {
     const offset = byteOf(cursor.focus);
     const high = firstDigit.current?.offset === offset ? firstDigit.current.value : undefined;
-    firstDigit.current = high === undefined ? { offset, value: digit } : undefined;
-    if (high === undefined) return onEdit({ kind: 'byte', offset, value: digit });
-    onEdit({ kind: 'byte', offset, value: 16 * high + digit });
-    onCursor({ ...cursor, anchor: 8 * (offset + 1), focus: 8 * (offset + 1) });
+    firstDigit.current = { offset, value: digit };
+    onEdit({ kind: 'byte', offset, value: 16 * (high ?? 0) + digit });
+    if (high !== undefined) moveTo({ column, anchor: 8 * (offset + 1), focus: 8 * (offset + 1) });
   };
+  const flip = column === 'bits' ? () => onEdit({ kind: 'flip', bit: cursor.focus }) : undefined;
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const { key, shiftKey, altKey } = event;
-    const hasControl = event.ctrlKey || event.metaKey;
-    const focus = focusAfter(event, cursor, 8 * rowSize, visibleRows);
-    if (altKey || state.size === 0) return;
-    if (focus !== undefined) onCursor({ ...cursor, focus, anchor: shiftKey ? cursor.anchor : focus });
-    else if (key === 'Enter')
-      onCursor({ ...cursor, column: COLUMNS[(COLUMNS.indexOf(cursor.column) + 1) % COLUMNS.length] });
-    else if (hasControl && key === 'a') onCursor({ ...cursor, anchor: Infinity, focus: 0 });
-    else if (hasControl && key === 'c') onCopy();
-    else if (key === ' ' && cursor.column === 'bits') onEdit({ kind: 'flip', bit: cursor.focus });
-    else if (!hasControl && cursor.column === 'hex' && /^[\da-f]$/i.test(key)) typeDigit(parseInt(key, 16));
-    else return;
-    if (focus !== undefined) firstDigit.current = undefined;
-    // Or VS Code would act on the key as well.
-    event.stopPropagation();
-    event.preventDefault();
+    const bindings: Record<string, (() => void) | undefined> = {
+      Enter: () => onCursor({ ...cursor, column: columns[(columns.indexOf(column) + 1) % columns.length] }),
+      'Ctrl+A': () => onCursor({ column, anchor: Infinity, focus: 0 }),
+      'Ctrl+C': onCopy,
+      ' ': flip,
+    };
+    for (const [chord, moved] of moves({ ...cursor, column }, 8 * rowSize, visibleRows))
+      bindings[chord] = () => moveTo(moved);
+    if (column === 'hex' && /^[\da-f]$/i.test(event.key)) {
+      // Some layouts need Shift for a digit.
+      const key = event.key.toUpperCase();
+      bindings[key] = bindings[`Shift+${key}`] = () => typeDigit(parseInt(key, 16));
+    }
+    dispatch(event, bindings);
   };
 
   const point = (event: MouseEvent, extend: boolean): void => {
     const cell = (event.target as HTMLElement).closest<HTMLElement>('[data-bit]');
     if (!cell || event.buttons !== 1) return;
     const focus = Number(cell.dataset.bit);
-    const column = cell.closest<HTMLElement>('[data-column]')!.dataset.column as Column;
-    onCursor(extend ? { ...cursor, focus } : { anchor: focus, focus, column });
+    const pointed = cell.closest<HTMLElement>('[data-column]')!.dataset.column as Column;
+    moveTo(extend ? { ...cursor, column, focus } : { anchor: focus, focus, column: pointed });
   };
 
-  const rows = Array.from({ length: Math.min(visibleRows, rowCount - topRow) }, (_, i) => (topRow + i) * rowSize);
-  const isCursorShown = rows.includes(byteOf(cursor.focus) - (byteOf(cursor.focus) % rowSize));
+  const shape = { columns, rowSize, offsetDigits };
+  const rows = Array.from({ length: Math.min(visibleRows + 1, rowCount - topRow) }, (_, i) => topRow + i);
   return (
-    <div
-      ref={element}
-      class="grid code"
-      style={{ '--row-size': rowSize, '--rows': rowCount }}
-      role="grid"
-      tabIndex={0}
-      aria-label="Bytes"
-      aria-rowcount={rowCount}
-      aria-describedby="grid-help"
-      aria-activedescendant={isCursorShown ? 'grid-cursor' : undefined}
-      onScroll={onScroll}
-      onWheel={onWheel}
-      onKeyDown={onKeyDown}
-      onMouseDown={(event) => point(event, event.shiftKey)}
-      onMouseOver={(event) => point(event, true)}
-      onDblClick={() => cursor.column === 'bits' && onEdit({ kind: 'flip', bit: cursor.focus })}
-    >
-      <div class="grid-rows" role="rowgroup">
-        {rows.map((offset) => (
-          <GridRow
-            key={offset}
-            offset={offset}
-            offsetDigits={offsetDigits}
-            rowSize={rowSize}
-            bytes={bytesAt(offset)}
-            {...marks}
-          />
-        ))}
+    <>
+      <GridHeader {...shape} />
+      <div
+        ref={element}
+        class="grid code"
+        role="grid"
+        tabIndex={0}
+        aria-label="Bytes"
+        aria-rowcount={rowCount}
+        aria-describedby="grid-help"
+        aria-activedescendant={rows.includes(rowOf(cursor.focus)) ? 'grid-cursor' : undefined}
+        onScroll={onScroll}
+        onWheel={onWheel}
+        onKeyDown={onKeyDown}
+        onMouseDown={(event) => point(event, event.shiftKey)}
+        onMouseOver={(event) => point(event, true)}
+        onDblClick={flip}
+      >
+        <div class="window" role="rowgroup">
+          {rows.map((row) => (
+            <GridRow key={row} offset={row * rowSize} {...shape} {...{ chunk, spans, cursor, column, highlight }} />
+          ))}
+        </div>
+        <div style={{ height: `${spacerHeight}px` }} aria-hidden="true">
+          <span ref={ruler} class="ruler" />
+        </div>
       </div>
-      <div style={{ height: `${spacerHeight}px` }} aria-hidden="true">
-        <span ref={ruler} class="ruler" />
-      </div>
-    </div>
+    </>
   );
 }

@@ -1,76 +1,108 @@
 import type { JSX } from 'preact';
+import type { BitRange } from '../../src/core/codecs/field';
 import { textColumn } from '../../src/core/codecs/text/hexdump/rows';
+import { type MaskedBytes, overlaps } from '../../src/core/inspect/mask';
+import type { Span } from '../../src/core/inspect/rows';
 import { hexOf } from '../../src/core/wording';
 import type { Column } from '../../src/panel/protocol';
-import { byteOf, type Cursor, overlaps, rangeOf } from './cursor';
-import type { Part } from '../../src/core/inspect/stages';
-import type { BitRange } from '../../src/core/codecs/field';
+import { type Cursor, rangeOf } from './cursor';
 
-export interface Marks {
-  cursor: Cursor;
-  /** What the pointer or the focus is on in a side table. */
-  highlight?: BitRange;
-  /** Only those that have a span. */
-  parts: readonly Part[];
-}
-
-interface Props extends Marks {
-  offset: number;
-  offsetDigits: number;
+interface Shape {
+  columns: readonly Column[];
   rowSize: number;
-  /** Empty while they are being fetched. */
-  bytes: Uint8Array;
+  offsetDigits: number;
 }
 
-export const PART_COLOURS = 5;
+interface Props extends Shape {
+  offset: number;
+  /** It may lack this row while another is being fetched. */
+  chunk?: MaskedBytes & { start: number };
+  spans: readonly Span[];
+  cursor: Cursor;
+  column: Column;
+  /** What the pointer or the focus is on in the tree or a table. */
+  highlight?: BitRange;
+}
 
-export function GridRow({ offset, offsetDigits, rowSize, bytes, cursor, highlight, ...marks }: Props): JSX.Element {
+const SPELLINGS: Readonly<Record<Column, (byte: number) => string>> = {
+  hex: (byte) => hexOf(byte, 2),
+  bits: (byte) => byte.toString(2).padStart(8, '0'),
+  text: (byte) => textColumn(Uint8Array.of(byte)),
+};
+
+export function GridHeader({ columns, rowSize, offsetDigits }: Shape): JSX.Element {
+  const places = Array.from({ length: rowSize }, (_, i) => hexOf(i, 1).padStart(2));
+  return (
+    <div class="grid-header grid-row code" style={{ '--row-size': rowSize }} aria-hidden="true">
+      <div>{' '.repeat(offsetDigits)}</div>
+      {columns.map((name) => (
+        <div key={name} class={`column ${name}`}>
+          {name === 'hex' ? places.map((place) => <span key={place}>{place}</span>) : name === 'bits' ? ' bits' : name}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function GridRow({
+  offset,
+  columns,
+  rowSize,
+  offsetDigits,
+  chunk,
+  cursor,
+  highlight,
+  ...marks
+}: Props): JSX.Element {
   const selection = rangeOf(cursor);
-  const parts = [...marks.parts.entries()].filter(([, { span }]) => overlaps(span, 8 * offset, 8 * rowSize));
+  const spans = marks.spans.filter((span) => overlaps(span, 8 * offset, 8 * rowSize));
+  const from = offset - (chunk?.start ?? Infinity);
+  const bytes = chunk && from >= 0 ? [...chunk.bytes.subarray(from, from + rowSize)] : [];
+  const hasCursor = (name: Column, bit: number, length: number): boolean =>
+    name === marks.column && overlaps({ start: cursor.focus, length: 1 }, bit, length);
 
-  const cell = (column: Column, bit: number, length: number, text: string): JSX.Element => {
-    const [index, part] = parts.find(([, { span }]) => overlaps(span, bit, length)) ?? [];
-    const isFocus = column === cursor.column && bit <= cursor.focus && cursor.focus < bit + length;
+  const cell = (name: Column, bit: number, length: number, text: string): JSX.Element => {
+    const span = spans.findLast((candidate) => overlaps(candidate, bit, length));
     const classes = [
-      part && `part-${index! % PART_COLOURS}`,
-      part?.span!.start === bit && 'part-start',
+      span && `part-${span.colour}`,
+      span?.start === bit && name !== 'text' && 'part-start',
       overlaps(selection, bit, length) && 'selected',
       overlaps(highlight, bit, length) && 'highlighted',
-      isFocus && 'cursor',
+      hasCursor(name, bit, length) && 'cursor',
     ];
     return (
-      <span key={bit} class={classes.filter(Boolean).join(' ')} data-bit={bit} title={part?.label}>
+      <span key={bit} class={classes.filter(Boolean).join(' ')} data-bit={bit} title={span?.name}>
         {text}
       </span>
     );
   };
-  const column = (name: Column, cellsOf: (byte: number, bit: number) => JSX.Element | JSX.Element[]): JSX.Element => (
-    <div
-      class={`column ${name}`}
-      role="gridcell"
-      data-column={name}
-      id={
-        name === cursor.column && byteOf(cursor.focus) - offset >= 0 && byteOf(cursor.focus) - offset < rowSize
-          ? 'grid-cursor'
-          : undefined
-      }
-    >
-      {Array.from(bytes, (byte, i) => cellsOf(byte, 8 * (offset + i)))}
-    </div>
-  );
+  const cellsOf = (name: Column, byte: number, i: number): JSX.Element => {
+    const [bit, spelled] = [8 * (offset + i), SPELLINGS[name](byte)];
+    const text = chunk!.isMasked[from + i] ? '•'.repeat(spelled.length) : spelled;
+    if (name !== 'bits') return cell(name, bit, 8, text);
+    return (
+      <span key={bit} class="byte">
+        {[...text].map((digit, place) => cell(name, bit + place, 1, digit))}
+      </span>
+    );
+  };
 
   return (
-    <div class="grid-row" role="row" aria-rowindex={offset / rowSize + 1}>
+    <div class="grid-row" style={{ '--row-size': rowSize }} role="row" aria-rowindex={offset / rowSize + 1}>
       <div class="offset" role="rowheader">
         {hexOf(offset, offsetDigits)}
       </div>
-      {column('hex', (byte, bit) => cell('hex', bit, 8, hexOf(byte, 2)))}
-      {column('bits', (byte, bit) => (
-        <span key={bit} class="byte">
-          {[...byte.toString(2).padStart(8, '0')].map((digit, i) => cell('bits', bit + i, 1, digit))}
-        </span>
+      {columns.map((name) => (
+        <div
+          key={name}
+          id={hasCursor(name, 8 * offset, 8 * rowSize) ? 'grid-cursor' : undefined}
+          class={`column ${name}`}
+          role="gridcell"
+          data-column={name}
+        >
+          {bytes.map((byte, i) => cellsOf(name, byte, i))}
+        </div>
       ))}
-      {column('text', (byte, bit) => cell('text', bit, 8, textColumn(Uint8Array.of(byte))))}
     </div>
   );
 }

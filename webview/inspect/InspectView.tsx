@@ -1,28 +1,19 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import type { BitField } from '../../src/core/bytes/bit-fields';
+import type { BitRange } from '../../src/core/codecs/field';
 import type { InspectState } from '../../src/panel/protocol';
 import { Button, EmptyState, Notice } from '../shared/controls';
 import { useAction } from '../shared/hooks';
-import { host } from '../shared/host';
-import { BitFields } from './BitFields';
-import { clamped, cursorOver, overlaps, rangeOf, selectedBytes, START } from './cursor';
-import { Grid } from './Grid';
-import { Navigation } from './Navigation';
-import { Operations } from './Operations';
+import { host, store, stored } from '../shared/host';
+import { dispatch } from '../shared/keys';
+import { Bytes } from './Bytes';
+import { clamped, type Cursor, cursorOver, rangeOf, selectedBytes, START } from './cursor';
+import { Details } from './Details';
+import { Fields } from './Fields';
+import { Notices } from './Notices';
 import type { Pointing } from './pointing';
-import { SourceStrip } from './SourceStrip';
-import { placeOf, Structure } from './Structure';
-import { Summary } from './Summary';
-import { type Change, Toolbar } from './Toolbar';
-import { Values } from './Values';
-import type { BitRange } from '../../src/core/codecs/field';
-
-const KEY_HELP = {
-  hex: 'Type hex to overwrite. Enter moves to the bits.',
-  bits: 'Space flips a bit. Enter moves to the text.',
-  text: 'Enter moves to the hex.',
-};
+import { Sash } from './Sash';
+import { Toolbar } from './Toolbar';
 
 export function NothingToInspect(): JSX.Element {
   const [run, error] = useAction();
@@ -43,91 +34,82 @@ export function NothingToInspect(): JSX.Element {
   );
 }
 
-export function InspectView({
-  state,
-  onState,
-}: {
-  state: InspectState;
-  onState: (state: InspectState) => void;
-}): JSX.Element {
-  const { revision, size } = state;
+export function InspectView({ state }: { state: InspectState }): JSX.Element {
+  const { size, tree, trail, place } = state;
   const [wanted, setCursor] = useState(START);
   const [highlight, onHighlight] = useState<BitRange>();
-  const [fields, setFields] = useState<readonly BitField[]>([]);
+  const [showsBits, setShowsBits] = useState(stored().showsBits ?? false);
   const [run, error] = useAction();
-  useLayoutEffect(() => run(() => setCursor(START)), [state.place]);
+  useLayoutEffect(() => {
+    onHighlight(undefined);
+    run(() => setCursor(tree.selection?.place ? cursorOver(tree.selection.place) : START));
+  }, [place]);
 
   const cursor = useMemo(() => clamped(wanted, size), [wanted, size]);
   const selection = rangeOf(cursor);
-  const parts =
-    fields.length > 0
-      ? fields.map(({ name, value, start, width }) => ({ label: name, value, span: { start, length: width } }))
-      : state.parts.filter(({ span }) => span);
-  const pointing: Pointing = { onHighlight, onSelect: (range) => setCursor(cursorOver(range)) };
-  const change: Change = (request) => run(() => request().then((changed) => changed && onState(changed)));
-  const copy = (): void => run(() => host.copyRange(selection, cursor.column));
-
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const isTyping = event.target instanceof HTMLInputElement;
-    const focusOn = (id: string) => () => document.getElementById(id)!.focus();
-    const history = isTyping
-      ? {}
-      : { z: () => change(event.shiftKey ? host.redo : host.undo), y: () => change(host.redo) };
-    const action = ({ f: focusOn('find'), g: focusOn('go-to'), ...history } as Partial<Record<string, () => void>>)[
-      event.key.toLowerCase()
-    ];
-    if (!action || !(event.ctrlKey || event.metaKey)) return;
-    event.stopPropagation();
-    event.preventDefault();
-    action();
+  /** The tree follows the grid, but for a selection that is being extended. */
+  const moveCursor = (moved: Cursor): void => {
+    setCursor(moved);
+    if (moved.anchor !== cursor.anchor || moved.anchor === moved.focus)
+      void host.revealBit(rangeOf(clamped(moved, size)).start);
+  };
+  const pointing: Pointing = { onHighlight, onSelect: (range) => moveCursor(cursorOver(range)) };
+  const showBits = (shows: boolean): void => {
+    setShowsBits(shows);
+    store({ showsBits: shows });
   };
 
-  const partAtCursor = parts.find(({ span }) => overlaps(span, selection.start, 1));
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const target = event.target as HTMLElement;
+    const focusOn = (id: string) => () => document.getElementById(id)?.focus();
+    const outsideInputs = {
+      'Ctrl+Z': () => run(host.undo),
+      'Ctrl+Shift+Z': () => run(host.redo),
+      'Ctrl+Y': () => run(host.redo),
+      Backspace: trail.length > 0 ? () => run(() => host.stepOut(trail.length - 1)) : undefined,
+    };
+    dispatch(event, {
+      'Ctrl+F': focusOn(target.closest('.fields') ? 'filter' : 'find'),
+      'Ctrl+G': focusOn('go-to'),
+      ...(target instanceof HTMLInputElement ? {} : outsideInputs),
+    });
+  };
+
+  const hasTree = tree.fieldCount > 0 || tree.isReading;
   return (
     <div class="inspect" onKeyDown={onKeyDown}>
-      <div class="bytes stack">
+      <header class="stack">
         <Toolbar
           state={state}
-          change={change}
-          onCopy={copy}
+          run={run}
+          onCopy={() => run(() => host.copyRange(selection, cursor.column))}
           onCopyAs={() => run(() => host.copyAs(selectedBytes(cursor) && selection))}
         />
-        <Navigation size={size} cursor={cursor} onCursor={setCursor} />
-        <Notice kind="error">{error}</Notice>
-        {size === 0 ? (
-          <p class="muted">There are no bytes here. Append some under Operations.</p>
-        ) : (
-          <>
-            <Grid
-              state={state}
-              cursor={cursor}
-              highlight={highlight}
-              parts={parts}
-              onCursor={setCursor}
-              onCopy={copy}
-              onEdit={(edit) => change(() => host.edit(edit))}
-            />
-            <p class="row status">
-              <span class="grow" role="status">
-                Selected: {placeOf(selection)}
-                {partAtCursor && ` (${partAtCursor.label})`}
-              </span>
-              <span id="grid-help" class="muted">
-                {KEY_HELP[cursor.column]}
-              </span>
-            </p>
-          </>
+        <Notices state={state} run={run} error={error} />
+      </header>
+      <div class={`panes ${hasTree ? 'with-tree' : 'without-tree'} ${showsBits ? 'with-bits' : ''}`}>
+        {hasTree && (
+          <Fields
+            tree={tree}
+            place={place}
+            run={run}
+            onHighlight={onHighlight}
+            onSelect={(range) => setCursor(cursorOver(range))}
+          />
         )}
-      </div>
-      <div class="details">
-        {state.hasSource && size > 0 && (
-          <SourceStrip revision={revision} selection={selection} onSelect={pointing.onSelect} />
-        )}
-        {state.parts.length > 0 && <Structure parts={state.parts} {...pointing} />}
-        <BitFields state={state} cursorBit={selection.start} onState={onState} onFields={setFields} {...pointing} />
-        <Operations selection={selectedBytes(cursor)} onState={onState} />
-        <Values revision={revision} selection={selection} {...pointing} />
-        <Summary state={state} />
+        {hasTree && <Sash />}
+        <div class="raw">
+          <Bytes
+            state={state}
+            cursor={cursor}
+            highlight={highlight}
+            showsBits={showsBits}
+            run={run}
+            onShowBits={showBits}
+            onCursor={moveCursor}
+          />
+          <Details state={state} cursor={cursor} {...pointing} />
+        </div>
       </div>
     </div>
   );

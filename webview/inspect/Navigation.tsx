@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { parseInteger } from '../../src/core/bytes/integers';
 import type { Query } from '../../src/core/inspect/search';
@@ -19,10 +19,12 @@ export function Navigation({
   size,
   cursor,
   onCursor,
+  children,
 }: {
   size: number;
   cursor: Cursor;
   onCursor: (cursor: Cursor) => void;
+  children: ComponentChildren;
 }): JSX.Element {
   const [query, setQuery] = useState<Query>({ kind: 'hex', text: '' });
   const [offsetText, setOffsetText] = useState('');
@@ -48,7 +50,7 @@ export function Navigation({
 
   return (
     <>
-      <div class="row navigation">
+      <div class="row bar navigation">
         <Form onSubmit={() => run(findNext)}>
           <Select
             label="Kind of pattern"
@@ -78,6 +80,7 @@ export function Navigation({
             onInput={({ currentTarget }) => setOffsetText(currentTarget.value)}
           />
         </Form>
+        {children}
       </div>
       <Notice kind="error">{error}</Notice>
     </>

@@ -2,20 +2,13 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type Operation, type OperationId, OPERATIONS } from '../../src/core/inspect/operations';
 import { count } from '../../src/core/wording';
-import type { InspectState } from '../../src/panel/protocol';
-import { Button, Form, Notice, Section, Select } from '../shared/controls';
+import { Button, Form, Notice, Select } from '../shared/controls';
 import { useAction } from '../shared/hooks';
 import { host } from '../shared/host';
 
 const CHOICES = Object.entries(OPERATIONS).map(([id, { label }]): [OperationId, string] => [id as OperationId, label]);
 
-export function Operations({
-  selection,
-  onState,
-}: {
-  selection?: [number, number];
-  onState: (state: InspectState) => void;
-}): JSX.Element {
+export function Operations({ selection }: { selection?: [number, number] }): JSX.Element {
   const [[id, argument], setChoice] = useState<[OperationId, string]>(['slice', '']);
   const [run, error] = useAction();
   const { argument: spec, isLocal }: Operation = OPERATIONS[id];
@@ -28,12 +21,8 @@ export function Operations({
   };
   const setArgument = (text: string): void => setChoice([id, text]);
   return (
-    <Section title="Operations">
-      <Form
-        onSubmit={() =>
-          run(async () => onState(await host.edit({ kind: 'operation', id, argument, selection: range })))
-        }
-      >
+    <>
+      <Form onSubmit={() => run(() => host.edit({ kind: 'operation', id, argument, selection: range }))}>
         <Select label="Operation" value={id} choices={CHOICES} onChange={choose} />
         {spec && 'choices' in spec && (
           <Select
@@ -57,6 +46,6 @@ export function Operations({
       </Form>
       <p class="muted">Works on {range ? `the ${count(range[1] - range[0], 'selected byte')}` : 'the whole value'}.</p>
       <Notice kind="error">{error}</Notice>
-    </Section>
+    </>
   );
 }

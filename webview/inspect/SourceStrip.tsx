@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { revealInvisible } from '../../src/core/wording';
-import { Section } from '../shared/controls';
 import { useQuery } from '../shared/hooks';
 import { host } from '../shared/host';
-import { overlaps } from './cursor';
+import { dispatch } from '../shared/keys';
+import { overlaps } from '../../src/core/inspect/mask';
 import type { BitRange } from '../../src/core/codecs/field';
 
 interface Props {
@@ -23,41 +23,43 @@ export function SourceStrip({ revision, selection, onSelect }: Props): JSX.Eleme
     onSelect({ start, length: Math.max(anchor.current.start, to.start) + to.length - start });
   };
 
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  const move = (step: number, extend: boolean) => (): void => {
     const marked = pieces.flatMap(({ bits }) => (bits && overlaps(selection, bits.start, bits.length) ? [bits] : []));
     const from = marked.at(step === 1 ? -1 : 0);
-    if (!step || !from) return;
-    event.preventDefault();
-    select({ ...from, start: Math.max(0, from.start + step * from.length) }, event.shiftKey);
+    if (from) select({ ...from, start: Math.max(0, from.start + step * from.length) }, extend);
   };
+  const onKeyDown = (event: KeyboardEvent): void =>
+    dispatch(event, {
+      ArrowLeft: move(-1, false),
+      ArrowRight: move(1, false),
+      'Shift+ArrowLeft': move(-1, true),
+      'Shift+ArrowRight': move(1, true),
+    });
 
   return (
-    <Section title="Source">
-      <div
-        class="source code"
-        role="group"
-        tabIndex={0}
-        aria-label="Source characters; the arrow keys select their bits"
-        onKeyDown={onKeyDown}
-      >
-        {pieces.map(({ text, bits }, index) =>
-          bits ? (
-            <span
-              key={index}
-              class={overlaps(selection, bits.start, bits.length) ? 'digit selected' : 'digit'}
-              onMouseDown={({ shiftKey }) => select(bits, shiftKey)}
-              onMouseEnter={({ buttons }) => buttons === 1 && select(bits, true)}
-            >
-              {text}
-            </span>
-          ) : (
-            <span key={index} class="muted">
-              {revealInvisible(text.replace(/\r?\n\s*/g, '↵'))}
-            </span>
-          ),
-        )}
-      </div>
-    </Section>
+    <div
+      class="source code"
+      role="group"
+      tabIndex={0}
+      aria-label="Source characters; the arrow keys select their bits"
+      onKeyDown={onKeyDown}
+    >
+      {pieces.map(({ text, bits }, index) =>
+        bits ? (
+          <span
+            key={index}
+            class={overlaps(selection, bits.start, bits.length) ? 'digit selected' : 'digit'}
+            onMouseDown={({ shiftKey }) => select(bits, shiftKey)}
+            onMouseEnter={({ buttons }) => buttons === 1 && select(bits, true)}
+          >
+            {text}
+          </span>
+        ) : (
+          <span key={index} class="muted">
+            {revealInvisible(text.replace(/\r?\n\s*/g, '↵'))}
+          </span>
+        ),
+      )}
+    </div>
   );
 }

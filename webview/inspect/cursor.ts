@@ -8,7 +8,6 @@ export interface Cursor {
   column: Column;
 }
 
-export const COLUMNS: readonly Column[] = ['hex', 'bits', 'text'];
 export const START: Cursor = { anchor: 0, focus: 0, column: 'hex' };
 
 export const byteOf = (bit: number): number => Math.floor(bit / 8);
@@ -36,28 +35,30 @@ export function selectedBytes(cursor: Cursor): [start: number, end: number] | un
   return length > 8 ? [byteOf(start), byteOf(start + length - 1) + 1] : undefined;
 }
 
-export function overlaps(range: BitRange | undefined, start: number, length: number): boolean {
-  return range !== undefined && range.start < start + length && start < range.start + range.length;
+export function describePlace({ start, length }: BitRange): string {
+  const isWholeBytes = start % 8 === 0 && length % 8 === 0;
+  const [unit, first, size] = isWholeBytes ? ['byte', start / 8, length / 8] : ['bit', start, length];
+  return size === 1 ? `${unit} ${first}` : `${unit}s ${first}–${first + size - 1}`;
 }
 
-/** Where a navigation key takes the focus, or nothing for any other key. */
-export function focusAfter(
-  event: KeyboardEvent,
-  { focus, column }: Cursor,
-  rowBits: number,
-  pageRows: number,
-): number | undefined {
+/** The keys that move the cursor, and where each takes it. With Shift, its anchor stays. */
+export function moves(cursor: Cursor, rowBits: number, pageRows: number): [chord: string, moved: Cursor][] {
+  const { focus, column } = cursor;
   const unit = column === 'bits' ? 1 : 8;
   const rowStart = focus - (focus % rowBits);
-  const isFar = event.ctrlKey || event.metaKey;
-  return {
+  return Object.entries({
     ArrowLeft: focus - unit,
     ArrowRight: focus + unit,
     ArrowUp: focus >= rowBits ? focus - rowBits : focus,
     ArrowDown: focus + rowBits,
     PageUp: focus - pageRows * rowBits,
     PageDown: focus + pageRows * rowBits,
-    Home: isFar ? 0 : rowStart,
-    End: isFar ? Infinity : rowStart + rowBits - unit,
-  }[event.key];
+    Home: rowStart,
+    End: rowStart + rowBits - unit,
+    'Ctrl+Home': 0,
+    'Ctrl+End': Infinity,
+  }).flatMap(([chord, to]): [string, Cursor][] => [
+    [chord, { column, anchor: to, focus: to }],
+    [chord.replace(/\w+$/, 'Shift+$&'), { ...cursor, focus: to }],
+  ]);
 }

@@ -1,7 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
-export const ROW_HEIGHT = 20;
 /** Browsers cap the height of an element, and 100 MB is far more rows than that. */
 const TALLEST_SPACER = 4_000_000;
 
@@ -9,19 +8,25 @@ export interface Scroller {
   topRow: number;
   /** How much the scroll bar has to travel. */
   spacerHeight: number;
-  reveal: (row: number) => void;
+  /** Brings the row into view, and as much as fits of those that follow it up to `last`. */
+  reveal: (row: number, last?: number) => void;
   onScroll: () => void;
   onWheel: (event: WheelEvent) => void;
 }
 
 /** The top row is the truth. The scroll bar follows it, and sets it only when it is dragged. */
-export function useScroller(element: RefObject<HTMLElement | null>, rowCount: number, visibleRows: number): Scroller {
+export function useScroller(
+  element: RefObject<HTMLElement | null>,
+  rowCount: number,
+  visibleRows: number,
+  rowHeight: number,
+): Scroller {
   const [wanted, setWanted] = useState(0);
   const placedAt = useRef(0);
   const lastTop = Math.max(0, rowCount - visibleRows);
   const clamp = (row: number): number => Math.max(0, Math.min(lastTop, row));
   const topRow = Math.round(clamp(wanted));
-  const spacerHeight = Math.min(TALLEST_SPACER, lastTop * ROW_HEIGHT);
+  const spacerHeight = Math.min(TALLEST_SPACER, lastTop * rowHeight);
 
   useLayoutEffect(() => {
     element.current!.scrollTop = lastTop === 0 ? 0 : (clamp(wanted) / lastTop) * spacerHeight;
@@ -31,10 +36,14 @@ export function useScroller(element: RefObject<HTMLElement | null>, rowCount: nu
   return {
     topRow,
     spacerHeight,
-    reveal(row) {
-      const isFar = Math.abs(row - topRow) > 2 * visibleRows;
-      if (row < topRow || row >= topRow + visibleRows)
-        setWanted(isFar ? row - Math.floor(visibleRows / 2) : row < topRow ? row : row - visibleRows + 1);
+    reveal(row, last = row) {
+      const extent = Math.min(visibleRows, Math.max(0, last - row) + 1);
+      setWanted((before) => {
+        const top = Math.round(clamp(before));
+        if (row >= top && row < top + visibleRows) return before;
+        if (Math.abs(row - top) > 2 * visibleRows) return row - Math.floor((visibleRows - extent) / 2);
+        return row < top ? row : row + extent - visibleRows;
+      });
     },
     onScroll() {
       const { scrollTop } = element.current!;
@@ -43,7 +52,7 @@ export function useScroller(element: RefObject<HTMLElement | null>, rowCount: nu
     onWheel(event) {
       if (lastTop === 0 || event.deltaY === 0) return;
       event.preventDefault();
-      setWanted((row) => clamp(clamp(row) + event.deltaY / ROW_HEIGHT));
+      setWanted((row) => clamp(clamp(row) + event.deltaY / rowHeight));
     },
   };
 }

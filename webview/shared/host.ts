@@ -1,8 +1,18 @@
 import { link, type RpcMessage } from '../../src/core/rpc';
-import type { HostApi, WebviewApi } from '../../src/panel/protocol';
+import type { HostApi, Memo, WebviewApi } from '../../src/panel/protocol';
 import type { Platform } from './platform';
 
-declare function acquireVsCodeApi(): { postMessage(message: RpcMessage): void };
+/** VS Code writes this to disk, so it must hold nothing of a value. */
+interface Stored {
+  memo?: Memo;
+  showsBits?: boolean;
+}
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: RpcMessage): void;
+  getState(): Stored | undefined;
+  setState(state: Stored): void;
+};
 
 const vscode = acquireVsCodeApi();
 const assetFolder = (document.currentScript as HTMLScriptElement).src;
@@ -17,6 +27,9 @@ window.addEventListener(
 );
 
 export const host = channel.remote;
+
+export const stored = (): Stored => vscode.getState() ?? {};
+export const store = (change: Stored): void => vscode.setState({ ...stored(), ...change });
 
 export const vscodePlatform: Platform = {
   asset: async (name) => new Uint8Array(await (await fetch(new URL(name, assetFolder))).arrayBuffer()),

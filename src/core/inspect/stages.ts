@@ -3,53 +3,48 @@ import type { Endian } from '../bytes/arrays';
 import { contentOfStart } from '../recognise/content';
 import type { Layer } from '../recognise/layer';
 import { bytesAt, type Layered } from './layered';
-import { type BitRange, bitsOf, type Field } from '../codecs/field';
-
-export interface Part {
-  label: string;
-  value: string;
-  span?: BitRange;
-}
-
-const partsOf = (fields: Field[] = []): Part[] =>
-  fields.map((field) => ({
-    label: field.name,
-    value: field.value ?? '',
-    span: field.end > 0 ? bitsOf(field) : undefined,
-  }));
 
 /** One crumb of `base64 › gzip › JSON`: the bytes at some depth, named for what they are. */
 export interface Stage {
   label: string;
   depth: number;
   bytes: Uint8Array;
-  parts: Part[];
+  /** The layer that gave these bytes, with its fields placed in them. */
+  layer?: Layer;
   /** Set for a packet: the payload with the header and checksum that its layer puts around it. */
   payloadStart?: number;
+  /** What follows is known only of the innermost stage, which no further layer explains. */
+  isInnermost: boolean;
+  isText?: boolean;
+  structure?: string;
 }
-
-const SHOWN_ELEMENTS = 512;
 
 export function stagesOf(value: Layered): Stage[] {
   const stages: Stage[] = [];
   for (let depth = 0; depth <= value.layers.length; depth++) {
-    const outer = depth > 0 ? value.layers[depth - 1] : undefined;
-    const bytes = bytesAt(value, depth);
-    if (outer?.packet) stages.push({ label: 'packet', depth, ...outer.packet, parts: partsOf(outer.fields) });
+    const layer = depth > 0 ? value.layers[depth - 1] : undefined;
+    if (layer?.packet) {
+      const asPacket = { ...layer, bytes: layer.packet.bytes, packet: undefined, options: {} };
+      stages.push({ label: 'packet', depth, ...layer.packet, layer: asPacket, isInnermost: false });
+    }
 
+    const bytes = bytesAt(value, depth);
     const inner = value.layers.at(depth);
-    const content = inner ? undefined : contentOfStart(bytes);
-    const outerParts = outer && !outer.packet ? partsOf(outer.fields) : [];
-    const elements = outer ? elementParts(outer) : [];
-    const label = inner?.label ?? (elements.length > 0 ? String(outer!.options.type) : content!.kind);
-    stages.push({ label, depth, bytes, parts: [...outerParts, ...elements] });
+    if (inner) {
+      stages.push({ label: inner.label, depth, bytes, layer, isInnermost: false });
+      continue;
+    }
+    const { kind, text, structure } = contentOfStart(bytes);
+    const label = String(layer?.options.type ?? kind);
+    stages.push({ label, depth, bytes, layer, isInnermost: true, isText: text !== undefined, structure });
   }
   return stages;
 }
 
-/** The innermost stage, or its packet, which shows more. */
+/** The innermost stage, or its packet if that shows more. */
 export function firstStageToShow(stages: readonly Stage[]): number {
-  return stages.at(-2)?.payloadStart === undefined ? stages.length - 1 : stages.length - 2;
+  const showsPacket = stages.at(-2)?.payloadStart !== undefined && stages.at(-1)!.structure === undefined;
+  return stages.length - (showsPacket ? 2 : 1);
 }
 
 /** The first numbers of a layer that is a typed array, and nothing for other layers. */
@@ -57,11 +52,4 @@ export function elementsOf({ options: { type, endian = 'le' }, bytes }: Layer, m
   if (type === undefined) return undefined;
   const element = ELEMENTS[type as ArrayType];
   return readElements(bytes.subarray(0, most * element.size), element, endian as Endian);
-}
-
-function elementParts(layer: Layer): Part[] {
-  return (elementsOf(layer, SHOWN_ELEMENTS) ?? []).map((value, i) => {
-    const { size } = ELEMENTS[layer.options.type as ArrayType];
-    return { label: `[${i}]`, value, span: { start: 8 * i * size, length: 8 * size } };
-  });
 }

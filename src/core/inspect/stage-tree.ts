@@ -1,0 +1,112 @@
+import { type BitField, readFields } from '../bytes/bit-fields';
+import { type ArrayType, ELEMENTS } from '../bytes/elements';
+import { parseLayout } from '../bytes/layout';
+import { bitField, type Budget, type Field, type Problem } from '../codecs/field';
+import { structureById, structures } from '../codecs/registry';
+import { limits } from '../limits';
+import { type Content, contentOf } from '../recognise/content';
+import type { Layer } from '../recognise/layer';
+import { structuresOf } from '../recognise/structures';
+import { type Node, treeOf, treeOfBytes, wholeBudget } from '../recognise/tree';
+import { count } from '../wording';
+import { type FieldTable, tableOf } from './field-table';
+import { elementsOf, type Stage } from './stages';
+
+export interface Layout {
+  name: string;
+  text: string;
+  /** In bits. */
+  start: number;
+}
+
+/** How the user wants some bytes read. With neither, they are read as what they surely are. */
+export interface View {
+  structure?: string;
+  layout?: Layout;
+}
+
+export interface StageTree {
+  table: FieldTable;
+  /** Reading on would give more. */
+  isPartial: boolean;
+  /** Those of a layout, which follow the root in the table. */
+  bitFields?: BitField[];
+}
+
+/** Enough for a first screen, and little enough to be read without a worker. */
+const FIRST_LOOK: Readonly<Budget> = { bytes: 128 * 1024, fields: 2000 };
+/** For bytes that a further layer explains. */
+const OPAQUE: Content = { kind: 'binary', extension: 'bin', evidence: -Infinity };
+
+export function firstTree(stage: Stage, { structure, layout }: View): StageTree {
+  const { bytes } = stage;
+  if (layout) return layoutTree(bytes, layout);
+  // Text is decoded whole before any of it is read.
+  if (bytes.length > limits.hoverValueLength && stage.isText)
+    return { table: tableOf(undefined, bytes), isPartial: true };
+  const budget = { ...FIRST_LOOK };
+  const table = tableOf(rootOf(stage, structure, budget), bytes);
+  const isSmall = bytes.length < FIRST_LOOK.bytes / 2 || table.next.length === 0;
+  const isPartial = budget.fields <= 0 || budget.bytes < FIRST_LOOK.bytes / 2 || !isSmall;
+  if (isPartial) for (const [id, { code }] of table.problems) if (code === 'limit') table.problems.delete(id);
+  return { table, isPartial };
+}
+
+export function wholeTree(stage: Stage, structure?: string): StageTree {
+  return { table: tableOf(rootOf(stage, structure, wholeBudget()), stage.bytes), isPartial: false };
+}
+
+/** The structure that a file's name suggests for bytes that do not prove one, such as a short or broken message. */
+export function structureByName(name: string, { bytes, structure }: Stage): string | undefined {
+  const named = structures().filter(
+    ({ extension, isText }) =>
+      !isText && extension !== OPAQUE.extension && name.toLowerCase().endsWith(`.${extension}`),
+  );
+  if (named.length === 0 || bytes.length === 0 || structure !== undefined) return undefined;
+  const likeliest = structuresOf(bytes).find(({ codec }) => named.includes(codec))?.codec;
+  return (likeliest ?? (named.length === 1 ? named[0] : named.findLast((codec) => codec.accepts(bytes))))?.id;
+}
+
+export function labelOf(stage: Stage, { structure }: View): string {
+  return structure === undefined ? stage.label : structureById(structure).label;
+}
+
+function rootOf({ bytes, layer, isInnermost }: Stage, structure: string | undefined, budget: Budget): Node | undefined {
+  if (structure !== undefined) return treeOfBytes(bytes, structure, budget);
+  const content = isInnermost ? contentOf(bytes) : OPAQUE;
+  if (layer) return elementTree(layer, budget) ?? treeOf({ layers: [layer], content, rank: 0, confidence: 0 }, budget);
+  return content.structure === undefined && content.text === undefined
+    ? undefined
+    : treeOfBytes(bytes, content.structure, budget);
+}
+
+/** Single bytes are in the grid already, and may spell something better. */
+function elementTree(layer: Layer, budget: Budget): Field | undefined {
+  const type = layer.options.type as ArrayType | undefined;
+  if (type === undefined || (ELEMENTS[type].size === 1 && ELEMENTS[type].kind === 'unsigned')) return undefined;
+  const { size } = ELEMENTS[type];
+  const children = elementsOf(layer, budget.fields)!.map((value, i) => ({
+    name: `[${i}]`,
+    value,
+    start: i * size,
+    end: (i + 1) * size,
+  }));
+  budget.fields -= children.length;
+  const total = Math.floor(layer.bytes.length / size);
+  const problem: Problem | undefined =
+    children.length < total
+      ? { code: 'limit', message: `Only the first ${count(children.length, 'element')} are shown.` }
+      : undefined;
+  return { name: type, summary: count(total, 'element'), start: 0, end: layer.bytes.length, children, problem };
+}
+
+function layoutTree(bytes: Uint8Array, { name, text, start }: Layout): StageTree {
+  const { fields, stopped } = readFields(bytes, parseLayout(text), Math.min(start, 8 * bytes.length));
+  const children = fields.map((field) => ({
+    ...bitField(field.name, field.value, { start: field.start, length: field.width }),
+    summary: field.bits,
+  }));
+  const root: Field = { name, start: 0, end: bytes.length, children };
+  if (stopped) root.problem = { code: 'cut-short', message: stopped };
+  return { table: tableOf(root, bytes), isPartial: false, bitFields: fields };
+}

@@ -1,0 +1,100 @@
+import * as vscode from 'vscode';
+import type { BitField } from '../core/bytes/bit-fields';
+import type { BitRange } from '../core/codecs/field';
+import { messageOf } from '../core/errors';
+import { ancestorsOf, type FieldTable, pathOf, textsOf } from '../core/inspect/field-table';
+import { Outline } from '../core/inspect/outline';
+import { rowOf } from '../core/inspect/rows';
+import { firstTree, type StageTree, type View } from '../core/inspect/stage-tree';
+import type { Stage } from '../core/inspect/stages';
+import { revealInvisible, shorten } from '../core/wording';
+import { background } from '../editor/shared/background';
+import type { SelectedField, TreeState } from './protocol';
+
+const LONG_VALUE_LENGTH = 2000;
+
+let revisions = 0;
+
+/** The tree of the stage on show: its first fields at once, and all of them when a worker has read them. */
+export class FieldTree {
+  outline!: Outline;
+  private bitFields: BitField[] | undefined;
+  private failure: string | undefined;
+  /** What a worker is to read. Edits may come faster than it works, so only the latest counts. */
+  private wanted: object | undefined;
+  private reading: Promise<void> = Promise.resolve();
+
+  constructor(private readonly onTable: (table: FieldTable, isLate: boolean) => void) {}
+
+  /** @param keepsFolds It is the same reading of the same value, after an edit. */
+  read(stage: Stage, view: View, keepsFolds: boolean): void {
+    const first = firstTree(stage, view);
+    const wanted = (this.wanted = first.isPartial ? {} : undefined);
+    this.failure = undefined;
+    // A long tree stays until its successor is whole, so that the user keeps their place in it.
+    const waits = wanted && keepsFolds;
+    if (!waits) this.take(first, keepsFolds, false);
+    if (!wanted) return;
+
+    this.reading = this.reading.then(async () => {
+      if (this.wanted !== wanted) return;
+      let failure: string | undefined;
+      const whole = await background('Reading the fields', Infinity)
+        .wholeTree(stage, view.structure)
+        .catch((error: unknown) => {
+          const cause = error instanceof vscode.CancellationError ? 'Reading was cancelled.' : messageOf(error);
+          failure = `Not all fields are shown. ${cause}`;
+          return first;
+        });
+      if (this.wanted !== wanted) return;
+      [this.wanted, this.failure] = [undefined, failure];
+      this.take(whole, true, true);
+    });
+  }
+
+  get selectedBitField(): BitField | undefined {
+    return this.bitFields?.[(this.outline.selected ?? 0) - 1];
+  }
+
+  /** The root of the nested value that the selected field is, holds or lies in. */
+  get selectedNest(): number | undefined {
+    const { table, selected } = this.outline;
+    if (selected === undefined) return undefined;
+    const held = table.parent[selected + 1] === selected ? [selected + 1] : [];
+    return [selected, ...held, ...ancestorsOf(table, selected)].find((id) => table.nested.has(id));
+  }
+
+  state(mask: readonly BitRange[]): TreeState {
+    const { table, rows, filterText, matchCount, selected } = this.outline;
+    return {
+      revision: ++revisions,
+      fieldCount: table.next.length,
+      rowCount: rows.length,
+      filter: filterText,
+      matchCount,
+      isReading: this.wanted !== undefined,
+      failure: this.failure,
+      selection: selected === undefined ? undefined : this.describe(selected, mask),
+    };
+  }
+
+  private describe(id: number, mask: readonly BitRange[]): SelectedField {
+    const { table, selectedRow } = this.outline;
+    const row = rowOf(this.outline, id, mask);
+    const value = row.isMasked ? undefined : textsOf(table, id).value;
+    return {
+      ...row,
+      row: selectedRow,
+      path: revealInvisible(shorten(pathOf(table, id), LONG_VALUE_LENGTH)),
+      longValue: value && revealInvisible(shorten(value, LONG_VALUE_LENGTH)),
+      canStepIn: this.selectedNest !== undefined,
+      isEditable: this.selectedBitField !== undefined && !row.isMasked,
+    };
+  }
+
+  private take({ table, bitFields }: StageTree, keepsFolds: boolean, isLate: boolean): void {
+    this.outline = new Outline(table, keepsFolds ? this.outline : undefined);
+    this.bitFields = bitFields;
+    this.onTable(table, isLate);
+  }
+}

@@ -1,0 +1,79 @@
+import * as vscode from 'vscode';
+import { copyOf } from '../core/bytes/arrays';
+import { textOrNothing, textToBytes } from '../core/bytes/charsets';
+import { cautionsFor, type Layered } from '../core/inspect/layered';
+import { background } from '../editor/shared/background';
+import { currentBytes, nameOf } from '../editor/shared/files';
+import { answered, confirm, UserError } from '../editor/shared/messages';
+import { formatOptions } from '../editor/shared/settings';
+import { TrackedValue } from '../editor/shared/tracked-value';
+import { valueAt } from '../editor/shared/value-at';
+import type { Subject } from './inspection';
+import type { Store } from './inspector';
+import type { Bookmark, NamedBytes } from './protocol';
+
+// Where the inspector's values come from, and how they are found again after a reload.
+
+export interface Source {
+  subject: Subject;
+  /** For a value that stands in a document. */
+  tracked?: TrackedValue;
+}
+
+export async function fileAt(uri: vscode.Uri): Promise<NamedBytes> {
+  return { name: nameOf(uri), bytes: await currentBytes(uri) };
+}
+
+export async function subjectOf({ name, bytes }: NamedBytes, uri?: vscode.Uri): Promise<Subject> {
+  return { name, uri, value: await background('Reading', bytes.length).layersOfBytes(copyOf(bytes)) };
+}
+
+export async function fileSource(uri: vscode.Uri): Promise<Source> {
+  return { subject: await subjectOf(await fileAt(uri), uri) };
+}
+
+export function documentSource(value: Layered, tracked: TrackedValue): Source {
+  const { uri } = tracked.document;
+  return { subject: { name: `${nameOf(uri)}, line ${tracked.range.start.line + 1}`, value, uri }, tracked };
+}
+
+export function bookmarkOf({ subject: { uri }, tracked }: Source): Bookmark | undefined {
+  const { start, end } = tracked?.range ?? {};
+  return uri && { uri: uri.toString(), range: start && end && [start.line, start.character, end.line, end.character] };
+}
+
+/** Reads the value again from where it stood. */
+export async function sourceAt(bookmark: Bookmark): Promise<Source> {
+  const uri = vscode.Uri.parse(bookmark.uri);
+  if (!bookmark.range) return fileSource(uri);
+  const document = await vscode.workspace.openTextDocument(uri);
+  const range = new vscode.Range(...bookmark.range);
+  if (!document.validateRange(range).isEqual(range)) throw new UserError(`${nameOf(uri)} has changed.`);
+
+  const [text, { version }, options] = [document.getText(range), document, await formatOptions()];
+  const found = valueAt(document, range.start, options);
+  const layers = found?.range.isEqual(range) ? found.analysis.layers : undefined;
+  const value =
+    layers && !layers.some(({ cut }) => cut)
+      ? { root: textToBytes(text), layers }
+      : await background('Reading', Infinity).layersOfText(text, options);
+  return documentSource(value, new TrackedValue({ editor: { document }, items: [{ range, text }], version }));
+}
+
+export function documentStore(original: Layered, tracked: TrackedValue): Store {
+  let isAsked = false;
+  return {
+    verb: 'Write Back',
+    async write(root) {
+      const text = textOrNothing(root);
+      if (text === undefined)
+        throw new UserError('The value is binary now, which a document cannot hold. Save it as a file instead.');
+      const cautions = isAsked ? [] : cautionsFor(original, await formatOptions());
+      if (cautions.length > 0)
+        await answered(vscode.window.showWarningMessage(cautions.join(' '), { modal: true }, 'Write Back'));
+      await tracked.write(text);
+      isAsked = true;
+      confirm(`Wrote the value back to ${nameOf(tracked.document.uri)}.`);
+    },
+  };
+}
