@@ -6,8 +6,19 @@ import typescript from 'typescript-eslint';
 /** Imports point one way, toward core. */
 const forbid = (files, ...group) => ({
   files,
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message: 'Imports point toward core.' }] }] },
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: [{ group, message: 'Imports point toward core, and within it toward bytes.' }] },
+    ],
+  },
 });
+
+const HOSTS = ['vscode', 'node:*', '**/editor/**', '**/panel/**', '**/cli/**', '**/webview/**'];
+/** Each may import only from those before it. */
+const CORE_LAYERS = ['bytes', 'codecs', 'recognise', 'convert', 'inspect', 'overview', 'fountain'];
+const foldersOf = (layers) => layers.map((layer) => `**/../${layer}/**`);
+const ONE_CODEC = 'codecs/(?:text/(?!shared/|input/)|structure/|compression/(?!methods))';
 
 export default defineConfig(
   { ignores: ['dist', 'out', 'examples', '.vscode-test'] },
@@ -27,7 +38,18 @@ export default defineConfig(
       'no-control-regex': 'off',
     },
   },
-  forbid(['src/core/**'], 'vscode', 'node:*', '**/editor/**', '**/panel/**', '**/cli/**', '**/webview/**'),
+  forbid(['src/core/**'], ...HOSTS),
+  ...CORE_LAYERS.map((layer, i) => forbid([`src/core/${layer}/**`], ...HOSTS, ...foldersOf(CORE_LAYERS.slice(i + 1)))),
+  // Recognition knows codecs only through the registry and what all codecs of a kind share.
+  {
+    files: ['src/core/recognise/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: ONE_CODEC, message: 'Ask the registry: what is known of a format is in its codec.' }] },
+      ],
+    },
+  },
   forbid(['src/editor/**'], 'node:*', '**/panel/**', '**/cli/**', '**/webview/**'),
   forbid(['src/panel/**'], 'node:*', '**/cli/**', '**/webview/**'),
   forbid(['src/cli/**'], 'vscode', '**/editor/**', '**/panel/**', '**/webview/**'),

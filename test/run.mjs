@@ -38,7 +38,14 @@ async function runMocha(files, timeout) {
 async function runUnit(files, timeout) {
   const outdir = join(root, 'out', 'unit');
   rmSync(outdir, { recursive: true, force: true });
-  const options = { bundle: true, platform: 'node', format: 'esm', packages: 'external', sourcemap: 'inline' };
+  const options = {
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'esm',
+    packages: 'external',
+    sourcemap: 'inline',
+  };
   await build({ ...options, entryPoints: files, outdir, outExtension: { '.js': '.mjs' } });
   return runMocha(
     readdirSync(outdir).map((name) => join(outdir, name)),

@@ -62,9 +62,9 @@ export function attempt<T>(read: () => T): T | undefined {
 /** Runs `read` on a piece of text that begins at `start`, so that errors point into the whole. */
 export function startingAt<T>(start: number, read: () => T): T {
   const outcome = outcomeOf(read);
-  if (outcome instanceof DecodeError)
-    throw new DecodeError(outcome.reason, start + (outcome.offset ?? 0)).as(outcome.code);
-  return outcome;
+  if (!(outcome instanceof DecodeError)) return outcome;
+  if (start === 0 && outcome.offset !== undefined) throw outcome;
+  throw new DecodeError(outcome.reason, start + (outcome.offset ?? 0)).as(outcome.code);
 }
 
 export function messageOf(error: unknown): string {

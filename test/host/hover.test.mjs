@@ -1,5 +1,6 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
+import tlsSecret from '../../examples/tls-secret.yaml' with { type: 'text' };
 import { eventually } from '../support/eventually.mjs';
 import { execute, insert, open, withSettings } from './helpers.mjs';
 
@@ -16,6 +17,7 @@ async function hoverAt(marked, extension) {
   );
 }
 
+const plain = (markdown) => markdown.replaceAll('\\', '');
 const warningsOf = ({ uri }) => vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'Decant');
 
 describe('the hover', () => {
@@ -24,6 +26,31 @@ describe('the hover', () => {
     assert.equal(text, 'TX~QmVhdXRpZnVsEA');
     for (const piece of ['Tagged Base64', '9 bytes', 'checksum valid', 'Tag: ` TX `', '\nBeautiful\n'])
       assert.include(markdown, piece);
+  });
+
+  it('leads with the answer, and lists a chain', async () => {
+    const { parts, markdown } = await hoverAt(tlsSecret.replace('tls.crt: L', '$&‸'), 'yaml');
+    assert.match(plain(parts[0].value), /^\*\*Certificate for shop.example.com · expires \d{4}-\d\d-\d\d, in /);
+    assert.isNotOk(parts[0].isTrusted);
+    assert.lengthOf(markdown.match(/^- Certificate for/gm), 2);
+    assert.notMatch(markdown, /BEGIN|✓/);
+  });
+
+  it('shows the values inside a value', async () => {
+    const { markdown } = await hoverAt(`‸${btoa(`{"auth":"${btoa('ada:sample-42')}"}`)}`);
+    assert.include(markdown, '` auth ` → Base64 › text: ` ada:sample-42 `');
+  });
+
+  it('describes a private key inside a text, and shows none of it', async () => {
+    const { privateKey } = await crypto.subtle.generateKey({ name: 'ECDSA', namedCurve: 'P-256' }, true, ['sign']);
+    const digits = btoa(String.fromCharCode(...new Uint8Array(await crypto.subtle.exportKey('pkcs8', privateKey))));
+    const label = 'PRIVATE KEY';
+    const pem = `-----BEGIN ${label}-----\n${digits}\n-----END ${label}-----\n`;
+    for (const text of [pem, JSON.stringify({ id: 7, key: pem })]) {
+      const { markdown } = await hoverAt(`‸${btoa(text)}`);
+      assert.match(plain(markdown), /private key/i);
+      assert.notInclude(markdown.replace(/ *\n↪/g, ''), digits.slice(48, 80));
+    }
   });
 
   it('shows a typed array as numbers', async () => {

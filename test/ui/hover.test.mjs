@@ -20,6 +20,29 @@ describe('the hover', () => {
     await becomes(() => image.evaluate(({ naturalWidth }) => naturalWidth), 48);
   });
 
+  it('answers for a certificate in a Secret', async () => {
+    await code.openFile('tls-secret.yaml');
+    await shows(await code.hover('LS0tLS1C'), /^Certificate for shop.example.com · expires .*Base64 › PEM.*Issuer: /);
+  });
+
+  it('keeps the end of each line clear of the scroll bar', async () => {
+    const digits = btoa(`${'0123456789'.repeat(20)}\n`.repeat(6));
+    await code.openFile('tall.txt', digits);
+    const hover = await code.hover(digits.slice(0, 8), '0123456789');
+    const overlap = await hover.evaluate((element) => {
+      const range = new Range();
+      const texts = document.createTreeWalker(element.querySelector('.monaco-tokenized-source'), NodeFilter.SHOW_TEXT);
+      let right = 0;
+      while (texts.nextNode()) {
+        range.setStart(texts.currentNode, 0);
+        range.setEnd(texts.currentNode, texts.currentNode.data.trimEnd().length);
+        right = Math.max(right, range.getBoundingClientRect().right);
+      }
+      return right - element.querySelector('.scrollbar.vertical').getBoundingClientRect().left;
+    });
+    assert.ok(overlap <= 0, `${overlap} pixels`);
+  });
+
   it('shows decoded markup as text', async () => {
     const markup = '``` **b** <img src="https://a.example/x"> [a link](command:workbench.action.quit) $(zap)';
     await code.openFile('markup.txt', btoa(markup));

@@ -21,11 +21,11 @@ import { tokenAround } from '../../src/core/recognise/token';
 import { findBroken } from '../../src/core/recognise/broken';
 import { explainUnrecognised } from '../../src/core/recognise/explain';
 import { hoverTextOf } from '../../src/editor/hover/markdown';
-import { createReceiver, createSender, decode, detect, encode, formats, scan } from '../../src/index';
+import { createReceiver, createSender, decode, detect, encode, explain, formats, scan } from '../../src/index';
 import recorded from './fixtures/dumps.json';
 import { forAll, noise, toBase64, utf8 } from './helpers.mjs';
 import { decompress } from '../../src/core/codecs/compression/methods';
-import { compressions } from '../../src/core/codecs/registry';
+import { compressions, structures } from '../../src/core/codecs/registry';
 
 const payload = utf8('{"sixteen":true}');
 const SAMPLES = [
@@ -77,7 +77,7 @@ const damaged = (...samples) =>
 
 const TEXT_READERS = {
   ...Object.fromEntries(formats.map(({ id }) => [id, (text) => decode(id, text)])),
-  detect,
+  detect: (text) => detect(text).map(({ structure }) => structure),
   scan,
   findBroken,
   explainUnrecognised,
@@ -112,14 +112,21 @@ describe('fuzzing', () => {
   for (const [name, read] of Object.entries(TEXT_READERS))
     it(name, () => forAll(anyText, (text) => assertSurvives(read, text)));
 
-  it('what is read can be written, and read again', () =>
-    forAll(anyText, (text) => {
+  it('what is read can be written, and read again', () => {
+    const unread = new Set(formats.map(({ id }) => id));
+    const check = (text) => {
       for (const { id } of formats) {
         const found = attempt(() => decode(id, text));
         const written = found && attempt(() => encode(id, found.bytes, found.options));
-        if (written !== undefined) assert.deepEqual(decode(id, written, found.options).bytes, found.bytes, id);
+        if (written === undefined) continue;
+        assert.deepEqual(decode(id, written, found.options).bytes, found.bytes, id);
+        unread.delete(id);
       }
-    }));
+    };
+    SAMPLES.forEach(check);
+    forAll(anyText, check);
+    assert.deepEqual([...unread], []);
+  });
 
   it('bytes', () =>
     forAll(
@@ -133,6 +140,12 @@ describe('fuzzing', () => {
       (bytes) => {
         const readers = [
           readTextFile,
+          explain,
+          ...structures().map(
+            ({ id }) =>
+              (all) =>
+                assert.ok(explain(all, id)),
+          ),
           unseal,
           (all) => stagesOf(layersOfBytes(all)),
           (all) => valuesAt(all, 3),
@@ -158,11 +171,16 @@ describe('fuzzing', () => {
 
   it('damaged frames give the message or an error, never other bytes', () => {
     const frames = Array.from({ length: 9 }, createSender(payload, { sliceSize: 5, seed: 1, compress: false }).next);
+    let received = 0;
     forAll(fc.array(damaged(...frames), { maxLength: 6 }), (first) => {
       const receiver = createReceiver();
       [...first, ...frames].forEach((frame) => receiver.add(frame));
-      assert.deepEqual(attempt(() => receiver.result().bytes) ?? payload, payload);
+      const bytes = attempt(() => receiver.result().bytes);
+      if (bytes === undefined) return assert.notEqual(first.length, 0);
+      assert.deepEqual(bytes, payload);
+      received++;
     });
+    assert.ok(received > 10);
   });
 });
 

@@ -141,7 +141,7 @@ describe('scan', () => {
   });
 
   it('is silent on placeholders and filler, however long', () => {
-    const units = [...'abcqV1257', 'ab', 'abcd', 'dead', '1234', 'deadbeef'];
+    const units = [...'abcgqV1257', 'ab', 'abcd', 'dead', '1234', 'deadbeef'];
     const filler = units.flatMap((unit) => [10, 24, 40, 64].map((times) => unit.repeat(times)));
     assert.deepEqual(found([...filler, `0x${'a'.repeat(31)}b`, `0x${'5'.repeat(32)}`].join(', ')), []);
   });

@@ -1,5 +1,5 @@
 import { filetypename } from 'magic-bytes.js';
-import { startsWith, viewOf } from './arrays';
+import { startsWith } from './arrays';
 import { asciiText, textOrNothing } from './charsets';
 
 export interface FileType {
@@ -51,8 +51,6 @@ export function fileTypeOf(bytes: Uint8Array): FileType | undefined {
   if (extension) return { name: TRUSTED[extension][0], extension, mediaType: TRUSTED[extension][1] };
   if (startsWith(bytes, 0x1f, 0x8b, 8))
     return { name: 'a gzip stream', extension: 'gz', mediaType: 'application/gzip' };
-  if (isDer(bytes))
-    return { name: 'a DER certificate or key', extension: 'der', mediaType: 'application/octet-stream' };
   if (head.includes(0x3c) && /^\s*(?:<\?xml[^>]*>\s*)?<svg\b/.test(asciiText(head))) {
     return { name: 'an SVG image', extension: 'svg', mediaType: 'image/svg+xml' };
   }
@@ -62,9 +60,4 @@ export function fileTypeOf(bytes: Uint8Array): FileType | undefined {
 export function mediaTypeOf(bytes: Uint8Array): string {
   const isText = (): boolean => !bytes.includes(0) && textOrNothing(bytes) !== undefined;
   return fileTypeOf(bytes)?.mediaType ?? (isText() ? 'text/plain;charset=utf-8' : 'application/octet-stream');
-}
-
-/** One ASN.1 sequence whose two-byte length covers exactly the rest. */
-function isDer(bytes: Uint8Array): boolean {
-  return startsWith(bytes, 0x30, 0x82) && viewOf(bytes).getUint16(2) === bytes.length - 4;
 }

@@ -8,16 +8,17 @@ const LETTER_SHARES = [
 const LETTER_COSTS = LETTER_SHARES.map((share) => Math.log2(1000 / share));
 const DIGIT_COST = Math.log2(10);
 
-type State = 'start' | 'lower' | 'capital' | 'capitals' | 'digit';
+const [START, LOWER, CAPITAL, CAPITALS, DIGIT] = [0, 1, 2, 3, 4];
 
-/** The price of what kind of character comes next. */
-const NEXT: Readonly<Record<State, { lower: number; upper: number; digit: number }>> = {
-  start: { lower: 0.6, upper: 2.2, digit: 3.5 },
-  lower: { lower: 0.3, upper: 4.2, digit: 6.5 },
-  capital: { lower: 0.5, upper: 2.4, digit: 5.5 },
-  capitals: { lower: 4.2, upper: 0.4, digit: 5.5 },
-  digit: { lower: 3.5, upper: 3.5, digit: 1 },
-};
+/** By those states, the price of what kind of character comes next. */
+const NEXT = [
+  { lower: 0.6, upper: 2.2, digit: 3.5 },
+  { lower: 0.3, upper: 4.2, digit: 6.5 },
+  { lower: 0.5, upper: 2.4, digit: 5.5 },
+  { lower: 4.2, upper: 0.4, digit: 5.5 },
+  { lower: 3.5, upper: 3.5, digit: 1 },
+];
+const IS_VOWEL = [...'abcdefghijklmnopqrstuvwxyz'].map((letter) => 'aeiouy'.includes(letter));
 
 /** Words alternate vowels and consonants. These adjust a letter by how many of its own kind precede it. */
 const VOWEL_RUN_COSTS = [-0.5, 1.2, 3];
@@ -29,35 +30,37 @@ type OtherCost = (character: string, previous: string) => number;
 
 function spellingCost(text: string, otherCost: OtherCost): number {
   let total = 0;
-  let state: State = 'start';
+  let state = START;
   let run = 0;
   let wasVowel = false;
-  let previous = '';
+  let previous = 0;
   let repeats = 0;
-  for (const character of text) {
-    const next: (typeof NEXT)[State] = NEXT[state];
-    const letter = character < '\x80' ? (character.charCodeAt(0) | 0x20) - 0x61 : -1;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.codePointAt(at)!;
+    const next = NEXT[state];
+    const letter = (code | 0x20) - 0x61;
     let cost: number;
     if (letter >= 0 && letter < 26) {
-      const isUpper = character < 'a';
-      const isVowel = 'aeiouyAEIOUY'.includes(character);
-      const startsWord: boolean = state === 'start' || state === 'digit' || (isUpper && state === 'lower');
+      const isUpper = code < 0x61;
+      const isVowel = IS_VOWEL[letter];
+      const startsWord = state === START || state === DIGIT || (isUpper && state === LOWER);
       run = startsWord || isVowel !== wasVowel ? 0 : run + 1;
       const rhythm = isVowel ? VOWEL_RUN_COSTS : CONSONANT_RUN_COSTS;
       cost = LETTER_COSTS[letter] + (isUpper ? next.upper : next.lower);
       if (!startsWord) cost += rhythm[Math.min(run, rhythm.length - 1)];
       wasVowel = isVowel;
-      state = !isUpper ? 'lower' : startsWord ? 'capital' : 'capitals';
-    } else if (character >= '0' && character <= '9') {
+      state = !isUpper ? LOWER : startsWord ? CAPITAL : CAPITALS;
+    } else if (code >= 0x30 && code <= 0x39) {
       cost = DIGIT_COST + next.digit;
-      state = 'digit';
+      state = DIGIT;
     } else {
-      cost = otherCost(character, previous);
-      state = 'start';
+      cost = otherCost(String.fromCodePoint(code), at === 0 ? '' : String.fromCodePoint(previous));
+      state = START;
+      if (code > 0xffff) at++;
     }
-    repeats = character === previous ? repeats + 1 : 0;
+    repeats = code === previous ? repeats + 1 : 0;
     total += repeats >= 2 ? Math.min(cost, REPEAT_COST) : cost;
-    previous = character;
+    previous = code;
   }
   return total;
 }
@@ -94,11 +97,13 @@ function punctuationCost(character: string, previous: string): number {
   return character < ' ' || character === '\x7f' ? Infinity : 10;
 }
 
+const HANGUL = /[\uac00-\ud7a3]/;
 const isIdeograph = (character: string): boolean =>
   /[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff00-\uffef]/.test(character);
 
-/** Alphabets lie in blocks of about 128 code points. East Asian text mixes several large ones. */
+/** Alphabets lie in blocks of about 128 code points. Chinese and Japanese mix several large ones. */
 function scriptOf(character: string): number {
+  if (HANGUL.test(character)) return 1e5;
   return isIdeograph(character) ? 0 : character.codePointAt(0)! >> 7;
 }
 
@@ -108,6 +113,7 @@ function foreignCost(character: string, previous: string, isSameScript: boolean)
   if (/[\u00a0-\u00bf\u2000-\u27bf\ufeff\u{1f000}-\u{1faff}]|\ufe0f/u.test(character)) return 15;
   const own = isIdeograph(character) ? 13 : 6.5;
   if (isSameScript) return own;
-  // A change of script is rare, and rarer still inside a word.
-  return own + (/[\p{L}\d]/u.test(previous) && !isIdeograph(character) ? 18 : 9);
+  // A change of script is rare, and rarer still inside a word. East Asian text sets Latin words without a space.
+  const isInWord = /[\p{L}\d]/u.test(previous) && !(isIdeograph(character) && previous < '\x80');
+  return own + (isInWord ? 18 : 9);
 }

@@ -1,5 +1,4 @@
 import { walk } from '../codecs/field';
-import { count } from '../wording';
 import type { Node } from './tree';
 
 /** The trees of the values inside this one that have an answer of their own, outermost ones only. */
@@ -14,7 +13,7 @@ export function answeredIn(tree: Node): Node[] {
 export function answerOf(tree: Node | undefined): string | undefined {
   if (!tree || tree.summary !== undefined) return tree?.summary;
   const [first, ...others] = answeredIn(tree) as [Node | undefined, ...Node[]];
-  return first && first.summary + (others.length > 0 ? `, and ${count(others.length, 'more value')}` : '');
+  return first && first.summary + (others.length > 0 ? ` (and ${others.length} more)` : '');
 }
 
 /** Every field of the tree and of the values inside it. */

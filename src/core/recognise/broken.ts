@@ -7,6 +7,9 @@ import { type Candidate, candidatesIn, isFragment, searchFor } from './candidate
 
 /** A string that is clearly meant as a checked identifier, and fails its check. */
 export interface Broken extends Span {
+  /** Those of the format that it was meant as. */
+  id: string;
+  label: string;
   reason: string;
   /** The one character that is wrong, when that is proved. */
   culprit?: number;
@@ -42,15 +45,22 @@ function check(
   formatOptions?: Options,
 ): Broken | 'verified' | 'readable' | 'unrelated' {
   const value = text.slice(start, end);
-  const faults: DecodeError[] = [];
+  const faults: { codec: TextCodec; fault: DecodeError }[] = [];
   for (const codec of codecs.filter(({ recognition }: TextCodec) => recognition!.tries(value, false).length > 0)) {
     const outcome = outcomeOf(() => read(codec, value, formatOptions));
     if (!(outcome instanceof DecodeError)) return outcome.checkedBits ? 'verified' : 'readable';
-    if (codec.recognition!.isBroken!(value, outcome)) faults.push(outcome);
+    if (codec.recognition!.isBroken!(value, outcome)) faults.push({ codec, fault: outcome });
   }
-  const fault = faults.find(({ code }) => code === 'wrong-character') ?? faults.at(0);
-  if (!fault) return 'unrelated';
+  if (faults.length === 0) return 'unrelated';
+  const { codec, fault } = faults.find((found) => found.fault.code === 'wrong-character') ?? faults[0];
   // A checksum error points at the checksum, which need not be where the damage is.
   const isPlaced = fault.code === 'wrong-character' || fault.code === 'foreign';
-  return { start, end, reason: fault.reason, ...(isPlaced && { culprit: start + fault.offset! }) };
+  return {
+    start,
+    end,
+    id: codec.id,
+    label: codec.label,
+    reason: fault.reason,
+    ...(isPlaced && { culprit: start + fault.offset! }),
+  };
 }

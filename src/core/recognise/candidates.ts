@@ -1,6 +1,6 @@
 import type { TextCodec } from '../codecs/codec';
 import type { Marker, Span, WordShape } from '../codecs/recognition';
-import { couldBeBinary, isPlainWord, SHORTEST_BINARY, startsAsText } from './sieve';
+import { couldBeBinary, isPlainWord, SHORTEST_BINARY, SHORTEST_UNCHECKED_BINARY, startsAsText } from './sieve';
 import { type Block, blocksFrom, NARROWEST_BLOCK } from './wrapped';
 
 // One pass over running text, which finds where the codecs' values could stand.
@@ -18,6 +18,9 @@ export interface Candidates {
 
 interface MarkerSearch {
   marker: Marker;
+  pattern: RegExp;
+  /** Negative for any length. */
+  afterWordOf: number;
   codecs: readonly TextCodec[];
   /** Its place among all markers. */
   index: number;
@@ -60,10 +63,11 @@ export function searchFor(codecs: readonly TextCodec[]): Search {
     (codec) => codec.recognition!.markers?.map((marker) => ({ marker, codecs: [codec] })) ?? [],
   );
   const markersAt = Array.from(kinds, (): MarkerSearch[] => []);
-  markers.forEach((search, index) => {
-    for (const character of search.marker.at) {
+  markers.forEach(({ marker, codecs }, index) => {
+    const { pattern, afterWordOf = -1 } = marker;
+    for (const character of marker.at) {
       kinds[character.charCodeAt(0)] |= MARKS;
-      markersAt[character.charCodeAt(0)].push({ ...search, index });
+      markersAt[character.charCodeAt(0)].push({ marker, pattern, afterWordOf, codecs, index });
     }
   });
   const words = codecs.flatMap((codec): WordSearch[] => {
@@ -91,7 +95,7 @@ export function candidatesIn(text: string, search: Search): Candidates {
     const code = at < text.length ? text.charCodeAt(at) : 0;
     const kind = code < 128 ? kinds[code] : 0;
     if (kind === ALPHANUMERIC) continue;
-    if (kind & MARKS) pass.tryMarkers(at, code);
+    if (kind & MARKS) pass.tryMarkers(at, code, at - start);
     if (kind & JOINS) {
       joins |= kind & JOINS;
       continue;
@@ -124,11 +128,12 @@ class Pass implements Candidates {
     this.markerEnds = new Array<number>(search.markerCount).fill(0);
   }
 
-  tryMarkers(at: number, code: number): void {
-    for (const { marker, codecs, index } of this.search.markersAt[code]) {
-      if (at < this.markerEnds[index]) continue;
-      marker.pattern.lastIndex = at;
-      const match = marker.pattern.exec(this.text);
+  tryMarkers(at: number, code: number, wordLength: number): void {
+    for (const { pattern, afterWordOf, marker, codecs, index } of this.search.markersAt[code]) {
+      if ((afterWordOf >= 0 && !this.followsWordOf(afterWordOf, at, wordLength)) || at < this.markerEnds[index])
+        continue;
+      pattern.lastIndex = at;
+      const match = pattern.exec(this.text);
       if (!match) continue;
       const end = (this.markerEnds[index] = at + match[0].length);
       const { lead = '', value } = match.groups ?? {};
@@ -139,6 +144,11 @@ class Pass implements Candidates {
         this.marked.push({ start, end: start + length, codecs });
       }
     }
+  }
+
+  private followsWordOf(length: number, at: number, wordLength: number): boolean {
+    if (wordLength <= length) return wordLength === length;
+    return (this.search.kinds[this.text.charCodeAt(at - length - 1)] & JOINS) !== 0;
   }
 
   /** Which characters end a value depends on its alphabet, so a word is cut as each codec would cut it. */
@@ -176,7 +186,11 @@ class Pass implements Candidates {
     let codecs: TextCodec[] | undefined;
     for (const { codec, joins: own, shortest, digits } of this.search.words) {
       if (joins & ~own || end - start < shortest) continue;
-      if (isBinary || (digits && startsAsText(text, start, end, digits))) (codecs ??= []).push(codec);
+      const isWorthReading =
+        digits === undefined
+          ? isBinary
+          : (isBinary && end - start >= SHORTEST_UNCHECKED_BINARY) || startsAsText(text, start, end, digits);
+      if (isWorthReading) (codecs ??= []).push(codec);
     }
     if (codecs) this.words.push({ start, end, codecs });
   }

@@ -1,5 +1,5 @@
 import { bytesToText, textToBytes } from '../bytes/charsets';
-import { read, write } from '../codecs/text/shared/read-write';
+import { read, type Read, readForgivingly, write } from '../codecs/text/shared/read-write';
 import type { CompressionCodec, Decoded, TextCodec, Options } from '../codecs/codec';
 import { pickOptions, withDefaults } from '../codecs/text/shared/options';
 import { applyWrapping, type Wrapping, wrappingOf } from '../codecs/text/input/wrapping';
@@ -8,6 +8,7 @@ import { limits } from '../limits';
 import { compressionById, compressions, layerCodecById } from '../codecs/registry';
 import { compress } from '../codecs/compression/methods';
 import type { Note } from '../notes';
+import { attempt } from '../errors';
 
 /** One encoding that was taken off a value, with all that is needed to put it back on. */
 export interface Layer extends Decoded {
@@ -37,9 +38,17 @@ export function formatOfLayer(id: string): TextCodec {
 }
 
 export function textLayer(format: TextCodec, text: string, options?: Options): Layer {
-  const { source, ...decoded } = read(format, text, options);
-  const kept = format.respell && { text: source.text };
-  return { ...decoded, ...kept, id: format.id, label: format.label, wrapping: wrappingOf(source) };
+  return layerOf(format, read(format, text, options));
+}
+
+/** Nothing if the text is refused, which spares the wording of an error that nobody reads. */
+export function tryTextLayer(format: TextCodec, text: string, options?: Options): Layer | undefined {
+  return attempt(() => layerOf(format, readForgivingly(format, text, options)));
+}
+
+function layerOf(format: TextCodec, { source, ...decoded }: Read): Layer {
+  const { id, label } = format;
+  return Object.assign(decoded, format.respell && { text: source.text }, { id, label, wrapping: wrappingOf(source) });
 }
 
 export function inflatedLayer(method: CompressionCodec, input: Uint8Array, limit: number): Layer {

@@ -5,7 +5,7 @@ import { attempt, DecodeError, outcomeOf } from '../errors';
 import { limits } from '../limits';
 import { type Analysis, byRank, isSure, Rank, RANK_STEP } from './analysis';
 import { type Content, contentOf, contentOfText } from './content';
-import { bareLayer, inflatedLayer, type Layer, textLayer } from './layer';
+import { bareLayer, inflatedLayer, type Layer, tryTextLayer } from './layer';
 import { CERTAIN_BITS, INNER_DOUBT, SURE_BITS, SURE_STRUCTURE_BITS } from './thresholds';
 
 // The one descent through a value's layers: ask who accepts the input, let them read it, and go on with what they give.
@@ -48,7 +48,7 @@ export function probeText(
     if (proven.length > 0 && recognition!.nests) break;
     // What a document declares needs no second opinion.
     for (const options of probing.context === CERTAIN_BITS ? [{}] : recognition!.tries(text, probing.isSelected)) {
-      const layer = attempt(() => textLayer(codec, text, { ...probing.formatOptions, ...options }));
+      const layer = tryTextLayer(codec, text, { ...probing.formatOptions, ...options });
       if (!layer) continue;
       const content = contentOfLayer(layer);
       const evidence = recognition!.evidence({ ...layer, text, contentBits: content.evidence });
@@ -93,7 +93,8 @@ function judge(codec: TextCodec, layers: Layer[], content: Content, evidence: Ev
   if (content.fileType) return certain(layers, content, Rank.signature + RANK_STEP / 2);
 
   const { context = 0 } = probing;
-  if (content.text === undefined && content.structure !== undefined && bits > -Infinity) {
+  // A structure speaks for itself, unless the spelling rules it out, as that of filler does.
+  if (content.text === undefined && content.structure !== undefined && bits > 0) {
     const confidence = content.evidence - SURE_STRUCTURE_BITS + SURE_BITS + context;
     if (confidence >= SURE_BITS)
       return { layers, content, rank: Rank.signature + withinRank(confidence / 10), confidence };

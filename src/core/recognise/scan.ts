@@ -6,6 +6,7 @@ import { type Analysis, isSure, Rank } from './analysis';
 import { type Candidate, candidatesIn, isFragment, searchFor } from './candidates';
 import { probeText, type Probing, recognisedCodecs } from './probe';
 import { CERTAIN_BITS, FRAGMENT_DOUBT } from './thresholds';
+import type { Budget } from '../codecs/field';
 
 export interface Finding extends Span {
   analysis: Analysis;
@@ -14,7 +15,10 @@ export interface Finding extends Span {
 export interface ScanOptions {
   /** Only look at values that touch this offset. */
   at?: number;
+  /** For each value. */
   inflateLimit?: number;
+  /** For all values together. */
+  budget?: Budget;
   /** What the document declares, when `text` is too little of it to tell. */
   declared?: readonly Candidate[];
   formatOptions?: Options;
@@ -40,20 +44,26 @@ export function declaredIn(text: string): Candidate[] {
 /** The values in running text that are sure enough for a hover, in order and without overlap. */
 export function findValues(text: string, options: ScanOptions = {}): Finding[] {
   const { at, inflateLimit: room = limits.hoverInflatedBytes, declared = declaredIn(text), formatOptions } = options;
+  const { budget } = options;
   const { marked, words } = candidatesIn(text, search());
   if (marked.length + words.length + declared.length === 0) return [];
 
-  const probing: Probing = { room, isSelected: false, formatOptions };
+  const probing: Probing = { room: Math.min(room, budget?.bytes ?? room), isSelected: false, formatOptions };
   const findings: Finding[] = [];
   const taken = new Uint8Array(at === undefined ? text.length : 0);
   const dismissed = new Set<string>();
   const offer = (candidate: Candidate, isDeclared: boolean): void => {
     const { start, end } = candidate;
+    if (budget && budget.bytes <= 0) return;
     if (at === undefined ? isTaken(taken, start, end) : findings.length > 0 || at < start || end < at) return;
     const analysis = isDeclared
       ? probeText(text.slice(start, end), candidate.codecs, { ...probing, context: CERTAIN_BITS }).find(isSure)
       : read(text, candidate, probing, dismissed);
     if (!analysis) return;
+    if (budget) {
+      for (const { bytes } of analysis.layers) budget.bytes -= bytes.length;
+      probing.room = Math.max(0, Math.min(room, budget.bytes));
+    }
     findings.push({ start, end, analysis });
     taken.fill(1, start, end);
   };

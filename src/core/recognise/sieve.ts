@@ -1,16 +1,22 @@
 import { type Alphabet, FOREIGN, valueAt } from '../bytes/digits/alphabet';
 import { looksLikeName } from '../bytes/spelling-cost';
-import { NAME_BITS_EACH } from './thresholds';
+import { nameBitsEach } from './thresholds';
 
 // Nearly every word of a file is a name. These two tests dismiss one without decoding it.
 
 const JUDGED_BYTES = 24;
-/** Shorter binary has no room for a checksum or a structure. */
+const BYTES_BEFORE_PACKAGING = 3;
+/** Shorter text cannot outweigh the doubt that spare bits bring. */
+const BYTES_BEFORE_SPARE_BITS = 7;
+/** Shorter binary has no room for a checksum. */
 export const SHORTEST_BINARY = 7;
+/** Without a checksum, it takes a file signature or a structure to believe in binary, and those need more. */
+export const SHORTEST_UNCHECKED_BINARY = 11;
 /** Random digits are this long in one case less than once in a million. */
 const LONGEST_PLAIN_WORD = 20;
 /** Zero bytes and hex are cheap to spell, but no name is written like that. */
-const UNLIKE_A_NAME = /(.)\1\1|\d.*\d.*\d.*\d|^[\da-f]+$/;
+const UNLIKE_A_NAME = /([A-Z\d])\1\1|^(?:0x)?[\da-f :_-]{10,}$/i;
+const ONE_CASE = /^(?:[a-z\d]+|[A-Z\d]+)$/;
 
 /** Whether the first bytes that the digits spell could be UTF-8 text. Zeros pass, since UTF-16 is full of them. */
 export function startsAsText(text: string, start: number, end: number, digits: Alphabet): boolean {
@@ -21,7 +27,8 @@ export function startsAsText(text: string, start: number, end: number, digits: A
   let judged = 0;
   for (let at = start; at < end && judged < JUDGED_BYTES; at++) {
     const value = valueAt(text, at, digits);
-    if (value === FOREIGN) return judged >= 3 || (judged > 0 && text[at] === '=' && continuations === 0);
+    if (value === FOREIGN && text[at] === '=') break;
+    if (value === FOREIGN) return judged >= BYTES_BEFORE_PACKAGING;
     held = (held << bits) | value;
     if ((heldBits += bits) < 8) continue;
     const byte = (held >> (heldBits -= 8)) & 0xff;
@@ -34,7 +41,9 @@ export function startsAsText(text: string, start: number, end: number, digits: A
       continuations = Math.clz32(~byte << 24) - 1;
     } else if (byte < 0x20 ? !isTextControl(byte) : byte === 0x7f) return false;
   }
-  return continuations === 0 || judged === JUDGED_BYTES;
+  if (judged === JUDGED_BYTES) return true;
+  const hasSpareBits = (held & ((1 << heldBits) - 1)) !== 0;
+  return judged > 0 && continuations === 0 && heldBits < bits && (judged >= BYTES_BEFORE_SPARE_BITS || !hasSpareBits);
 }
 
 function isTextControl(byte: number): boolean {
@@ -53,5 +62,5 @@ export function isPlainWord(text: string, start: number, end: number): boolean {
 }
 
 export function couldBeBinary(word: string): boolean {
-  return UNLIKE_A_NAME.test(word.slice(0, 24)) || !looksLikeName(word, NAME_BITS_EACH);
+  return UNLIKE_A_NAME.test(word) || !looksLikeName(word, nameBitsEach(word.length, ONE_CASE.test(word)));
 }

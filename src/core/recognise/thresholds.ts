@@ -20,10 +20,12 @@ export const FRAGMENT_DOUBT = 8;
 export const UTF16_DOUBT = { marked: 8, unmarked: 24 };
 
 /**
- * A word that costs less than this for each character, as a name, is not tried as binary. Random digits cost about 7
- * and names under 5.5; the margin is for short identifiers that happen to be easy to say.
+ * A word that costs less than this for each character, as a name, is not tried as binary. Random digits cost 7.8 on
+ * average, and fewer than 1 in 2000 of each length come under the line. In one case they cost a bit less.
  */
-export const NAME_BITS_EACH = 5;
+export function nameBitsEach(length: number, isOneCase: boolean): number {
+  return Math.min(7.8 - 7.5 / Math.sqrt(length), 6.3) - (isOneCase ? 1 : 0);
+}
 
 /** Enough of a structure to judge it by, so that the cost of judging does not grow with its size. */
 export const TRIAL_FIELDS = 2000;

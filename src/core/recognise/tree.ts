@@ -6,7 +6,7 @@ import { type Analysis, encodingsOf, innermost, isSure } from './analysis';
 import { type Content, contentOf } from './content';
 import type { Layer } from './layer';
 import { probeBytes } from './probe';
-import { type Finding, findValues } from './scan';
+import { findValues } from './scan';
 import { structuresOf } from './structures';
 import { holdsSecret } from './answer';
 
@@ -108,6 +108,7 @@ function descend(root: Node, budget: Budget, depth: number): Node {
     const analysis =
       typeof holds === 'string' || holds!.length > budget.bytes ? undefined : probeBytes(holds!, budget.bytes);
     if (analysis && isSure(analysis)) {
+      budget.bytes -= innermost(analysis).bytes.length;
       field.inner = nest(analysis, budget, depth);
       hideIfSecret(field, field.inner);
       continue;
@@ -120,15 +121,16 @@ function descend(root: Node, budget: Budget, depth: number): Node {
 
 function valuesIn(text: string, budget: Budget, depth: number): Node[] {
   if (depth >= limits.layers || budget.bytes <= 0) return [];
-  const searched = text.slice(0, budget.bytes);
+  // Half is left for what the values in it decode to.
+  const searched = text.slice(0, Math.floor(budget.bytes / 2));
   budget.bytes -= searched.length;
   const nodes: Node[] = [];
-  for (const finding of findValues(searched, { inflateLimit: Math.min(budget.bytes, limits.hoverInflatedBytes) })) {
+  for (const finding of findValues(searched, { budget })) {
     const isCutOff = finding.end === searched.length && searched.length < text.length;
     if (isCutOff || budget.fields-- <= 0) break;
     const { start, end, analysis } = finding;
     nodes.push({
-      name: nameOf(text, finding),
+      name: nameBefore(text, start) ?? analysis.layers[0].label,
       start,
       end,
       holds: text.slice(start, end),
@@ -138,12 +140,11 @@ function valuesIn(text: string, budget: Budget, depth: number): Node[] {
   return nodes;
 }
 
-function nameOf(text: string, { start, analysis }: Finding): string {
-  return NAME_BEFORE.exec(text.slice(Math.max(0, start - NAME_REACH), start))?.[1] ?? analysis.layers[0].label;
+export function nameBefore(text: string, start: number): string | undefined {
+  return NAME_BEFORE.exec(text.slice(Math.max(0, start - NAME_REACH), start))?.[1];
 }
 
 function nest(analysis: Analysis, budget: Budget, depth: number): Nested {
-  budget.bytes -= innermost(analysis).bytes.length;
   return { analysis, tree: treeOf(analysis, budget, depth + 1) };
 }
 

@@ -15,10 +15,11 @@ const LONGEST_FACT = 120;
 /** Facts that together are shorter than this share a line. */
 const SHORT_LINE = 90;
 
-/** The tree that the hover is about: its own, or that of the one value which is all of its text. */
-export function subjectOf(tree: Node, hasOwnText: boolean): Node {
+/** A text that is nothing but other values, as a bundle is, is told through those: their list, and the first in full. */
+export function detailsOf(tree: Node, hasOwnText: boolean): string[] {
   const answered = hasOwnText || tree.summary !== undefined ? [] : answeredIn(tree);
-  return answered.length === 1 ? answered[0] : tree;
+  const subject = answered.at(0) ?? tree;
+  return answered.length > 1 ? [itemsOf(tree), factsOf(subject)] : [factsOf(subject), itemsOf(subject)];
 }
 
 /** The budget of a hover is small, and running out of it is no fault of the value. */
@@ -32,7 +33,7 @@ export function problemsOf(tree: Node): string {
     .join('  \n');
 }
 
-export function factsOf(tree: Node): string {
+function factsOf(tree: Node): string {
   const listed = new Set(membersOf(tree).flatMap((member) => [...walk(member)]));
   const facts = [...walk(tree)]
     .filter((field) => field.isKey && field !== tree && !listed.has(field) && (field.summary ?? field.value))
@@ -45,7 +46,7 @@ export function factsOf(tree: Node): string {
 }
 
 /** The members of a chain or a bundle, and the encoded values inside. */
-export function itemsOf(tree: Node): string {
+function itemsOf(tree: Node): string {
   const items = [
     ...membersOf(tree).map(({ summary = '' }) => escape(oneLine(summary, LONGEST_FACT))),
     ...nestedItems(tree),

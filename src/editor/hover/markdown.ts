@@ -10,8 +10,8 @@ import { answerOf, holdsSecret } from '../../core/recognise/answer';
 import { shownText } from '../../core/recognise/shown-text';
 import { type Node, treeOf } from '../../core/recognise/tree';
 import { formatSize, oneLine, revealInvisible, shorten } from '../../core/wording';
-import { factsOf, itemsOf, problemsOf, subjectOf } from './facts';
-import { codeBlock, escape } from './markup';
+import { detailsOf, problemsOf } from './facts';
+import { codeBlock, escape, isTall } from './markup';
 import { SURE_BITS } from '../../core/recognise/thresholds';
 
 export interface HoverText {
@@ -32,20 +32,19 @@ const LARGEST_PICTURE = 70_000;
 const PICTURE_TYPES = ['png', 'jpg', 'gif', 'webp', 'avif', 'svg'];
 const COLOURED_LANGUAGES = ['json', 'xml', 'html', 'yaml'];
 
-/** Warnings come before the content, because VS Code shows only the top of a tall hover. */
+/** Warnings come first and a tall text last, because VS Code shows only the top of a tall hover. */
 export function hoverTextOf(analysis: Analysis): HoverText {
   const tree = treeOf(analysis, { bytes: limits.hoverInflatedBytes, fields: limits.hoverFields });
   const text = shownText(analysis, tree);
-  const subject = tree && subjectOf(tree, text !== undefined);
   const answer = text === undefined ? answerOf(tree) : tree?.summary;
   // What a text ends with matters only where the text is shown.
   const notes = notesOf(text === undefined ? { ...analysis, content: { ...analysis.content, text } } : analysis);
+  const content = showContent(analysis, tree, text);
+  const details = tree ? detailsOf(tree, text !== undefined) : [];
   const body = [
     tree && problemsOf(tree),
     notes.length > 0 && `*${escape(notes.join(' '))}*`,
-    showContent(analysis, tree, text),
-    subject && factsOf(subject),
-    subject && itemsOf(subject),
+    ...(content && isTall(content) ? [...details, content] : [content, ...details]),
   ];
   return {
     answer: answer && `**${escape(oneLine(answer, LONGEST_ANSWER).trim())}**`,

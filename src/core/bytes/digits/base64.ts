@@ -18,11 +18,14 @@ export function toBase64(bytes: Uint8Array): string {
   return toBase64Digits(bytes, false) + '='.repeat((3 - (bytes.length % 3)) % 3);
 }
 
-/** Unpadded digits of either alphabet. */
-export function fromBase64Digits(digits: string): Uint8Array {
+/**
+ * Unpadded digits of either alphabet.
+ * @param padded The same with their padding, if that is at hand: the engine reads it faster.
+ */
+export function fromBase64Digits(digits: string, padded = digits): Uint8Array {
   const length = Math.floor((digits.length * 3) / 4);
   // With one digit left over, a skipped character would not show in the length.
   const lengthProves = digits.length % 4 !== 1;
-  const fast = lengthProves ? nativeDecode(digits, 'base64', length) : undefined;
+  const fast = lengthProves ? nativeDecode(padded, 'base64', length) : undefined;
   return fast ?? unpack(digits, EITHER_BASE64);
 }

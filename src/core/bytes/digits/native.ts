@@ -7,7 +7,6 @@ type Encoding = 'base64' | 'base64url' | 'hex';
 interface NodeBuffer {
   from(text: string, encoding: Encoding): Uint8Array;
   from(memory: ArrayBufferLike, offset: number, length: number): { toString(encoding: Encoding): string };
-  byteLength(text: string): number;
 }
 
 interface BuiltIns {
@@ -15,6 +14,9 @@ interface BuiltIns {
   fromBase64(text: string, options: { alphabet: Encoding }): Uint8Array;
   prototype: { toHex(): string };
 }
+
+/** V8 answers this at once for a string that it stores as single bytes. */
+const BEYOND_ONE_BYTE = /[^\0-\xff]/;
 
 const nodeBuffer = (globalThis as { Buffer?: NodeBuffer }).Buffer;
 const builtIns = 'fromBase64' in Uint8Array ? (Uint8Array as unknown as BuiltIns) : undefined;
@@ -34,7 +36,7 @@ export function nativeDecode(text: string, encoding: 'base64' | 'hex', expectedL
 
 function bufferDecode(buffer: NodeBuffer, text: string, encoding: Encoding): Uint8Array | undefined {
   // Buffer reads only the low byte of a character, so "ń" would pass as "D".
-  if (buffer.byteLength(text) !== text.length) return undefined;
+  if (BEYOND_ONE_BYTE.test(text)) return undefined;
   const decoded = buffer.from(text, encoding);
   // Small Buffers share a pool with unrelated data, which callers must not be handed.
   return decoded.buffer.byteLength === decoded.length ? new Uint8Array(decoded.buffer) : new Uint8Array(decoded);

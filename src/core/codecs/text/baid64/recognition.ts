@@ -10,6 +10,9 @@ const MNEMONIC = '#[a-z-]{5,40}';
 const RGB_CHUNKS = /:[^:-]{8}(?:-[^:-]{7}){5}(?:#|$)/;
 const DIGITS_OF_USUAL_SIZE = /:[^:#]{43,60}(?:#|$)/;
 
+/** As in `node:crypto`. */
+const PLAIN_WORDS = /^[\w:-]+:[a-z_-]+\.?$/;
+
 const marker = (identifier: string): Marker => ({
   at: ':',
   pattern: new RegExp(`(?=:${DIGITS}{6})(?<=${identifier}):${DIGITS}{6,4096}(?:${MNEMONIC})?`, 'y'),
@@ -23,7 +26,12 @@ export const recognition: Recognition<Baid64Options> = {
     // After a label, as in `id:stl:…` or `my_stl:…`.
     marker(String.raw`(?<![\w:-])[A-Za-z\d]{1,32}[:_-](?<lead>${NAME})`),
   ],
-  tries: (text) => (text.length <= SHORT_TEXT || /\w:[\w~-]{8}/.test(text.slice(0, 512)) ? [{}] : []),
+  tries(text, isSelected) {
+    const isWorthIt = isSelected
+      ? text.length <= SHORT_TEXT || /\w:[\w~-]{8}/.test(text.slice(0, 512))
+      : !PLAIN_WORDS.test(text);
+    return isWorthIt ? [{}] : [];
+  },
   evidence(trial) {
     const { checkedBits, options, bytes, text } = trial;
     const isProven = checkedBits! > 0 || RGB_CHUNKS.test(text.trim()) || (options.mnemonic && bytes.length === 32);

@@ -36,7 +36,7 @@ function rfc4648(id: string, label: string, urlSafe: boolean): TextCodec<PaddedO
       const digits = withoutPadding(text);
       const chunks = paddedChunks(digits, reader);
       const last = digits.slice(chunks.end);
-      const bytes = startingAt(chunks.end, () => readChunk(last, reader));
+      const bytes = startingAt(chunks.end, () => readChunk(last, reader, text.slice(chunks.end)));
       const others = otherDigits.map((digit) => digits.indexOf(digit)).filter((offset) => offset >= 0);
       if (others.length > 0) {
         reader.forgive(`digits of the ${urlSafe ? 'standard' : 'URL-safe'} alphabet`, Math.min(...others));
@@ -51,8 +51,8 @@ function rfc4648(id: string, label: string, urlSafe: boolean): TextCodec<PaddedO
   };
 }
 
-function readChunk(digits: string, reader: Reader<PaddedOptions>): Uint8Array {
-  const bytes = fromBase64Digits(digits);
+function readChunk(digits: string, reader: Reader<PaddedOptions>, padded?: string): Uint8Array {
+  const bytes = fromBase64Digits(digits, padded);
   checkLastDigit(digits, EITHER_BASE64, reader);
   return bytes;
 }

@@ -13,6 +13,7 @@ const PERCENT_ESCAPE = /%[\da-f]{2}/i;
 const BROKEN_PERCENT_ESCAPE = /%(?![\da-f]{2})/i;
 const QUERY_KEY = /[?&][\w.%-]+=$/;
 const PADDED_GROUP_OF_FOUR = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
+const ENDS_IN_WORD = / (?:[A-Z]?[a-z]{2,}|[A-Z]{3,}|\d{3,})=*$/;
 
 const MARKERS: readonly Marker[] = [
   // As JSON and Java's properties escape it.
@@ -34,7 +35,7 @@ const MARKERS: readonly Marker[] = [
     pattern: /(?<=\w)=(?<value>[A-Za-z\d/]+ {1,3}[A-Za-z\d/][A-Za-z\d/ ]*=*)/y,
     lengths: (value) =>
       Array.from(value.matchAll(/(?<! )(?: |$)/g), ({ index }) => index)
-        .filter((length) => length % 4 === 0 && length >= 16)
+        .filter((length) => length % 4 === 0 && length >= 16 && !ENDS_IN_WORD.test(value.slice(length - 16, length)))
         .slice(-4),
   },
 ];

@@ -72,6 +72,7 @@ function readSource(format: TextCodec, source: Source, given: Options, strict: b
     }),
   );
   if (!(decoded instanceof DecodeError)) return { ...decoded, notes, source };
+  if (source.text === source.original) throw decoded;
   throw new DecodeError(decoded.reason, decoded.offset === undefined ? undefined : source.startOf(decoded.offset)).as(
     decoded.code,
   );

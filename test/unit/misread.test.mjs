@@ -1,0 +1,129 @@
+// Pastes that have more than one reading, or that were damaged on the way.
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { cautionsFor } from '../../src/core/inspect/layered';
+import { explainUnrecognised } from '../../src/core/recognise/explain';
+import { findValues } from '../../src/core/recognise/scan';
+import { decode, detect, scan } from '../../src/index';
+import { assertRefused, forAll, noise, toBase64, toHex, utf8 } from './helpers.mjs';
+
+const found = (text) => scan(text).map(({ start, end }) => text.slice(start, end));
+const textsIn = (text) => scan(text).map(({ reading }) => reading.text);
+
+describe('a "+" that a URL turned into a space', () => {
+  const withPluses = Array.from({ length: 1500 }, (_, i) => noise(16 + (i % 50), i)).filter((bytes) =>
+    /[^+]\+[^+]/.test(toBase64(bytes)),
+  );
+
+  it('is put back, with a note', () => {
+    assert.ok(withPluses.length > 500);
+    for (const bytes of withPluses) {
+      const spaced = toBase64(bytes).replaceAll('+', ' ');
+      for (const text of [spaced, encodeURIComponent(spaced)]) {
+        const { bytes: read, notes } = decode('base64', text);
+        assert.equal(toHex(read), toHex(bytes), text);
+        assert.match(notes.join(' '), /Read each space as the "\+"/);
+      }
+    }
+  });
+
+  it('is not imagined in spaces that group digits', () =>
+    forAll(fc.uint8Array({ minLength: 25, maxLength: 90 }), fc.constantFrom(4, 5, 8), (bytes, width) => {
+      const grouped = toBase64(bytes).match(new RegExp(`.{1,${width}}`, 'g'));
+      assert.deepEqual(decode('base64', ` ${grouped.join(' ')} `).bytes, bytes);
+    }));
+
+  it('is not imagined in spaces around a value', () => {
+    for (const text of [' c2FtcGxlIHRleHQ=', 'c2FtcGxlIHRleHQ ', '    c2FtcGxlIHRleHQ=', '    c2FtcGxlIHRleHQ'])
+      assert.deepEqual(decode('base64', text).bytes, utf8('sample text'), text);
+  });
+
+  it('is found in a log, without the words that follow', () => {
+    const payload = 'is it >>> or ~~~ that we want';
+    const spaced = toBase64(payload).replaceAll('+', ' ');
+    for (const value of [spaced, encodeURIComponent(spaced)])
+      assert.deepEqual(textsIn(`GET /cb?state=${value} 200 and more`), [payload]);
+  });
+});
+
+describe('Base64 values side by side', () => {
+  it('are read chunk by chunk when joined after their padding', () => {
+    const joined = ['first one.', 'second', 'and a third'].map(toBase64).join('');
+    assert.deepEqual(decode('base64', joined).bytes, utf8('first one.secondand a third'));
+    assert.deepEqual(textsIn(`body: ${joined}`), ['first one.secondand a third']);
+    assertRefused(() => decode('base64', joined, { strict: true }), /joined after their padding/);
+  });
+
+  it('are refused when joining their lines would shift their bits', () =>
+    assertRefused(() => decode('base64', 'b25lIHZhbHVlIQ\nYW5vdGhlciB2YWx1ZQ'), /each line is a value of its own/, 14));
+
+  it('stay apart on lines of one unusual width', () => {
+    const values = ['one password of thirty letters', 'another that is just as long!!'];
+    assert.deepEqual(textsIn(`${values.map(toBase64).join('\n')}\n`), values);
+  });
+
+  it('are joined if the content runs on, and an edit is then warned of', () => {
+    const json = JSON.stringify({ text: 'x'.repeat(18), more: 'of the same value too' });
+    const wrapped = toBase64(json).replace(/.{40}/, '$&\n');
+    const [{ analysis }] = findValues(wrapped);
+    assert.equal(analysis.content.text, json);
+    assert.match(cautionsFor({ root: utf8(wrapped), layers: analysis.layers })[0], /read as one wrapped value/);
+  });
+});
+
+describe('Kubernetes data', () => {
+  const manifests = {
+    'one-line JSON': '{"data":{"pin":"NDA3"},"kind":"Secret","metadata":{"name":"NDA4"}}',
+    'flow style': 'kind: Secret\ndata: {pin: NDA3, other: "{{ x }}"}\nstringData: {a: NDA4}\n',
+    'a SecretList': 'items:\n- data:\n    pin: "NDA3"\nkind: SecretList\n',
+    'a List': 'kind: List\nitems:\n- {kind: Secret, data: {a: NDA3}}\n- {kind: ConfigMap, data: {a: NDA4}}\n',
+    binaryData: 'kind: ConfigMap\ndata:\n  a: NDA4\nbinaryData:\n  pin: NDA3\n',
+    'a block scalar': 'kind: Secret\ndata:\n  pin: |-\n    NDA3\n',
+    'a template': '{{- if .Values.on }}\nkind: Secret\ndata:\n  a: {{ .Values.a | b64enc }}\n  pin: NDA3\n{{- end }}\n',
+    'a log': 'INFO applied {"kind":"Secret","data":{"pin":"NDA3"}} in 3 ms\n',
+    'a manifest too large to parse': `kind: Secret\ndata:\n  pin: NDA3\n${'# padding\n'.repeat(30_000)}`,
+  };
+  for (const [name, text] of Object.entries(manifests))
+    it(`is found in ${name}`, () => assert.deepEqual(found(text), ['NDA3']));
+
+  it('survives nesting that would fill the stack', () => {
+    for (const start of ['{"kind":"Secret","a":', 'kind: Secret\na: '])
+      assert.deepEqual(found(start + '['.repeat(20_000)), []);
+  });
+});
+
+describe('other misreadings', () => {
+  it('a minus sign is no separator of hex', () => {
+    for (const text of ['-5000', '10, -20', '[-0x10]']) assertRefused(() => decode('hex', text), /a minus sign/);
+  });
+
+  it('a percent-encoded URL starts at its scheme', () => {
+    const url = 'https://a.example:8080/wiki/File:the%20annual%20report';
+    assert.deepEqual(found(`see (${url}), or ?q=key:two%20or%20more&x=1`), [url, 'key:two%20or%20more']);
+  });
+
+  it('missing padding gets its note when it is detected', () =>
+    assert.deepEqual(detect('c2FtcGxlIHRleHQ')[0].notes, ['Accepted missing padding.']));
+
+  it('noise is no UTF-16, though Korean and Chinese are', () => {
+    assert.deepEqual(
+      found(['땺흙幓9鵥珬觤⍴', '쟔窄隱謶쉞쟠í紴'].map((junk) => toBase64(Buffer.from(junk, 'utf16le'))).join(' ')),
+      [],
+    );
+    const texts = ['안녕하세요 오늘 날씨가 좋습니다', '订单已经发货请注意查收谢谢您的支持'];
+    assert.deepEqual(textsIn(texts.map((text) => toBase64(Buffer.from(text, 'utf16le'))).join(', ')), texts);
+  });
+
+  const refusals = {
+    '0193e4b2-7c00-7a41-9d3e-5b6f0c2a8e1!': /^Not UUID/,
+    'eyJhbGciOiJIUzI1NiJ9.e30!.c2ln': /^Not JWT/,
+    'data:image/png;base64': /^Not Data URI/,
+    'a%20b%2': /^Not Percent/,
+    'c2FtcGxlIHRl!eHQ=': /^Not Base64/,
+    'src/core/convert/conversion.ts': /in no format/,
+    'just some words': /in no format/,
+  };
+  for (const [text, expected] of Object.entries(refusals))
+    it(`the refusal of ${text} names the nearest format`, () =>
+      assert.match(explainUnrecognised(text).message, expected));
+});
