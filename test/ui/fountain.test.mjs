@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { encode as encodeCbor } from 'cbor2';
 import * as luby from 'luby-transform';
+import bcUr from '@ngraveio/bc-ur';
 import { encode as drawQr } from 'uqr';
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
 import { launchBrowser } from '../../scripts/browser.mjs';
@@ -168,6 +170,66 @@ describe('the fountain panel', () => {
     await shows(view(), /2 of the 5 frames needed/);
     await button('From Selection').click();
     assert.deepEqual(await saveResult('resumed.bin'), ['up.bin', noise(900)]);
+  });
+
+  it('shows a grid only after a warning, and receives from screenshots of it in two themes', async () => {
+    await send('fast.bin', noise(6000));
+    await panel.getByLabel('Mode').selectOption({ label: 'Fast: a grid, for Decant' });
+    await shows(view(), /will flash 20 times a second/);
+    const grid = panel.getByRole('img', { name: 'Grid of QR codes' });
+    assert.equal(await grid.count(), 0);
+    await code.page.emulateMedia({ reducedMotion: 'reduce' });
+    await button('Show the Grid').click();
+    await button('Play')
+      .waitFor()
+      .finally(() => code.page.emulateMedia({ reducedMotion: null }));
+    await button('Maximize or restore').click();
+    await shows(panel.getByRole('dialog'), /\b1\d codes/);
+    await assertAccessible(panel);
+
+    const names = [];
+    for (const theme of ['Dark High Contrast', 'Dark Modern']) {
+      await code.setTheme(theme);
+      for (let shot = 0; shot < 2; shot++) {
+        const next = (await frameNumber()) + 1;
+        await button('Next grid').click();
+        await becomes(frameNumber, next);
+        names.push(`grid-${next}.png`);
+        const codes = await readBarcodes(await code.page.screenshot({ path: code.path(names.at(-1)) }));
+        assert.match(await panel.getByRole('dialog').innerText(), new RegExp(`\\b${codes.length} codes`));
+      }
+    }
+    await button('Play').click();
+    await becomes(async () => (await frameNumber()) > 40, true);
+    await code.page.keyboard.press('Escape');
+    await grid.waitFor({ state: 'detached' });
+
+    for (const name of names) await receiveFile(name);
+    assert.deepEqual(await saveResult('from-grids.bin'), ['fast.bin', noise(6000)]);
+  });
+
+  it('exchanges BC-UR with @ngraveio/bc-ur, and opens what arrives as CBOR', async () => {
+    await send('spend.psbt', noise(500));
+    await panel.getByLabel('Mode').selectOption({ label: 'One code, for BC-UR' });
+    await button('Pause').click();
+    await panel.getByLabel('UR type').fill('crypto-psbt');
+    await panel.getByLabel('UR type').blur();
+    await shows(view(), /3 slices.*Type crypto-psbt/);
+    const decoder = new bcUr.URDecoder();
+    while (!decoder.isComplete()) {
+      const [{ text }] = await readBarcodes(await panel.getByRole('img', { name: 'QR code' }).screenshot());
+      assert.match(text, /^UR:CRYPTO-PSBT\/\d+-3\/[A-Z]+$/);
+      decoder.receivePart(text);
+      await button('Next block').click();
+    }
+    assert.deepEqual(decoder.resultUR().decodeCBOR(), noise(500));
+
+    await code.command('Decant: Receive Fountain');
+    const note = new bcUr.UR(Buffer.from(encodeCbor({ greeting: 'Hello from a wallet' })), 'note');
+    await paste(new bcUr.UREncoder(note, 10).encodeWhole());
+    await shows(view(), /Received ur:note/);
+    await button('Inspect as CBOR').click();
+    await shows(view(), /greeting.*Hello from a wallet/);
   });
 
   it('gives no file when the checksum fails', async () => {

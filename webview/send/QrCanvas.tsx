@@ -2,8 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useSize } from '../shared/hooks';
 import type { Frame } from '../worker/sending';
-
-const [WHITE, BLACK] = [0xffffffff, 0xff000000];
+import { paint } from './display';
 
 export function QrCanvas({ frame }: { frame: Frame }): JSX.Element {
   const room = useRef<HTMLDivElement>(null);
@@ -11,11 +10,7 @@ export function QrCanvas({ frame }: { frame: Frame }): JSX.Element {
   const { width } = useSize(room);
   const { size, modules } = frame.picture;
 
-  useLayoutEffect(() => {
-    const image = new ImageData(size, size);
-    new Uint32Array(image.data.buffer).set(Uint32Array.from(modules, (dark) => (dark ? BLACK : WHITE)));
-    canvas.current!.getContext('2d')!.putImageData(image, 0, 0);
-  }, [frame]);
+  useLayoutEffect(() => paint(canvas.current!, { width: size, height: size, modules }), [frame]);
 
   // A whole number of device pixels to a module keeps every edge sharp.
   const available = Math.min(width, Math.max(300, window.innerHeight - 170)) * devicePixelRatio;
@@ -24,8 +19,6 @@ export function QrCanvas({ frame }: { frame: Frame }): JSX.Element {
     <div class="qr" ref={room}>
       <canvas
         ref={canvas}
-        width={size}
-        height={size}
         style={{ width: `${side}px`, height: `${side}px` }}
         role="img"
         aria-label="QR code of the current frame"

@@ -7,9 +7,12 @@ import { useAction, useQuery } from '../shared/hooks';
 import { host, vscodePlatform } from '../shared/host';
 import { workerClient } from '../shared/worker-client';
 import type { SendSettings } from '../worker/sending';
+import { prefersReducedMotion } from './display';
 import { Export } from './Export';
-import { DEFAULT_SETTINGS, Settings } from './Settings';
-import { type Playback, Stream } from './Stream';
+import { FastStage } from './FastStage';
+import { DEFAULT_SETTINGS, ModeSelect, Settings } from './Settings';
+import { Stream } from './Stream';
+import type { Playback } from './Transport';
 
 const DEFAULT_FPS = 10;
 const ABSURD_SECONDS = 3600;
@@ -38,30 +41,35 @@ export function SendView({ file, isVisible }: { file: NamedBytes; isVisible: boo
 
   // Until the file has been compressed, its own size is all there is to go by.
   const slicesAtMost = Math.max(1, Math.ceil(file.bytes.length / settings.sliceSize));
-  const mayStart = approved === file || slicesAtMost / DEFAULT_FPS <= ABSURD_SECONDS;
+  const mayStart = approved === file || settings.grid !== undefined || slicesAtMost / DEFAULT_FPS <= ABSURD_SECONDS;
   const started = useQuery(
     () => (mayStart ? loaded.then(async () => ({ file, stream: await worker.remote.start(settings) })) : undefined),
     [file, settings, mayStart],
   );
-  const stream = mayStart && started.value?.file === file ? started.value.stream : undefined;
+  const isCurrent = started.value?.file === file && !started.value.stream.grid === !settings.grid;
+  const stream = mayStart && isCurrent ? started.value?.stream : undefined;
   const k = stream?.k ?? slicesAtMost;
-  const seconds = k / playback.fps;
+  // The rate of a grid depends on its size, so the grid itself shows it.
+  const seconds = settings.grid ? 0 : k / playback.fps;
   const facts = [
     formatSize(file.bytes.length) +
       (stream && stream.bodySize < file.bytes.length ? `, ${formatSize(stream.bodySize)} compressed` : ''),
     `${stream ? '' : 'about '}${count(k, 'slice')}`,
-    `${formatDuration(seconds)} if no frame is missed`,
+    ...(settings.grid ? [] : [`${formatDuration(seconds)} if no frame is missed`]),
   ];
 
   return (
     <div class="stack">
-      <header>
-        <h1>{revealInvisible(file.name)}</h1>
-        <p class="muted">{facts.join(' · ')}</p>
+      <header class="row">
+        <div class="grow">
+          <h1>{revealInvisible(file.name)}</h1>
+          <p class="muted">{facts.join(' · ')}</p>
+        </div>
+        <ModeSelect settings={settings} onChange={setSettings} />
       </header>
       <Notice kind="warning">
         {(!mayStart || seconds > ABSURD_SECONDS) &&
-          'That is a very long time to hold a camera still. Larger slices, a higher rate or exported frames would help.'}
+          'That is a very long time to hold a camera still. Fast mode, a higher rate or exported frames would help.'}
       </Notice>
       {!mayStart && (
         <div class="row">
@@ -71,19 +79,15 @@ export function SendView({ file, isVisible }: { file: NamedBytes; isVisible: boo
       <Notice kind="error">{started.error}</Notice>
       {mayStart && !stream && !started.error && <progress aria-label="Encoding" />}
       <div class="send">
-        {stream && (
+        {stream?.grid && (
+          <FastStage worker={worker} preset={stream.grid} sliceSize={stream.sliceSize} isVisible={isVisible} />
+        )}
+        {stream && !stream.grid && (
           <Stream worker={worker} stream={stream} isVisible={isVisible} playback={playback} onPlayback={setPlayback} />
         )}
         <Settings settings={settings} onChange={setSettings} />
-        {stream && <Export worker={worker} name={file.name} fps={playback.fps} />}
+        {stream && !stream.grid && <Export worker={worker} name={file.name} fps={playback.fps} />}
       </div>
     </div>
-  );
-}
-
-/** VS Code marks the body when its own setting, or the system's, asks for this. */
-function prefersReducedMotion(): boolean {
-  return (
-    document.body.classList.contains('vscode-reduce-motion') || matchMedia('(prefers-reduced-motion: reduce)').matches
   );
 }

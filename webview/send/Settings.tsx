@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { DEFAULT_TYPE } from '../../src/core/codecs/text/ur/resource';
+import { GRID_PRESETS } from '../../src/core/fountain/grid';
 import type { WireChoice } from '../../src/core/fountain/wires/wire';
 import { wireById, WIRES } from '../../src/core/fountain/wires/wires';
 import { Facts, Section, Select } from '../shared/controls';
@@ -23,14 +24,29 @@ export const DEFAULT_SETTINGS: SendSettings = {
   compress: true,
 };
 
-export function Settings({
-  settings,
-  onChange,
-}: {
+interface Props {
   settings: SendSettings;
   onChange: (settings: SendSettings) => void;
-}): JSX.Element {
-  const { wire, sliceSize, compress } = settings;
+}
+
+/** The wire, and whether it is shown as one code or as a grid. */
+export function ModeSelect({ settings, onChange }: Props): JSX.Element {
+  const modes = WIRES.flatMap(({ id, label, choices }) => [
+    { wire: id, grid: undefined, label: `One code, for ${label}` },
+    ...(choices.includes('grid') ? [{ wire: id, grid: GRID_PRESETS[0], label: 'Fast: a grid, for Decant' }] : []),
+  ]);
+  return (
+    <Select
+      label="Mode"
+      value={modes.find(({ wire, grid }) => wire === settings.wire && !grid === !settings.grid)!}
+      choices={modes.map((mode) => [mode, mode.label])}
+      onChange={({ wire, grid }) => onChange({ ...settings, wire, grid, sliceSize: wireById(wire).sliceSize })}
+    />
+  );
+}
+
+export function Settings({ settings, onChange }: Props): JSX.Element {
+  const { wire, grid, sliceSize, compress } = settings;
   const has = (choice: WireChoice): boolean => wireById(wire).choices.includes(choice);
   const change = (changed: Partial<SendSettings>): void => onChange({ ...settings, ...changed });
   const presets = PRESETS.some(([size]) => size === sliceSize) ? PRESETS : [...PRESETS, [sliceSize, 'Custom'] as const];
@@ -64,24 +80,22 @@ export function Settings({
     );
     return has(name) ? [[label, input]] : [];
   };
-  const wireControl = (
+  const gridControl = (
     <Select
-      label="Wire"
-      value={wire}
-      choices={WIRES.map(({ id, label }) => [id, label])}
-      onChange={(id) => change({ wire: id, sliceSize: wireById(id).sliceSize })}
+      label="Receiver"
+      value={grid}
+      choices={GRID_PRESETS.map((preset) => [preset, preset.label])}
+      onChange={(preset) => change({ grid: preset })}
     />
   );
+  const singleCodeControls: [string, JSX.Element][] = [
+    ['Slices', sizeControls],
+    ...textControl('prefix', 'URL prefix', "none, or a scanner's address"),
+    ...textControl('type', 'UR type', DEFAULT_TYPE),
+  ];
   return (
     <Section title="Stream">
-      <Facts
-        facts={[
-          ['Wire', wireControl],
-          ['Slices', sizeControls],
-          ...textControl('prefix', 'URL prefix', "none, or a scanner's address"),
-          ...textControl('type', 'UR type', DEFAULT_TYPE),
-        ]}
-      />
+      <Facts facts={grid ? [['Receiver', gridControl]] : singleCodeControls} />
       {has('compress') && (
         <label class="row">
           <input

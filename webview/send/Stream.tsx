@@ -6,12 +6,8 @@ import type { StreamFacts } from '../worker/sending';
 import { BlockDetails } from './BlockDetails';
 import { LiveDecoder } from './LiveDecoder';
 import { QrCanvas } from './QrCanvas';
+import { type Playback, PlayButton, RateSlider } from './Transport';
 import { usePlayer } from './use-player';
-
-export interface Playback {
-  isPlaying: boolean;
-  fps: number;
-}
 
 interface Props {
   worker: WorkerClient;
@@ -54,24 +50,10 @@ export function Stream({ worker, stream, isVisible, playback, onPlayback }: Prop
             disabled={!back}
             onClick={() => step(back)}
           />
-          <Button
-            kind="primary"
-            label={isPlaying ? 'Pause' : 'Play'}
-            icon={isPlaying ? 'debug-pause' : 'play'}
-            onClick={() => onPlayback({ fps, isPlaying: !isPlaying })}
-          />
+          <PlayButton playback={playback} onPlayback={onPlayback} />
           <Button kind="tool" label="Next block" icon="debug-continue" onClick={() => step(forward)} />
           <span class="frame-number">Frame {frame.number}</span>
-          <input
-            class="grow"
-            type="range"
-            aria-label="Frames a second"
-            min={1}
-            max={60}
-            value={fps}
-            onInput={({ currentTarget }) => onPlayback({ isPlaying, fps: currentTarget.valueAsNumber })}
-          />
-          <span class="figure">{fps} fps</span>
+          <RateSlider label="Frames a second" playback={playback} onPlayback={onPlayback} />
         </div>
       </div>
       <LiveDecoder

@@ -5,19 +5,22 @@ import { type Pixels, readCodes } from './scanner';
 import { view } from './view';
 
 let prepared: Promise<unknown> | undefined;
+/** Kept, since the pictures of a film have one size. */
+let context: OffscreenCanvasRenderingContext2D | undefined;
 
-export async function framesInPixels(pixels: Pixels): Promise<Uint8Array[]> {
+export async function framesInPixels(pixels: Pixels, isOneOfMany: boolean): Promise<Uint8Array[]> {
   // Given the module's bytes, zxing-wasm does not fetch it from its CDN.
   await (prepared ??= view
     .readerModule()
     .then((module) => prepareZXingModule({ overrides: { wasmBinary: module.buffer }, fireImmediately: true })));
-  return (await readCodes(pixels)).flatMap(framesInCode);
+  return (await readCodes(pixels, isOneOfMany)).flatMap(framesInCode);
 }
 
 export async function pixelsOfImage(image: Uint8Array | ImageBitmap): Promise<ImageData> {
   const bitmap = image instanceof Uint8Array ? await createImageBitmap(blobOf(image)) : image;
   const { width, height } = bitmap;
-  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
+  if (context?.canvas.width !== width || context.canvas.height !== height)
+    context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
   // A transparent background would read as black.
   context.fillStyle = '#fff';
   context.fillRect(0, 0, width, height);

@@ -88,14 +88,15 @@ function describeResult(): Pick<ReceiveState, 'result' | 'failure'> {
 export const receiving = {
   addText: (text: string): number => addFrames(framesIn(text)),
   addTextFile: (bytes: Uint8Array): number => addFrames(framesIn(searchableText(bytes))),
+  /** An image file, or one picture of a film. */
   addImage: async (image: Uint8Array | ImageBitmap): Promise<number> =>
-    addFrames(await framesInPixels(await pixelsOfImage(image))),
+    addFrames(await framesInPixels(await pixelsOfImage(image), image instanceof ImageBitmap)),
 
   async addGif(bytes: Uint8Array): Promise<number> {
     const wasComplete = isComplete();
     let found = 0;
     for (const [pixels, fraction] of framesOfGif(bytes)) {
-      found += addFrames(await framesInPixels(pixels));
+      found += addFrames(await framesInPixels(pixels, true));
       if (isComplete() && !wasComplete) break;
       await keepGoing(fraction);
     }

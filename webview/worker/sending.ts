@@ -5,6 +5,7 @@ import type { Field } from '../../src/core/codecs/field';
 import { fileMeta } from '../../src/core/codecs/structure/qrs/envelope';
 import { decodableFrames } from '../../src/core/fountain/export';
 import { checkPrefix } from '../../src/core/fountain/frame-text';
+import { gridDrawer, type GridPicture, type GridPreset, type GridShape, planGrid } from '../../src/core/fountain/grid';
 import { drawQr, type QrPicture } from '../../src/core/fountain/qr';
 import type { QrPlan } from '../../src/core/fountain/qr-plan';
 import { createReceiver } from '../../src/core/fountain/receiver';
@@ -25,12 +26,15 @@ export interface SendSettings {
   sliceSize: number;
   prefix: string;
   compress: boolean;
+  /** Set in Fast mode, where it decides the slice size. */
+  grid?: GridPreset;
 }
 
 export interface StreamFacts {
   k: number;
   bodySize: number;
-  version: number;
+  sliceSize: number;
+  grid?: GridPreset;
 }
 
 export interface Frame {
@@ -48,6 +52,7 @@ let file: NamedBytes;
 /** Compressing a large file is slow, so the body is kept while the settings that made it stay. */
 let packed: { settings: string; body: Body } | undefined;
 let stream: { body: Body; plan: QrPlan; sender: Sender; prefix: string; sent: number; simulation: Simulation };
+let drawGrid: ((shape: GridShape) => GridPicture) | undefined;
 
 function simulate(sender: Sender): Simulation {
   return new Simulation(blockOf(sender.frameOf([0])).stream, file.bytes);
@@ -73,13 +78,17 @@ export const sending = {
 
   start(settings: SendSettings): StreamFacts {
     const wire = wireById(settings.wire);
-    const prefix = wire.choices.includes('prefix') ? checkPrefix(settings.prefix) : '';
+    const prefix = wire.choices.includes('prefix') && !settings.grid ? checkPrefix(settings.prefix) : '';
     const body = bodyFor(settings);
-    const plan = wire.planQr(body, settings.sliceSize, prefix.length);
+    const { grid, sliceSize } = settings;
+    const plan = grid ? planGrid(body.bytes.length, grid.version) : wire.planQr(body, sliceSize, prefix.length);
     const sender = sendBody(body, plan);
+    drawGrid = grid && gridDrawer(grid.version, () => sender.next());
     stream = { body, plan, sender, prefix, sent: 0, simulation: simulate(sender) };
-    return { k: sender.k, bodySize: body.bytes.length, version: plan.version };
+    return { k: sender.k, bodySize: body.bytes.length, sliceSize: plan.sliceSize, grid };
   },
+
+  nextGrid: (shape: GridShape): GridPicture => drawGrid!(shape),
 
   next(loss: number): { frame: Frame; simulation: SimulationView } {
     const bytes = stream.sender.next();
@@ -136,7 +145,7 @@ export const sending = {
 async function checkGif(gif: Uint8Array): Promise<Uint8Array> {
   const receiver = createReceiver();
   for (const [pixels, fraction] of framesOfGif(gif)) {
-    if ((await framesInPixels(pixels)).some((frame) => receiver.add(frame))) break;
+    if ((await framesInPixels(pixels, true)).some((frame) => receiver.add(frame))) break;
     await keepGoing((1 + fraction) / 2);
   }
   receiver.result();

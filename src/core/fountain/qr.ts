@@ -1,10 +1,10 @@
 import { encode } from 'uqr';
 
 /** ISO/IEC 18004 asks for four light modules around the code. */
-const QUIET_ZONE = 4;
+export const QUIET_ZONE = 4;
 
 export interface QrPicture {
-  /** Modules along a side, the quiet zone included. */
+  /** Modules along a side, with any quiet zone. */
   size: number;
   /** Row by row, 1 for dark. */
   modules: Uint8Array;
