@@ -12,7 +12,7 @@ import type { Wire } from '../core/fountain/wires/wire';
 import { framesIn, frameToText, wireById } from '../core/fountain/wires/wires';
 import { count, formatSize } from '../core/wording';
 import { type Flags, type FlagSpecs, INPUT_FLAGS, numberFlag, parseFlags, UsageError } from './arguments';
-import { linesOf, openOutput, readBytes, tell, writeBytes } from './io';
+import { linesOf, readBytes, tell, withOutput, writeBytes } from './io';
 
 export const SEND_FLAGS = {
   output: INPUT_FLAGS.output,
@@ -83,21 +83,25 @@ async function send(args: string[]): Promise<void> {
   const body = wire.pack({ bytes, meta, type: flags.type as string | undefined }, flags.compress !== false);
   const plan = choices.showsQr ? wire.planQr(body, sliceSize, prefix.length) : undefined;
   const sender = sendBody(body, { sliceSize, seed, ...plan });
-  if (plan) return showQr(sender, plan.version, choices, flags);
+  if (plan) return withOutput(flags, (output) => showQr(sender, plan.version, choices, output));
 
-  const output = openOutput(flags);
   let written = 0;
-  for (const frame of decodableFrames(sender, redundancy)) {
-    await output(`${frameToText(frame, prefix)}\n`);
-    written++;
-  }
+  await withOutput(flags, async (output) => {
+    for (const frame of decodableFrames(sender, redundancy)) {
+      await output(`${frameToText(frame, prefix)}\n`);
+      written++;
+    }
+  });
   tell(`Wrote ${count(written, 'frame')} for ${count(sender.k, 'slice')}.`);
 }
 
-async function showQr(sender: Sender, version: number, choices: SendChoices, flags: Flags): Promise<void> {
+async function showQr(
+  sender: Sender,
+  version: number,
+  choices: SendChoices,
+  output: (text: string) => Promise<void>,
+): Promise<void> {
   const { prefix, fps, redundancy } = choices;
-  refuseSmallTerminal(drawQr('', version, 0));
-  const output = openOutput(flags);
   let sent = 0;
   for (const frame of redundancy ? decodableFrames(sender, redundancy) : endlessFrames(sender)) {
     const picture = drawQr(frameToText(frame, prefix), version, sent++);
