@@ -36,6 +36,8 @@ const isCommon = (tag: number): boolean => COMMON_TAGS.has(tag) || tags.isText(t
 const isNamedOid = (field: Field, bytes: Uint8Array): boolean =>
   bytes[field.start] === tags.OID && oidName(field.value) !== undefined;
 
+const holdsKey = (root: Field): boolean => [...walk(root)].some(({ isSecret }) => isSecret);
+
 function accepts(bytes: Uint8Array): boolean {
   const header = bytes.length > 2 && (tags.isConstructed(bytes[0]) || isCommon(bytes[0])) && headerAt(bytes, 0);
   if (!header) return false;
@@ -46,20 +48,13 @@ function accepts(bytes: Uint8Array): boolean {
 }
 
 function read(bytes: Uint8Array, budget: Budget): Field {
-  let holdsKey = false;
   const root = readDer('ASN.1', bytes, budget, (der, root) => {
     const header = der.nextHeader;
-    try {
-      if (header && header.end < bytes.length) readRest(der);
-      else {
-        if (header) root.name = tags.tagName(header.tag, header.number);
-        fillAny(der, root);
-      }
-    } finally {
-      holdsKey = der.secrets.areFound;
-    }
+    if (header && header.end < bytes.length) return void readRest(der);
+    if (header) root.name = tags.tagName(header.tag, header.number);
+    fillAny(der, root);
   });
-  const remark = holdsKey ? 'holds a private key' : remarkOn(root, bytes);
+  const remark = holdsKey(root) ? 'holds a private key' : remarkOn(root, bytes);
   root.summary = [root.name === 'ASN.1' ? 'ASN.1 elements' : `ASN.1 ${root.name}`, remark].filter(Boolean).join(' · ');
   return root;
 }
@@ -73,6 +68,7 @@ function remarkOn(root: Field, bytes: Uint8Array): string | undefined {
 }
 
 function evidence(root: Field, bytes: Uint8Array): number {
+  if (holdsKey(root)) return MOST_BITS;
   let [framing, oids] = [bytes[0] === tags.SEQUENCE ? COMMON_TAG_BITS / 2 : 0, 0];
   let isBroken = false;
   for (const field of walk(root)) {

@@ -138,6 +138,7 @@ export class Der {
       this.cursor = inner;
       read();
     });
+    this.markUnreadSecrets(part, end);
     if (part.children) field.children = [...(field.children ?? []), ...part.children];
     if (part.problem) field.problem = part.problem;
     [this.cursor, this.container, cursor.at] = [cursor, container, end];
@@ -147,10 +148,17 @@ export class Der {
   finish(): void {
     const { at, cursor } = this;
     if (cursor.remaining === 0) return;
-    cursor.field('Trailing bytes', () => {
+    cursor.field('Trailing bytes', (field) => {
+      if (this.secrets.overlap(at, cursor.end)) field.isSecret = true;
       const size = cursor.take(cursor.remaining).length;
       cursor.fail('malformed', `The structure ends at byte ${at}, with ${count(size, 'byte')} left over`);
     });
+  }
+
+  /** After a fault, says that the bytes which were not reached hold a secret, so that no other view shows them. */
+  markUnreadSecrets(parent: Field, end: number): void {
+    if (this.at >= end || this.cursor.budget.fields < 0 || !this.secrets.overlap(this.at, end)) return;
+    (parent.children ??= []).push({ name: 'Rest of the private key', start: this.at, end, isSecret: true });
   }
 
   private open(tag: number): Header {
@@ -197,8 +205,12 @@ export class Der {
 export function readDer(name: string, bytes: Uint8Array, budget: Budget, read: (der: Der, root: Field) => void): Field {
   return readTree(name, bytes, budget, (cursor, root) => {
     const der = new Der(cursor);
-    read(der, root);
-    der.finish();
+    try {
+      read(der, root);
+      der.finish();
+    } finally {
+      der.markUnreadSecrets(root, bytes.length);
+    }
   });
 }
 

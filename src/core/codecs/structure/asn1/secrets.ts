@@ -26,10 +26,6 @@ export class Secrets {
 
   constructor(private readonly bytes: Uint8Array) {}
 
-  get areFound(): boolean {
-    return this.spans.length > 0;
-  }
-
   overlap(start: number, end: number): boolean {
     this.scanTo(Math.min(end + LONGEST_SCALAR, this.bytes.length));
     let [low, high] = [0, this.spans.length];
@@ -131,7 +127,8 @@ const keyHead: Sign = (bytes, at) => {
   if (!isVersion(bytes, version) || !first) return undefined;
   if (isLong(first)) return first.content;
   // Other protocols start with a 1 and a string too, but their lengths agree and something else follows.
-  if (smallValue(bytes, version) === 1 && isScalar(first) && second?.end !== key.end) return first.content;
+  const isOtherProtocol = second?.end === key.end && bytes[second.content] !== OID;
+  if (smallValue(bytes, version) === 1 && isScalar(first) && !isOtherProtocol) return first.content;
   if (isPkcs8(bytes, members)) return second.content;
   // A certificate or a revocation list may start in the same way, and goes on with its issuer.
   const isIssuerNext = second?.tag === SEQUENCE && (bytes[second.content] ?? SET) === SET;

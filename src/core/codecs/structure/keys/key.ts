@@ -149,10 +149,7 @@ function read(bytes: Uint8Array, budget: Budget): Field {
   const form = formOf(bytes);
   return readDer(form?.name ?? 'Key', bytes, budget, (der, root) => {
     if (form) return form.read(der, root);
-    der.within(SEQUENCE, () => {
-      der.skipRest();
-      der.cursor.fail('malformed', 'This is no key of a known form. Read it as ASN.1 to see what it holds');
-    });
+    der.cursor.fail('malformed', 'This is no key of a known form. Read it as ASN.1 to see what it holds');
   });
 }
 

@@ -1,7 +1,7 @@
 import { viewOf } from '../../../bytes/arrays';
 import { textOrNothing } from '../../../bytes/charsets';
 import { count } from '../../../wording';
-import type { Field } from '../../field';
+import { type Field, walk } from '../../field';
 import type { Cursor } from '../cursor';
 import { phrases } from '../x509/expiry';
 import { type KeyType, readKeyParts, readKeyType } from './public-key';
@@ -50,8 +50,7 @@ function readEncryption(cursor: Cursor): string | undefined {
   return cipher === 'none' ? undefined : cipher;
 }
 
-/** Reads what follows the magic. */
-export function readPrivateKey(cursor: Cursor, root: Field): void {
+function readMembers(cursor: Cursor, root: Field): void {
   const cipher = readEncryption(cursor);
   const describe = (kind?: string): string => (root.summary = phrases('SSH private key', kind, cipher && 'encrypted'));
   describe();
@@ -76,4 +75,16 @@ export function readPrivateKey(cursor: Cursor, root: Field): void {
     else if (AUTHENTICATED.test(cipher)) cursor.skip(TAG_SIZE);
   });
   if (comment) addFact(cursor, 'Comment', comment);
+}
+
+/** Reads what follows the magic. */
+export function readPrivateKey(cursor: Cursor, root: Field): void {
+  try {
+    readMembers(cursor, root);
+  } finally {
+    // After a fault, no length says where the secrets start.
+    const fault = [...walk(root)].find(({ problem }) => problem);
+    const rest = { name: 'Rest of the private key', start: fault?.start ?? 0, end: root.end, isSecret: true };
+    if (fault && !fault.isSecret) (root.children ??= []).push(rest);
+  }
 }
