@@ -1,7 +1,7 @@
 import { toHex } from '../../bytes/digits/hex';
 import { limits } from '../../limits';
 import type { Notation, StructureCodec } from '../codec';
-import type { Field } from '../field';
+import { type Field, walk } from '../field';
 
 type Json = string | null | Json[] | { [name: string]: Json };
 
@@ -17,8 +17,11 @@ export function treeJson(read: StructureCodec['read'], shape: JsonShape = 'named
     id: 'json',
     label: 'JSON',
     extension: 'json',
-    print(bytes) {
+    print(bytes, note) {
       const root = read(bytes, { bytes: 0, fields: limits.treeFields });
+      const fields = [...walk(root)];
+      if (fields.some(({ isSecret }) => isSecret)) note('secrets are left out');
+      if (fields.some(({ problem }) => problem && problem.code !== 'expired')) note('what cannot be read is left out');
       const json = jsonOf(root, bytes, shape);
       return JSON.stringify(shape === 'ordered' ? { [root.name]: json } : json, undefined, 2);
     },

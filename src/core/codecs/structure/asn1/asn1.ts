@@ -1,12 +1,13 @@
 import { count, oneLine } from '../../../wording';
 import type { StructureCodec } from '../../codec';
 import { type Budget, type Field, walk } from '../../field';
+import { gist, phrases } from '../describing';
+import { SHAPE_BITS } from '../shaped-codec';
 import { treeJson } from '../tree-json';
 import { fillAny, readRest } from './any';
-import { SHAPE_BITS } from './codec';
 import { headerAt, membersAt, sizeOf } from './header';
 import { oidName } from './oids';
-import { gist, readDer } from './reader';
+import { readDer } from './reader';
 import * as tags from './tags';
 
 // Each is a little under what chance would give, so that a SEQUENCE around one element of noise stays quiet.
@@ -29,6 +30,7 @@ const COMMON_TAGS = new Set([
   tags.SEQUENCE,
   tags.SET,
 ]);
+const MENTIONED_OIDS = 3;
 const PREVIEW_LINES = 8;
 const PREVIEW_WIDTH = 64;
 
@@ -55,7 +57,7 @@ function read(bytes: Uint8Array, budget: Budget): Field {
     fillAny(der, root);
   });
   const remark = holdsKey(root) ? 'holds a private key' : remarkOn(root, bytes);
-  root.summary = [root.name === 'ASN.1' ? 'ASN.1 elements' : `ASN.1 ${root.name}`, remark].filter(Boolean).join(' · ');
+  root.summary = phrases(root.name === 'ASN.1' ? root.name : `ASN.1 ${root.name}`, remark);
   return root;
 }
 
@@ -63,8 +65,10 @@ function remarkOn(root: Field, bytes: Uint8Array): string | undefined {
   const members = membersAt(bytes, 0);
   const isScalar = members.map((member) => member.tag === tags.INTEGER && sizeOf(member) >= 19 && sizeOf(member) <= 66);
   if (members.length === 2 && isScalar.every(Boolean)) return 'two integers, as in an ECDSA or DSA signature';
-  for (const field of walk(root)) if (isNamedOid(field, bytes)) return field.summary;
-  return root.children ? count(root.children.length, 'element') : root.summary;
+  if (!root.children) return root.summary;
+  const oids = new Set([...walk(root)].filter((field) => isNamedOid(field, bytes)).map(gist));
+  const mentions = [...oids].slice(0, MENTIONED_OIDS).join(', ') + (oids.size > MENTIONED_OIDS ? ', …' : '');
+  return phrases(count(root.children.length, 'member'), oids.size > 0 && `mentions ${mentions}`);
 }
 
 function evidence(root: Field, bytes: Uint8Array): number {

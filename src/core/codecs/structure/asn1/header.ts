@@ -50,6 +50,10 @@ export function headerAt(bytes: Uint8Array, start: number): Header | undefined {
 
 export const sizeOf = ({ content, end }: Header): number => end - content;
 
+export function isSized(header: Header | undefined, tag: number, least: number, most = Infinity): boolean {
+  return header?.tag === tag && sizeOf(header) >= least && sizeOf(header) <= most;
+}
+
 /** The first few elements that follow one another from `start`. */
 export function elementsFrom(bytes: Uint8Array, start: number, end = Infinity, most = TELLING_ELEMENTS): Header[] {
   const elements: Header[] = [];

@@ -3,6 +3,7 @@ import { limits } from '../../../limits';
 import { count } from '../../../wording';
 import type { Budget, Field } from '../../field';
 import { bytesValue, type Cursor, readTree } from '../cursor';
+import { refuseRest, withholdRest } from '../describing';
 import { type Header, headerAt, parseHeader } from './header';
 import { oidName, type OidName } from './oids';
 import { Secrets } from './secrets';
@@ -33,7 +34,7 @@ export class Der {
   get hasMore(): boolean {
     const { bytes, at, container } = this;
     if (container.depth === 0) return at < bytes.length;
-    return container.isIndefinite ? bytes[at] !== 0 || bytes[at + 1] !== 0 : at < container.end;
+    return container.isIndefinite ? bytes[at] !== 0 || (bytes[at + 1] ?? 0) !== 0 : at < container.end;
   }
 
   /** The tag of the next member of the open element. */
@@ -95,11 +96,6 @@ export class Der {
     });
   }
 
-  /** A field that is worked out, and so lies in no bytes. */
-  fact(name: string, value: string): void {
-    this.cursor.field(name, (field) => Object.assign(field, { value, isKey: true }));
-  }
-
   /** Gives the field what the rest of the open element says. */
   spell(field: Field, spelling: Spelling): void {
     const start = this.at;
@@ -144,21 +140,9 @@ export class Der {
     [this.cursor, this.container, cursor.at] = [cursor, container, end];
   }
 
-  /** Bytes that are left over get no value, since nothing says that they are not secret. */
-  finish(): void {
-    const { at, cursor } = this;
-    if (cursor.remaining === 0) return;
-    cursor.field('Trailing bytes', (field) => {
-      if (this.secrets.overlap(at, cursor.end)) field.isSecret = true;
-      const size = cursor.take(cursor.remaining).length;
-      cursor.fail('malformed', `The structure ends at byte ${at}, with ${count(size, 'byte')} left over`);
-    });
-  }
-
-  /** After a fault, says that the bytes which were not reached hold a secret, so that no other view shows them. */
   markUnreadSecrets(parent: Field, end: number): void {
-    if (this.at >= end || this.cursor.budget.fields < 0 || !this.secrets.overlap(this.at, end)) return;
-    (parent.children ??= []).push({ name: 'Rest of the private key', start: this.at, end, isSecret: true });
+    const isSpent = this.cursor.budget.fields < 0;
+    if (this.at < end && !isSpent && this.secrets.overlap(this.at, end)) withholdRest(parent, this.at, end);
   }
 
   private open(tag: number): Header {
@@ -207,12 +191,9 @@ export function readDer(name: string, bytes: Uint8Array, budget: Budget, read: (
     const der = new Der(cursor);
     try {
       read(der, root);
-      der.finish();
+      refuseRest(cursor, cursor.remaining > 0 && der.secrets.overlap(cursor.at, bytes.length));
     } finally {
       der.markUnreadSecrets(root, bytes.length);
     }
   });
 }
-
-/** What a field says in a summary. */
-export const gist = ({ summary, value }: Field): string => summary ?? value ?? '…';

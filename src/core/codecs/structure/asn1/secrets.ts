@@ -1,4 +1,4 @@
-import { elementsFrom, type Header, headerAt, membersAt, sizeOf, smallValue, startsWithTags } from './header';
+import { elementsFrom, type Header, headerAt, isSized, membersAt, sizeOf, smallValue, startsWithTags } from './header';
 import { oidName, oidOf } from './oids';
 import { BIT_STRING, INTEGER, OCTET_STRING, OID, SEQUENCE, SET, tagged, wrapper } from './tags';
 
@@ -12,8 +12,11 @@ interface Span {
 
 const LONGEST_SCALAR = 72;
 export const SHORTEST_SCALAR = 14;
+/** The least and the most bytes in the subgroup order of DSA. */
+export const ORDER_SIZES = [20, 33] as const;
 const USUAL_EXPONENTS = [3, 17, 35, 37];
 const KEY_ALGORITHM = /^(rsaEncryption|RSASSA-PSS|ecPublicKey|DSA|dh|X\d|Ed\d|ML-)/;
+const KEY_OID_SIZES = [3, 7, 9];
 const CURVE = /^(P-|sec[pt]|brainpool|SM2$)/;
 
 const PKCS8_TAILS = [wrapper(0), tagged(1), wrapper(1)];
@@ -62,13 +65,6 @@ export class Secrets {
 
 const isVersion = (bytes: Uint8Array, header?: Header): boolean => (smallValue(bytes, header) ?? Infinity) <= 1;
 
-function isSized(header: Header | undefined, tag: number, least: number, most = Infinity): header is Header {
-  return header?.tag === tag && sizeOf(header) >= least && sizeOf(header) <= most;
-}
-
-/** Whether it could be the private value of SEC 1. */
-export const isScalar = (header?: Header): boolean => isSized(header, OCTET_STRING, SHORTEST_SCALAR, LONGEST_SCALAR);
-
 export const isKeyAlgorithm = (name: string): boolean => KEY_ALGORITHM.test(name);
 
 /** Of a size that a modulus has. Any size would be matched by chance in a megabyte of ciphertext. */
@@ -91,21 +87,22 @@ function secretsOfSoundKey(bytes: Uint8Array, at: number): Header[] | undefined 
   if (isSized(first, INTEGER, SHORTEST_SCALAR) && endsIn(2, [INTEGER, SEQUENCE])) {
     const isRsa = isSized(second, INTEGER, 1, 8) && members.length >= (key.end > bytes.length ? 4 : 9);
     if (isRsa) return members.slice(3);
-    const isDsa = isSized(second, INTEGER, 20, 33) && members.length === 6;
+    const isDsa = isSized(second, INTEGER, ...ORDER_SIZES) && members.length === 6;
     return isDsa ? members.slice(5) : undefined;
   }
-  if (isScalar(first)) {
-    return smallValue(bytes, members[0]) === 1 && endsIn(2, SEC1_TAILS) ? [first] : undefined;
-  }
-  if (isPkcs8(bytes, members) && endsIn(3, PKCS8_TAILS)) {
-    const isFilled = headerAt(bytes, second.content)?.end === second.end;
-    return (
-      (isFilled &&
-        membersAt(bytes, second.content)[1]?.tag !== SEQUENCE &&
-        secretsOfSoundKey(bytes, second.content)) || [second]
-    );
-  }
-  return undefined;
+  if (startsAsSec1(bytes, key, members)) return endsIn(2, SEC1_TAILS) ? [first] : undefined;
+  if (!isPkcs8(bytes, members) || !endsIn(3, PKCS8_TAILS)) return undefined;
+  // The string may hold a key of RSA or SEC 1, of which only a part is secret. Another PKCS #8 could nest without end.
+  const isFilled = headerAt(bytes, second.content)?.end === second.end;
+  const holdsKey = isFilled && !isPkcs8(bytes, membersAt(bytes, second.content));
+  return (holdsKey && secretsOfSoundKey(bytes, second.content)) || [second];
+}
+
+export function startsAsSec1(bytes: Uint8Array, key: Header, [version, scalar, next]: Header[]): boolean {
+  if (smallValue(bytes, version) !== 1 || !isSized(scalar, OCTET_STRING, SHORTEST_SCALAR, LONGEST_SCALAR)) return false;
+  // SNMP starts with a 1 and a string too. It ends with a list of numbers, where a key has one curve or one point.
+  const inner = next?.end === key.end ? headerAt(bytes, next.content) : undefined;
+  return inner?.tag !== INTEGER || inner.end === next.end;
 }
 
 function isPkcs8(bytes: Uint8Array, [version, algorithm, key]: Header[]): boolean {
@@ -126,9 +123,7 @@ const keyHead: Sign = (bytes, at) => {
   const [version, first, second] = members;
   if (!isVersion(bytes, version) || !first) return undefined;
   if (isLong(first)) return first.content;
-  // Other protocols start with a 1 and a string too, but their lengths agree and something else follows.
-  const isOtherProtocol = second?.end === key.end && bytes[second.content] !== OID;
-  if (smallValue(bytes, version) === 1 && isScalar(first) && !isOtherProtocol) return first.content;
+  if (startsAsSec1(bytes, key, members)) return first.content;
   if (isPkcs8(bytes, members)) return second.content;
   // A certificate or a revocation list may start in the same way, and goes on with its issuer.
   const isIssuerNext = second?.tag === SEQUENCE && (bytes[second.content] ?? SET) === SET;
@@ -144,11 +139,12 @@ const keyNumbers: Sign = (bytes, at) => {
   if (!isLong(second) || !startsWithTags(numbers, INTEGER, INTEGER, INTEGER, INTEGER)) return undefined;
   const is65537 = sizeOf(first) === 3 && [1, 0, 1].every((byte, i) => bytes[first.content + i] === byte);
   if (is65537 || USUAL_EXPONENTS.includes(smallValue(bytes, first) ?? 0)) return second.content;
-  return isSized(first, INTEGER, 20, 33) && isLong(third) ? third.end : undefined;
+  return isSized(first, INTEGER, ...ORDER_SIZES) && isLong(third) ? third.end : undefined;
 };
 
 /** The algorithm of PKCS #8, any parameters, and a string that holds just one number. */
 const wrappedScalar: Sign = (bytes, at) => {
+  if (!KEY_OID_SIZES.includes(bytes[at + 1])) return undefined;
   const [algorithm, ...rest] = elementsFrom(bytes, at, Infinity, 3);
   const string = rest.find(({ tag }) => tag === OCTET_STRING);
   const scalar = string && headerAt(bytes, string.content);

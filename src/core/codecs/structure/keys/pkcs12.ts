@@ -1,14 +1,13 @@
 import { count } from '../../../wording';
 import type { Field } from '../../field';
 import { joinPieces, readAny } from '../asn1/any';
-import { type Der, gist, readDer } from '../asn1/reader';
+import { type Der, readDer } from '../asn1/reader';
 import { CONSTRUCTED, INTEGER, OCTET_STRING, SEQUENCE, SET, wrapper } from '../asn1/tags';
 import { spellBytes } from '../asn1/values';
+import { dropHighlights, gist, highlight, phrases } from '../describing';
 import { readAttributes } from '../x509/attributes';
 import { type Certificate, readListedCertificate, summaryOfList } from '../x509/certificate';
-import { phrases } from '../x509/expiry';
 import { readEncryptedContent } from '../x509/pkcs7';
-import { dropKeyFacts } from '../x509/signed';
 import { readAlgorithm } from './algorithm';
 import { readEncryptedPkcs8, readPkcs8 } from './private-key';
 
@@ -33,14 +32,15 @@ function readListIn(der: Der, readItem: (der: Der) => void): void {
 
 function markEncrypted(field: Field, name: string, encryption: Field, contents: Contents): void {
   contents.isEncrypted = true;
-  Object.assign(field, { name, summary: gist(encryption), isKey: true });
+  field.name = name;
+  highlight(field, gist(encryption));
 }
 
 function readPlainKey(der: Der, bag: Field, contents: Contents): void {
   contents.plainKeys++;
   Object.assign(bag, { name: 'Private key', isKey: true });
   readPkcs8(der, (kind) => (bag.summary = kind));
-  dropKeyFacts(bag);
+  dropHighlights(bag);
 }
 
 function readCertificateBag(der: Der, { certificates }: Contents): void {

@@ -15,7 +15,7 @@ const RSA_SECRETS = ['Private exponent', 'Prime 1', 'Prime 2', 'Exponent 1', 'Ex
 export function readPkcs1(der: Der, describe: Describe, family = 'RSA'): void {
   describe(family);
   der.value('Version', INTEGER);
-  readRsaNumbers(der, family, describe);
+  readRsaNumbers(der, describe, family);
   for (const name of RSA_SECRETS) der.secret(name, INTEGER);
   if (der.hasMore) der.secret('Other primes', SEQUENCE);
 }

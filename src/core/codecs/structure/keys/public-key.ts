@@ -65,7 +65,7 @@ export function readKeyAlgorithm(der: Der, describe: Describe): string {
   return family;
 }
 
-export function readRsaNumbers(der: Der, family: string, describe: Describe): void {
+export function readRsaNumbers(der: Der, describe: Describe, family = 'RSA'): void {
   readSizeNumber(der, 'Modulus', family, describe);
   der.value('Public exponent', INTEGER).isKey = true;
 }
@@ -76,7 +76,7 @@ export function readPublicKeyInfo(der: Der, describe: Describe): void {
   if (!isRsa(family) && !isPrimeGroup(family)) return void der.value('Key', BIT_STRING);
   der.within(BIT_STRING, () => {
     der.skip(1);
-    if (isRsa(family)) der.within(SEQUENCE, () => readRsaNumbers(der, family, describe));
+    if (isRsa(family)) der.within(SEQUENCE, () => readRsaNumbers(der, describe, family));
     else der.value('Public value', INTEGER);
   });
 }

@@ -1,8 +1,8 @@
 import { formatTime, hexOf, oneLine } from '../../../wording';
 import type { Field } from '../../field';
 import type { Cursor } from '../cursor';
-import { dayOf, expiryOf, markExpiry, phrases, type Validity } from '../x509/expiry';
-import { listOf } from '../x509/names';
+import { highlight, listOf, LONGEST_SUMMARY, phrases } from '../describing';
+import { dayOf, expiryOf, markExpiry, type Validity } from '../x509/expiry';
 import { type KeyType, readKeyParts, readNestedKey } from './public-key';
 import { bytesField, eachWithin, takeName, takeText, takeUint32, takeUint64, valueField, within } from './wire';
 
@@ -34,7 +34,7 @@ function readValidity(cursor: Cursor, certificate: Certificate): void {
     if (from === Infinity) return void (validity.summary = 'never');
     Object.assign(certificate, { from, until });
     const end = until === Infinity ? 'for ever' : `to ${dayOf(until)}`;
-    Object.assign(validity, { summary: from === 0 ? end : `${dayOf(from)} ${end}`, isKey: true });
+    highlight(validity, from === 0 ? end : `${dayOf(from)} ${end}`);
   });
 }
 
@@ -52,7 +52,8 @@ function readOptions(cursor: Cursor, name: string): Field {
   return cursor.field(name, (field) => {
     const options = eachWithin(cursor, () => readOption(cursor));
     field.summary =
-      oneLine(options.map(({ name, value }) => (value ? `${name}=${value}` : name)).join(', '), 400) || 'none';
+      oneLine(options.map(({ name, value }) => (value ? `${name}=${value}` : name)).join(', '), LONGEST_SUMMARY) ||
+      'none';
   });
 }
 
@@ -72,7 +73,7 @@ function readMembers(cursor: Cursor, type: KeyType, certificate: Certificate): v
   bytesField(cursor, 'Nonce');
   cursor.field('Public key', (key) => {
     const fingerprint = readKeyParts(cursor, type, (kind) => (key.summary = kind));
-    Object.assign(key, { summary: `${key.summary} · ${fingerprint}`, isKey: true });
+    highlight(key, `${key.summary} · ${fingerprint}`);
   });
   cursor.field('Serial number', (field) => {
     const serial = takeUint64(cursor);
@@ -84,7 +85,7 @@ function readMembers(cursor: Cursor, type: KeyType, certificate: Certificate): v
   if (id.value) [id.isKey, certificate.holder] = [true, oneLine(id.value)];
   cursor.field('Principals', (field) => {
     const principals = eachWithin(cursor, () => valueField(cursor, 'Principal', takeText));
-    Object.assign(field, { summary: listOf(principals) || 'none listed', isKey: true });
+    highlight(field, listOf(principals) || 'none listed');
     if (principals.length > 0) certificate.holder = listOf(principals, NAMED_PRINCIPALS);
   });
   readValidity(cursor, certificate);

@@ -3,9 +3,9 @@ import { textOrNothing } from '../../../bytes/charsets';
 import { count } from '../../../wording';
 import { type Field, walk } from '../../field';
 import type { Cursor } from '../cursor';
-import { phrases } from '../x509/expiry';
+import { addFact, phrases, withholdRest } from '../describing';
 import { type KeyType, readKeyParts, readKeyType } from './public-key';
-import { addFact, bytesField, takeName, takeString, takeUint32, valueField, within } from './wire';
+import { bytesField, takeName, takeString, takeUint32, valueField, within } from './wire';
 
 // OpenSSH's PROTOCOL.key.
 
@@ -84,7 +84,6 @@ export function readPrivateKey(cursor: Cursor, root: Field): void {
   } finally {
     // After a fault, no length says where the secrets start.
     const fault = [...walk(root)].find(({ problem }) => problem);
-    const rest = { name: 'Rest of the private key', start: fault?.start ?? 0, end: root.end, isSecret: true };
-    if (fault && !fault.isSecret) (root.children ??= []).push(rest);
+    if (fault && !fault.isSecret) withholdRest(root, fault.start, root.end);
   }
 }

@@ -7,6 +7,7 @@ import { count } from '../../../wording';
 import type { Field } from '../../field';
 import { bitLength, spellInteger } from '../asn1/values';
 import { bytesValue, type Cursor } from '../cursor';
+import { highlight } from '../describing';
 import type { Describe } from '../keys/public-key';
 import { takeName, takeString, valueField, within } from './wire';
 
@@ -126,7 +127,7 @@ export function readNestedKey(cursor: Cursor, name: string): Field {
       const { type, isCertificate } = readKeyType(cursor);
       if (isCertificate) cursor.fail('malformed', `A plain key belongs at byte ${field.start}, not a certificate`);
       const fingerprint = readKeyParts(cursor, type, (kind) => (field.summary = kind));
-      Object.assign(field, { summary: `${field.summary} · ${fingerprint}`, isKey: true });
+      highlight(field, `${field.summary} · ${fingerprint}`);
     }),
   );
 }

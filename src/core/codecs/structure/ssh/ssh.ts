@@ -1,12 +1,13 @@
 import { startsWith } from '../../../bytes/arrays';
 import { textOrNothing, textToBytes } from '../../../bytes/charsets';
 import type { Budget, Field } from '../../field';
-import { shapedCodec } from '../asn1/codec';
 import { type Cursor, readTree } from '../cursor';
+import { addFact, refuseRest } from '../describing';
+import { shapedCodec } from '../shaped-codec';
 import { readCertificate, readSignature } from './certificate';
 import { readPrivateKey } from './private-key';
 import { keyTypeOf, readKeyParts, readKeyType } from './public-key';
-import { addFact, bytesField, finish, takeName, takeText, takeUint32, valueField, within } from './wire';
+import { bytesField, takeName, takeText, takeUint32, valueField, within } from './wire';
 
 /** Reads a public key or a certificate into the open field. */
 function readPublic(cursor: Cursor, field: Field): void {
@@ -49,7 +50,8 @@ function read(bytes: Uint8Array, budget: Budget): Field {
       valueField(cursor, 'Magic', () => (cursor.skip(file.prefix.length), file.magic.replace('\0', '')));
       file.read(cursor, root);
     } else readPublic(cursor, root);
-    finish(cursor);
+    // An agent is sent a private key as the public one with the secrets after it.
+    refuseRest(cursor, !file);
   });
 }
 

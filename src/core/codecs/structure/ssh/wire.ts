@@ -1,7 +1,7 @@
 import { textOrNothing } from '../../../bytes/charsets';
-import { count } from '../../../wording';
 import type { Field } from '../../field';
 import { bytesValue, type Cursor } from '../cursor';
+import { refuseRest } from '../describing';
 
 // The data types of RFC 4251, section 5.
 
@@ -31,18 +31,13 @@ export function bytesField(cursor: Cursor, name: string): Field {
   return valueField(cursor, name, () => bytesValue(takeString(cursor)));
 }
 
-/** A field that is worked out, and so lies in no bytes. */
-export function addFact(cursor: Cursor, name: string, value: string): void {
-  cursor.field(name, (field) => Object.assign(field, { value, isKey: true }));
-}
-
 /** Reads a string that has parts of its own, as far as the bytes go. */
 export function within<T>(cursor: Cursor, read: () => T): T {
   const outerEnd = cursor.end;
   const end = takeUint32(cursor) + cursor.at;
   cursor.end = Math.min(end, outerEnd);
   const result = read();
-  finish(cursor);
+  refuseRest(cursor);
   cursor.end = outerEnd;
   cursor.skip(end - cursor.at);
   return result;
@@ -54,15 +49,5 @@ export function eachWithin<T>(cursor: Cursor, read: () => T): T[] {
     const items: T[] = [];
     while (cursor.remaining > 0) items.push(read());
     return items;
-  });
-}
-
-/** Bytes that are left over get no value, since nothing says that they are not secret. */
-export function finish(cursor: Cursor): void {
-  const { at, remaining } = cursor;
-  if (remaining === 0) return;
-  cursor.field('Trailing bytes', () => {
-    cursor.skip(remaining);
-    cursor.fail('malformed', `The structure ends at byte ${at}, with ${count(remaining, 'byte')} left over`);
   });
 }

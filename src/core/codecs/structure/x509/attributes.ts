@@ -2,8 +2,8 @@ import type { Field } from '../../field';
 import { readAny } from '../asn1/any';
 import { ANY, type Der } from '../asn1/reader';
 import { SEQUENCE, SET } from '../asn1/tags';
+import { listOf } from '../describing';
 import { type Extensions, readExtensions } from './extensions';
-import { listOf } from './names';
 
 /** The attributes of PKCS #9. Any extensions that they ask for go in `requested`. */
 export function readAttributes(der: Der, name: string, tag: number, requested?: Extensions): Field {

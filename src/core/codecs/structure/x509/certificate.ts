@@ -4,11 +4,12 @@ import { membersAt, startsWithTags } from '../asn1/header';
 import type { Der } from '../asn1/reader';
 import { BIT_STRING, INTEGER, OID, SEQUENCE, tagged, wrapper } from '../asn1/tags';
 import { spellingOf, spellInteger, type Spelling, spellSerial } from '../asn1/values';
+import { dropHighlights, highlight, phrases } from '../describing';
 import { readAlgorithm } from '../keys/algorithm';
-import { dayOf, expiryOf, markExpiry, phrases, type Validity } from './expiry';
+import { dayOf, expiryOf, markExpiry, type Validity } from './expiry';
 import { type Extensions, readExtensions } from './extensions';
 import { type Name, readName } from './names';
-import { addFingerprint, dropKeyFacts, readSigned, readSubjectKey, readTime, signedMembers } from './signed';
+import { addFingerprint, readSigned, readSubjectKey, readTime, signedMembers } from './signed';
 
 /** What has been read of a certificate so far. */
 export interface Certificate extends Validity {
@@ -52,7 +53,7 @@ function readValidity(der: Der, certificate: Certificate): void {
     const until = readTime(der, 'Not after');
     certificate.until = until === NO_END ? Infinity : until;
     if (from === undefined || until === undefined) return;
-    Object.assign(validity, { summary: `${dayOf(from)} to ${dayOf(until)}`, isKey: true });
+    highlight(validity, `${dayOf(from)} to ${dayOf(until)}`);
   });
 }
 
@@ -91,7 +92,7 @@ export function readListedCertificate(der: Der, list: Certificate[]): void {
     try {
       der.isolate(field, () => readCertificate(der, field, certificate));
     } finally {
-      dropKeyFacts(field);
+      dropHighlights(field);
     }
   });
 }

@@ -1,15 +1,16 @@
 import { count, oneLine } from '../../../wording';
 import type { Field } from '../../field';
-import { shapedCodec } from '../asn1/codec';
 import { type Header, headerAt, membersAt, startsWithTags } from '../asn1/header';
 import { type Der, readDer } from '../asn1/reader';
 import { INTEGER, isTime, OID, SEQUENCE, wrapper } from '../asn1/tags';
 import { spellSerial } from '../asn1/values';
+import { highlight, listOf, phrases } from '../describing';
 import { readAlgorithm } from '../keys/algorithm';
+import { shapedCodec } from '../shaped-codec';
 import { spellVersion } from './certificate';
-import { dayAndDistance, dayOf, phrases } from './expiry';
+import { dayAndDistance, dayOf } from './expiry';
 import { readExtensions } from './extensions';
-import { listOf, readName } from './names';
+import { readName } from './names';
 import { readSigned, readTime, signedMembers } from './signed';
 
 const NAMED_SERIALS = 3;
@@ -42,7 +43,7 @@ function readEntry(der: Der): Field {
 function readEntries(der: Der): void {
   der.element('Revoked', SEQUENCE, (revoked) => {
     const serials = der.each(() => readEntry(der));
-    if (serials.length > 0) Object.assign(revoked, { summary: listOf(serials, NAMED_SERIALS), isKey: true });
+    if (serials.length > 0) highlight(revoked, listOf(serials, NAMED_SERIALS));
   });
 }
 

@@ -1,18 +1,20 @@
 import type { Field } from '../../field';
-import { shapedCodec } from '../asn1/codec';
 import { sizeOf, smallValue, startsWithTags } from '../asn1/header';
 import { type Der, readDer } from '../asn1/reader';
 import { INTEGER, SEQUENCE, SET, wrapper } from '../asn1/tags';
+import { shapedCodec } from '../shaped-codec';
 import { readAttributes } from './attributes';
 import { type Certificate, forWhom, readSubject, spellVersion } from './certificate';
 import { readSigned, readSubjectKey, signedMembers } from './signed';
+
+const LONGEST_HEADER = 4;
 
 function accepts(bytes: Uint8Array): boolean {
   const members = signedMembers(bytes);
   if (!startsWithTags(members, INTEGER, SEQUENCE) || smallValue(bytes, members[0]) === undefined) return false;
   const [, subject, key] = members;
   const isName = bytes[subject.content] === SET;
-  if (!key) return isName && subject.end >= bytes.length;
+  if (!key) return isName && subject.end + LONGEST_HEADER > bytes.length;
   return (isName || sizeOf(subject) === 0) && key.tag === SEQUENCE && (bytes[key.content] ?? SEQUENCE) === SEQUENCE;
 }
 

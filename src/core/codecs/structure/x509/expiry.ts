@@ -29,6 +29,3 @@ export function markExpiry(certificate: Field, { until }: Validity): void {
   if (until >= Date.now()) return;
   certificate.problem ??= { code: 'expired', message: `The certificate expired on ${dayOf(until)}.` };
 }
-
-/** The parts of a summary that are known. */
-export const phrases = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');

@@ -2,10 +2,11 @@ import { count } from '../../../wording';
 import type { Field } from '../../field';
 import { readAny, readRest } from '../asn1/any';
 import type { OidName } from '../asn1/oids';
-import { type Der, gist } from '../asn1/reader';
+import type { Der } from '../asn1/reader';
 import { BIT_STRING, BOOLEAN, ENUMERATED, INTEGER, OCTET_STRING, OID, SEQUENCE, tagged, wrapper } from '../asn1/tags';
 import { spellBytes, spellFlags, spellInteger, spellSerial } from '../asn1/values';
-import { listOf, readGeneralName, readGeneralNames } from './names';
+import { gist, listOf } from '../describing';
+import { readGeneralName, readGeneralNames } from './names';
 import { readTimestamps } from './timestamps';
 
 // RFC 5280, sections 4.2, 5.2 and 5.3.

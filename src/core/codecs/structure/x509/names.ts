@@ -1,11 +1,12 @@
 import { viewOf } from '../../../bytes/arrays';
-import { count, oneLine } from '../../../wording';
+import { oneLine } from '../../../wording';
 import type { Field } from '../../field';
 import { fillAny, readAny } from '../asn1/any';
 import { oidName, type OidName, oidOf } from '../asn1/oids';
-import { type Der, gist } from '../asn1/reader';
+import type { Der } from '../asn1/reader';
 import { OID, SEQUENCE, SET, tagged, wrapper } from '../asn1/tags';
 import { type Spelling, spellingOf, spellText } from '../asn1/values';
+import { listOf, LONGEST_SUMMARY } from '../describing';
 
 const ATTRIBUTES: Partial<Record<OidName, [short: string, label: string]>> = {
   commonName: ['CN', 'Common name'],
@@ -24,20 +25,11 @@ const TITLES: readonly OidName[] = ['commonName', 'organizationName', 'organizat
 /** Without quotes, such a value could pass for several. */
 const AMBIGUOUS = /[,+="\\]|^ | $/;
 
-const LONGEST_SUMMARY = 400;
-const LISTED = 12;
-
 export interface Name {
   field: Field;
   commonName?: string;
   /** The one part that people would call it by. */
   title?: string;
-}
-
-/** Fields on one line. */
-export function listOf(fields: readonly Field[], most = LISTED): string {
-  const listed = fields.slice(0, most).map((field) => oneLine(gist(field), LONGEST_SUMMARY));
-  return listed.join(', ') + (fields.length > most ? ` and ${count(fields.length - most, 'other')}` : '');
 }
 
 /** A distinguished name. Its summary has the parts in the order of the bytes, as OpenSSL prints them. */

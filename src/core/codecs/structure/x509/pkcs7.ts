@@ -1,19 +1,18 @@
 import { oneLine } from '../../../wording';
 import type { Field } from '../../field';
 import { readAny, readRest } from '../asn1/any';
-import { shapedCodec } from '../asn1/codec';
 import { membersAt } from '../asn1/header';
 import { oidName, type OidName, oidOf } from '../asn1/oids';
-import { type Der, gist, readDer } from '../asn1/reader';
+import { type Der, readDer } from '../asn1/reader';
 import { INTEGER, OCTET_STRING, SEQUENCE, SET, tagged, wrapper } from '../asn1/tags';
 import { spellBytes, spellSerial } from '../asn1/values';
+import { dropHighlights, gist, highlight, phrases } from '../describing';
 import { readAlgorithm, readEncryption } from '../keys/algorithm';
+import { shapedCodec } from '../shaped-codec';
 import { readAttributes } from './attributes';
 import { type Certificate, readListedCertificate, summaryOfList } from './certificate';
 import { readRevocationList } from './crl';
-import { phrases } from './expiry';
 import { readName } from './names';
-import { dropKeyFacts } from './signed';
 
 // PKCS #7, which RFC 5652 carries on as CMS.
 
@@ -30,7 +29,7 @@ function readHolder(der: Der): string {
 function readSigner(der: Der): void {
   der.element('Signer', SEQUENCE, (signer) => {
     der.value('Version', INTEGER);
-    Object.assign(signer, { summary: readHolder(der), isKey: true });
+    highlight(signer, readHolder(der));
     readAlgorithm(der, 'Digest algorithm');
     if (der.next === wrapper(0)) readAttributes(der, 'Signed attributes', wrapper(0));
     readAlgorithm(der, 'Signature algorithm');
@@ -41,7 +40,7 @@ function readSigner(der: Der): void {
 
 function readListedRevocations(der: Der): void {
   const list = der.cursor.field('Revocation list', (field) => readRevocationList(der, field));
-  dropKeyFacts(list);
+  dropHighlights(list);
   list.isKey = true;
 }
 
@@ -88,7 +87,7 @@ function readEncryptedData(der: Der, root: Field): void {
   readSet(der, 'Recipients', SET, () =>
     der.element('Recipient', SEQUENCE, (recipient) => {
       der.value('Version', INTEGER);
-      Object.assign(recipient, { summary: readHolder(der), isKey: true });
+      highlight(recipient, readHolder(der));
       readAlgorithm(der, 'Key encryption');
       der.value('Encrypted key', OCTET_STRING, spellBytes);
     }),

@@ -1,9 +1,9 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { toHex } from '../../../bytes/digits/hex';
-import { type Field, walk } from '../../field';
 import { type Header, membersAt } from '../asn1/header';
 import type { Der } from '../asn1/reader';
 import { BIT_STRING, isTime, SEQUENCE, UTC_TIME } from '../asn1/tags';
+import { addFact, dropHighlights, highlight } from '../describing';
 import { readAlgorithm } from '../keys/algorithm';
 import { readPublicKeyInfo } from '../keys/public-key';
 
@@ -27,9 +27,9 @@ export function readSigned(der: Der, readMembers: () => void): void {
 
 export function readSubjectKey(der: Der): void {
   der.cursor.field('Public key', (key) => {
-    const describe = (kind: string): void => void Object.assign(key, { summary: kind, isKey: true });
+    const describe = (kind: string): void => highlight(key, kind);
     der.isolate(key, () => der.within(SEQUENCE, () => readPublicKeyInfo(der, describe)));
-    dropKeyFacts(key);
+    dropHighlights(key);
   });
 }
 
@@ -41,10 +41,5 @@ export function readTime(der: Der, name: string): number | undefined {
 }
 
 export function addFingerprint(der: Der, start: number): void {
-  der.fact('SHA-256 fingerprint', toHex(sha256(der.bytes.subarray(start, der.at))));
-}
-
-/** Leaves the field to speak for all that is below it. */
-export function dropKeyFacts(parent: Field): void {
-  for (const field of walk(parent)) if (field !== parent && field.isKey) delete field.isKey;
+  addFact(der.cursor, 'SHA-256 fingerprint', toHex(sha256(der.bytes.subarray(start, der.at))));
 }

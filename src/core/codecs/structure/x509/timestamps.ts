@@ -1,9 +1,9 @@
 import { viewOf } from '../../../bytes/arrays';
 import { toBase64 } from '../../../bytes/digits/base64';
 import { formatTime } from '../../../wording';
-import { bytesValue } from '../cursor';
 import type { Der } from '../asn1/reader';
 import { OCTET_STRING } from '../asn1/tags';
+import { bytesValue } from '../cursor';
 
 // The list of RFC 6962, 3.3. It is in the syntax of TLS, where two bytes of length lead each part.
 

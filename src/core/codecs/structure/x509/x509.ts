@@ -1,9 +1,9 @@
 import type { Budget, Field } from '../../field';
 import { readAny } from '../asn1/any';
-import { shapedCodec } from '../asn1/codec';
 import { headerAt, soundEnd } from '../asn1/header';
 import { type Der, readDer } from '../asn1/reader';
 import { SEQUENCE } from '../asn1/tags';
+import { shapedCodec } from '../shaped-codec';
 import { type Certificate, isCertificate, readCertificate, readListedCertificate, summaryOfList } from './certificate';
 import { pkcs7 } from './pkcs7';
 
