@@ -1,8 +1,7 @@
-import { readTextFile } from '../core/bytes/charsets';
+import { readSavedText } from '../core/bytes/charsets';
 import { toHex } from '../core/bytes/digits/hex';
 import { structureById } from '../core/codecs/registry';
 import { shortDump } from '../core/codecs/text/short-dump';
-import { attempt } from '../core/errors';
 import { limits } from '../core/limits';
 import { type Analysis, chainOf, innermost, isSure, notesOf } from '../core/recognise/analysis';
 import { holdsSecret } from '../core/recognise/answer';
@@ -18,7 +17,7 @@ import { structuresOf } from '../core/recognise/structures';
 import { treeOf } from '../core/recognise/tree';
 import { formatSize, revealInvisible, shorten } from '../core/wording';
 import { type FlagSpecs, INPUT_FLAGS, parseFlags } from './arguments';
-import { inputBytes, writeLine } from './io';
+import { inputBytes, tell, writeLine } from './io';
 
 export const INSPECT_FLAGS = {
   ...INPUT_FLAGS,
@@ -49,8 +48,13 @@ export async function inspectCommand(args: string[]): Promise<void> {
 
 /** Nothing for a binary file. The line end that closes a text file is not part of its value. */
 function textOf(bytes: Uint8Array): string | undefined {
-  const text = attempt(() => readTextFile(bytes));
-  return text === undefined || hasBinaryCharacters(text) ? undefined : text.replace(/\r?\n$|\r$/, '');
+  const { text, isExact } = readSavedText(bytes);
+  if (hasBinaryCharacters(text) || (!isExact && isSure(probeBytes(bytes, limits.hoverInflatedBytes)))) return undefined;
+  const value = text.replace(/\r?\n$|\r$/, '');
+  const isGuessed = ({ start, end }: Finding): boolean => /[^\0-\x7f]/.test(value.slice(start, end));
+  if (!isExact && findingsIn(value).some(isGuessed))
+    tell('The input is not Unicode, so what is beyond ASCII was guessed.');
+  return value;
 }
 
 /** The readings of the whole text, or if none of those is sure, the sure values inside it. */

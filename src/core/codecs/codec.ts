@@ -88,6 +88,8 @@ export interface TextCodec<O = Options> extends FormatInfo {
   decode(text: string, reader: Reader<O>): Decoded<O>;
   /** For text that holds more than options can tell: other bytes in the spelling of `old`, if that can be done. */
   respell?(old: { text: string; bytes: Uint8Array }, bytes: Uint8Array, options: O): string | undefined;
+  /** Whether a text that was read with these options left its `asked` options open, so that the picker asks. */
+  leavesOpen?(found: Partial<O>): boolean;
   /** The cosmetic options that would write this wrapping. */
   optionsFor?(wrapping: Wrapping): Partial<O>;
 }

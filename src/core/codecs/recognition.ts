@@ -25,8 +25,8 @@ export interface WordShape {
 export interface Marker {
   /** The search stops at each of these ASCII characters, so the rarer they are in source code, the better. */
   at: string;
-  /** It stops only after a word of exactly this length, which makes even a space affordable. */
-  afterWordOf?: number;
+  /** It stops only after a word of such a length, which makes even a space or a full stop affordable. */
+  afterWordOf?: readonly [shortest: number, longest: number];
   /**
    * Sticky, and tried there: it must fail at once on ordinary text, and stay linear. The value is the match, after
    * whatever a group named `lead` captures in a lookbehind, as in `/(?=~\w)(?<=(?<lead>\w*))~\w+/y`. If the match ends

@@ -19,8 +19,8 @@ export interface Candidates {
 interface MarkerSearch {
   marker: Marker;
   pattern: RegExp;
-  /** Negative for any length. */
-  afterWordOf: number;
+  shortest: number;
+  longest: number;
   codecs: readonly TextCodec[];
   /** Its place among all markers. */
   index: number;
@@ -64,10 +64,10 @@ export function searchFor(codecs: readonly TextCodec[]): Search {
   );
   const markersAt = Array.from(kinds, (): MarkerSearch[] => []);
   markers.forEach(({ marker, codecs }, index) => {
-    const { pattern, afterWordOf = -1 } = marker;
+    const { pattern, afterWordOf: [shortest, longest] = [0, Infinity] } = marker;
     for (const character of marker.at) {
       kinds[character.charCodeAt(0)] |= MARKS;
-      markersAt[character.charCodeAt(0)].push({ marker, pattern, afterWordOf, codecs, index });
+      markersAt[character.charCodeAt(0)].push({ marker, pattern, shortest, longest, codecs, index });
     }
   });
   const words = codecs.flatMap((codec): WordSearch[] => {
@@ -129,9 +129,9 @@ class Pass implements Candidates {
   }
 
   tryMarkers(at: number, code: number, wordLength: number): void {
-    for (const { pattern, afterWordOf, marker, codecs, index } of this.search.markersAt[code]) {
-      if ((afterWordOf >= 0 && !this.followsWordOf(afterWordOf, at, wordLength)) || at < this.markerEnds[index])
-        continue;
+    for (const { pattern, shortest, longest, marker, codecs, index } of this.search.markersAt[code]) {
+      if (wordLength < shortest || at < this.markerEnds[index]) continue;
+      if (wordLength > longest && !this.isJoint(at - longest - 1)) continue;
       pattern.lastIndex = at;
       const match = pattern.exec(this.text);
       if (!match) continue;
@@ -146,9 +146,8 @@ class Pass implements Candidates {
     }
   }
 
-  private followsWordOf(length: number, at: number, wordLength: number): boolean {
-    if (wordLength <= length) return wordLength === length;
-    return (this.search.kinds[this.text.charCodeAt(at - length - 1)] & JOINS) !== 0;
+  private isJoint(at: number): boolean {
+    return (this.search.kinds[this.text.charCodeAt(at)] & JOINS) !== 0;
   }
 
   /** Which characters end a value depends on its alphabet, so a word is cut as each codec would cut it. */

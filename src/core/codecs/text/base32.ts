@@ -62,7 +62,7 @@ const recognition: Recognition<Base32Options> = {
   resemblance: (sample) => (/^[A-Z\d]{5,}={3,6}$/.test(sample.trim()) ? 0.7 : 0),
 };
 
-export const base32 = { ...rfc4648('base32', 'Base32', STANDARD), recognition };
+export const base32 = { ...rfc4648('base32', 'Base32', STANDARD), aliases: ['b32'], recognition };
 export const base32hex = rfc4648('base32hex', 'Base32hex', '0123456789ABCDEFGHIJKLMNOPQRSTUV');
 
 const CROCKFORD = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';

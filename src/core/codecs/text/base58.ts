@@ -22,6 +22,7 @@ const isGuessable = (text: string): boolean => text.length <= SHORT_TEXT;
 
 export const base58: TextCodec = {
   ...wholeNumber('base58', 'Base58', BITCOIN),
+  aliases: ['b58', 'Bitcoin'],
   recognition: {
     tries: (text) => (isGuessable(text) && isOneWord(text) ? [{}] : []),
     evidence: (trial) => ({ basis: 'content', bits: wordBits(trial), odds: 10 }),

@@ -37,6 +37,7 @@ export const dataUri: TextCodec<DataUriOptions> = {
   kind: 'text',
   id: 'data-uri',
   label: 'Data URI',
+  aliases: ['data URL'],
   options: [
     phrase('mediaType', 'Media type; by default told from the bytes'),
     flag('base64', 'Base64 rather than percent-encoding', true),

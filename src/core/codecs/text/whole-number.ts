@@ -22,7 +22,7 @@ export function wholeNumber(id: string, label: string, digits: Alphabet): TextCo
   };
 }
 
-export const base10 = wholeNumber('base10', 'Base10', DECIMAL);
+export const base10 = { ...wholeNumber('base10', 'Base10', DECIMAL), aliases: ['decimal'] };
 
 export const base36: TextCodec<{ upper: boolean }> = {
   kind: 'text',

@@ -17,6 +17,7 @@ export const hex: TextCodec<HexOptions> = {
   kind: 'text',
   id: 'hex',
   label: 'Hex',
+  aliases: ['base16'],
   extension: 'hex',
   options: [
     upperOption(false),

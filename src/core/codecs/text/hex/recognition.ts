@@ -13,7 +13,7 @@ const SEPARATED_PAIRS = /(?<=(?<![\w:])(?<lead>[\da-f]{2}))(?:[ :][\da-f]{2}){4,
 
 export const recognition: Recognition = {
   word: { punctuation: '_-', shortest: 2 * FEWEST_BYTES, wraps: true, digits: HEX },
-  markers: [{ at: ' :', afterWordOf: 2, pattern: SEPARATED_PAIRS }],
+  markers: [{ at: ' :', afterWordOf: [2, 2], pattern: SEPARATED_PAIRS }],
   nests: true,
   tries(text) {
     const sample = text.slice(0, 1024);

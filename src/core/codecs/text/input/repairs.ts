@@ -50,9 +50,14 @@ export const byteEscapes: Repair = (source) =>
     .rewrite(/%(?:25)?([0-7][\da-fA-F])/g, (_, code) => fromCode(code, 16), 'Read percent escapes.')
     .rewrite(/\\x([0-7][\da-fA-F])/g, (_, code) => fromCode(code, 16), 'Read backslash escapes.');
 
+/** Not that of OpenVPN's static keys, whose body is hex. */
 export const armour: Repair = (source) =>
   source
-    .rewrite(/^\s*-----BEGIN [^\n]{0,64}?-----|-----END [^\n]{0,64}?-----\s*$/g, '', 'Ignored the PEM armour.')
+    .rewrite(
+      /^\s*-----BEGIN (?!OpenVPN Static)[^\n]{0,64}?-----|-----END [^\n]{0,64}?-----\s*$/g,
+      '',
+      'Ignored the PEM armour.',
+    )
     .rewrite(/^\s*data:[^,]{0,256};base64,/gi, '', 'Ignored the data URI header.');
 
 export const commentMarks: Repair = (source) => source.rewrite(COMMENT_JOINT, '', 'Ignored the comment marks.');
