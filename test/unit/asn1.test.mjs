@@ -82,6 +82,7 @@ describe('ASN.1', () => {
     );
     assert.equal(messageFor('30 08 0201 07 0203 01'), 'Cut short at byte 8: 2 more bytes should follow.');
     assert.equal(messageFor('30 80 0201 07'), 'Cut short at byte 5.');
+    assert.equal(messageFor('30 80 0201 07 00'), 'Cut short at byte 6.');
     assert.equal(messageFor('30 02 0480'), 'No element can start at byte 2.');
     assert.equal(messageFor('04 85 ffffffffff 00'), 'Cut short at byte 8: 1,099,511,627,774 more bytes should follow.');
     for (const digits of ['0200', '0102ffff', '050100', '060181', '0c01ff', '030108', '170130']) {

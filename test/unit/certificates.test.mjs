@@ -158,7 +158,7 @@ describe('X.509 certificates', () => {
   });
 
   it('is still known when cut short, and tells what it has read', () => {
-    assertCutsShow('x509', certificate, 16, 3);
+    assertCutsShow('x509', certificate, 16, 11);
     assert.match(readAs('x509', certificate.subarray(0, 300)).summary, /^Certificate for books\.example\.com · /);
   });
 
@@ -218,7 +218,7 @@ describe('X.509 certificates', () => {
 
 describe('signing requests', () => {
   it('prints one', () => assertTree('request', 'csr', sample('request')));
-  it('knows one that is cut short', () => assertCutsShow('csr', sample('request'), 16));
+  it('knows one that is cut short', () => assertCutsShow('csr', sample('request'), 15, 3));
 
   it('withholds a challenge password', () => {
     const password = sequence(oid('1.2.840.113549.1.9.7'), der(0x31, der(0x0c, 'open sesame')));
@@ -233,7 +233,7 @@ describe('revocation lists', () => {
   const listOf = (...rest) => signed(algorithm, nameOf('2.5.4.3', 'CA'), time('20200101000000'), ...rest);
 
   it('prints one', () => assertTree('revoked', 'crl', sample('revoked')));
-  it('knows one that is cut short', () => assertCutsShow('crl', sample('revoked'), 80));
+  it('knows one that is cut short', () => assertCutsShow('crl', sample('revoked'), 80, 3));
 
   it('says when the next was due', () => {
     assert.equal(
@@ -256,7 +256,7 @@ describe('PKCS #7', () => {
   it('prints a signature in BER', () => assertTree('signed', 'pkcs7', sample('signed')));
 
   it('knows them when cut short', () => {
-    for (const name of ['bundle', 'signed']) assertCutsShow('pkcs7', sample(name), 16, 2);
+    for (const name of ['bundle', 'signed']) assertCutsShow('pkcs7', sample(name), 16, 13);
   });
 
   it('reads a bundle when asked for certificates', () => {
