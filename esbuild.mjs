@@ -93,15 +93,11 @@ const contexts = await Promise.all(bundles.map((options) => esbuild.context(opti
 const results = await Promise.all(contexts.map((context) => context.rebuild()));
 
 copyFileSync(require.resolve('zxing-wasm/reader/zxing_reader.wasm'), 'dist/webview/zxing_reader.wasm');
-// Of the zstd package only the compiled library is used. It ships no licence; that of `diff` is the same standard text.
+// Of the zstd package only the compiled library is used. It ships no licence, so that is kept here.
 const inputs = results
   .flatMap(({ metafile }) => Object.keys(metafile.inputs))
   .filter((path) => !path.includes('zstd-wasm'));
-const zstdNotice = `Zstandard, as compiled by @bokuweb/zstd-wasm (BSD-3-Clause)
-
-Copyright (c) Meta Platforms, Inc. and affiliates. All rights reserved.
-
-${/Redistribution[^]*/.exec(readFileSync('node_modules/diff/LICENSE', 'utf8'))[0]}`;
+const zstdNotice = readFileSync('src/core/packages/zstd-licence.txt', 'utf8');
 writeFileSync('dist/third-party-notices.txt', `${noticesFor(inputs)}\n${'-'.repeat(80)}\n\n${zstdNotice}`);
 // A wrapper rather than a second bundle, so that `instanceof DecodeError` holds across `import` and `require`.
 const exported = Object.keys(require('./dist/index.cjs')).join(', ');

@@ -1,3 +1,5 @@
 import type { Codec } from '../codec';
+import { brotli } from '../compression/brotli';
+import { zstd } from '../compression/zstd';
 
-export const compressors: readonly Codec[] = [];
+export const compressors: readonly Codec[] = [zstd, brotli];
