@@ -42,6 +42,14 @@ describe('charsets', () => {
     for (const charset of CHARSETS) assert.equal(textIn(charset, toHex(bytesIn(charset, 'Hi, 1'))), 'Hi, 1');
   });
 
+  it('of single bytes agree with TextDecoder on every byte', () => {
+    for (const charset of ['koi8-r', 'ibm866', 'iso-8859-2', 'iso-8859-15', 'windows-1251', 'macintosh']) {
+      const high = Uint8Array.from({ length: 128 }, (_, i) => 128 + i);
+      assert.deepEqual(bytesIn(charset, new TextDecoder(charset).decode(high)), high);
+      assert.equal(textIn(charset, toHex(high)), new TextDecoder(charset).decode(high));
+    }
+  });
+
   it('go by any of their labels', () => {
     for (const label of ['SJIS', 'ms_kanji', ' Windows-31J ', 'cp932']) assert.equal(textIn(label, '94 4c'), '猫');
     assert.deepEqual(decode('text', '', { charset: 'ISO_8859-2:1987' }).options, { charset: 'iso-8859-2' });
@@ -56,6 +64,7 @@ describe('charsets', () => {
   it('refuse a character that they lack, and one that would come back as another', () => {
     assertRefused(() => bytesIn('koi8-r', 'да é'), /koi8-r cannot hold "é" at line 1, column 4/, 3);
     assertRefused(() => bytesIn('shift_jis', '猫¥'), /cannot hold "¥"/, 1);
+    assertRefused(() => bytesIn('windows-1253', '\ufffd'), /cannot hold/);
     assertRefused(() => bytesIn('gbk', '猫🦊'), /cannot hold "🦊"/, 1);
   });
 

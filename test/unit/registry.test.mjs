@@ -9,6 +9,8 @@ const sized = (size) => fc.uint8Array({ minLength: size, maxLength: size });
 const someBytes = anyBytes.filter((bytes) => bytes.length > 0);
 const anyText = fc.string({ unit: 'binary' }).map(utf8);
 const word = fc.stringMatching(/^[a-z]{1,6}$/);
+/** Under that of a coin, only a SegWit address is valid. */
+const plainPrefix = word.map((letters) => `x${letters}`);
 
 /** Options that have no `choices` or range to draw from, or whose range is too wide to be of use. */
 const FREE_OPTIONS = {
@@ -16,8 +18,8 @@ const FREE_OPTIONS = {
   newline: fc.constantFrom('\n', '\r\n'),
   separator: fc.constantFrom('', ' ', ':', ', '),
   'hex.prefix': fc.constantFrom('', '0x', '\\x'),
-  'bech32.prefix': word,
-  'bech32m.prefix': word,
+  'bech32.prefix': plainPrefix,
+  'bech32m.prefix': plainPrefix,
   tag: word,
   hri: word,
   label: word,
@@ -56,6 +58,8 @@ function anyValue(format) {
       entities: anyText,
       uuid: sized(16),
       ulid: sized(16),
+      'object-id': sized(12),
+      'openvpn-key': sized(256),
       varint: fc.oneof(
         fc.nat(252).map((byte) => Uint8Array.of(byte)),
         sized(4).map((rest) => Uint8Array.of(0xfe, ...rest)),

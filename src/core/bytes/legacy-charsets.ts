@@ -1,4 +1,5 @@
 import { load } from '../packages/load';
+import { decodeSingleBytes, encodeSingleBytes } from './single-bytes';
 
 // The charsets of the WHATWG Encoding Standard that are older than Unicode: https://encoding.spec.whatwg.org
 
@@ -13,22 +14,20 @@ export const LEGACY_CHARSETS: readonly string[] = [
 
 export const isMultiByte = (charset: string): boolean => MULTI_BYTE.includes(charset);
 
+/** The standard writes some of these as others that look alike, such as a yen sign as a backslash. */
+const MAY_CHANGE = /[¥‾−\ue000-\uf8ff\uff61-\uff9f]/;
+
 /** @param isCut The bytes may end inside a character. */
 export function decodeLegacy(bytes: Uint8Array, charset: string, isCut = false): string | undefined {
-  const { createMultibyteDecoder, createSinglebyteDecoder } = load('charsets');
-  return unlessUnmapped(() =>
-    isMultiByte(charset) ? createMultibyteDecoder(charset)(bytes, isCut) : createSinglebyteDecoder(charset)(bytes),
-  );
+  if (!isMultiByte(charset)) return decodeSingleBytes(bytes, charset);
+  return unlessUnmapped(() => load('charsets').createMultibyteDecoder(charset)(bytes, isCut));
 }
 
 export function encodeLegacy(text: string, charset: string): Uint8Array | undefined {
-  const { createMultibyteEncoder, createSinglebyteEncoder } = load('charsets');
-  const bytes = unlessUnmapped(() =>
-    (isMultiByte(charset) ? createMultibyteEncoder : createSinglebyteEncoder)(charset)(text),
-  );
-  // The standard writes a few characters as others that look alike, such as a yen sign as a backslash.
-  if (!bytes || (isMultiByte(charset) && decodeLegacy(bytes, charset) !== text)) return undefined;
-  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (!isMultiByte(charset)) return encodeSingleBytes(text, charset);
+  const bytes = unlessUnmapped(() => load('charsets').createMultibyteEncoder(charset)(text));
+  if (!bytes || (MAY_CHANGE.test(text) && decodeLegacy(bytes, charset) !== text)) return undefined;
+  return bytes.buffer.byteLength === bytes.length ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes);
 }
 
 /** The offset of the byte at which bytes that are not text in the charset go wrong. */

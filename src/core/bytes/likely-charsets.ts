@@ -68,6 +68,9 @@ const SCRIPTS: readonly Script[] = [
 const PUNCTUATION = /[\u00a0£§©«®°·»¿¡–—‘’“”„•…€™№\u3000-\u301f！-？]/;
 const UNWRITTEN = /[^\P{Cc}\t\n\r\f]|\p{Co}/u;
 const JUDGED_BYTES = 2048;
+const RANK_COST = 3;
+/** For each byte beyond ASCII. Noise costs more in any charset. */
+const NATURAL_BITS_EACH = 7;
 
 export interface CharsetGuess {
   charset: string;
@@ -75,16 +78,20 @@ export interface CharsetGuess {
   script: string;
   /** How the bytes start in it. */
   text: string;
+  /** It reads like a language, and not merely without a fault. */
+  isNatural: boolean;
 }
 
 /** The legacy charsets in which the start of the bytes is text, likeliest first. No two give the same text. */
 export function likelyCharsets(bytes: Uint8Array): CharsetGuess[] {
   const sample = bytes.subarray(0, JUDGED_BYTES);
+  const naturalCost = NATURAL_BITS_EACH * (sample.filter((byte) => byte > 0x7f).length || sample.length);
   const priced = SCRIPTS.flatMap((script) =>
     script.charsets.flatMap((charset, rank) => {
       const text = decodeLegacy(sample, charset, bytes.length > sample.length);
       if (text === undefined || UNWRITTEN.test(text)) return [];
-      return { charset, script: script.name, text, cost: 3 * rank + costOf(text, script, isMultiByte(charset)) };
+      const cost = costOf(text, script, isMultiByte(charset));
+      return { charset, script: script.name, text, isNatural: cost <= naturalCost, cost: cost + RANK_COST * rank };
     }),
   ).sort((a, b) => a.cost - b.cost);
   return priced.filter(({ text }, i) => priced.findIndex((other) => other.text === text) === i);

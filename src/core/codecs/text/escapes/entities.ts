@@ -1,6 +1,7 @@
+import { concat } from '../../../bytes/arrays';
 import { bytesToText, textToBytes } from '../../../bytes/charsets';
 import { caseOf } from '../../../bytes/digits/alphabet';
-import { isSurrogate } from '../../../bytes/utf8';
+import { codePointAt, sizeInUtf8 } from '../../../bytes/utf8';
 import { DecodeError } from '../../../errors';
 import { load } from '../../../packages/load';
 import { shorten } from '../../../wording';
@@ -23,8 +24,9 @@ const MARKUP: Readonly<Record<string, string>> = {
   '"': '&quot;',
   "'": '&#39;',
 };
-/** The controls from 128 to 159 stay as they are, since HTML reads their numbers as those of Windows-1252. */
-const MARKUP_OR_BEYOND_ASCII = /[&<>"'\u00a0-\u{10ffff}]/gu;
+const IS_MARKUP = new Uint8Array(128).map((_, code) => Number(String.fromCharCode(code) in MARKUP));
+const LONGEST_REFERENCE = '&CounterClockwiseContourIntegral;'.length;
+const PART_LENGTH = 2 ** 14;
 
 const NUMBER = String.raw`&#(?:[xX][\da-fA-F]+|\d+)`;
 /** Java and .NET write a character beyond U+FFFF as its two halves. */
@@ -62,28 +64,39 @@ export const entities: TextCodec<EntityOptions> = {
     }),
 };
 
-function writeEntities(bytes: Uint8Array, { notation, upper }: EntityOptions): string {
-  const text = bytesToText(bytes);
-  const known = new Map<number, string>();
-  const referenceTo = (code: number): string => {
-    const character = String.fromCodePoint(code);
-    if (code < 0x80) return MARKUP[character];
-    if (notation === 'named') return load('entities').encodeNonAsciiHTML(character);
-    const digits = code.toString(16);
-    return notation === 'decimal' ? `&#${code};` : `&#x${upper ? digits.toUpperCase() : digits};`;
-  };
-  const pattern = new RegExp(notation === 'markup' ? /[&<>"']/g : MARKUP_OR_BEYOND_ASCII);
-  let written = '';
-  let end = 0;
-  while (pattern.test(text)) {
-    const start = pattern.lastIndex - (isSurrogate(text.charCodeAt(pattern.lastIndex - 1)) ? 2 : 1);
-    const code = text.codePointAt(start)!;
+function writeEntities(bytes: Uint8Array, options: EntityOptions): string {
+  const known = new Map<number, Uint8Array>();
+  const isMarkupOnly = options.notation === 'markup';
+  let written: Uint8Array = new Uint8Array(2 * bytes.length + LONGEST_REFERENCE);
+  let length = 0;
+  for (let at = 0; at < bytes.length;) {
+    if (length + LONGEST_REFERENCE > written.length) written = concat(written, new Uint8Array(written.length));
+    const byte = bytes[at];
+    if (byte < 0x80 && !IS_MARKUP[byte]) {
+      written[length++] = bytes[at++];
+      continue;
+    }
+    const code = codePointAt(bytes, at);
+    // This throws, and names the byte.
+    if (code < 0) return bytesToText(bytes);
     let reference = known.get(code);
-    if (reference === undefined) known.set(code, (reference = referenceTo(code)));
-    written += text.slice(end, start) + reference;
-    end = pattern.lastIndex;
+    if (!reference) {
+      // The controls from 128 to 159 stay as they are, since HTML reads their numbers as those of Windows-1252.
+      const stays = code >= 0x80 && (isMarkupOnly || code < 0xa0);
+      known.set(code, (reference = textToBytes(stays ? String.fromCodePoint(code) : referenceTo(code, options))));
+    }
+    for (let i = 0; i < reference.length; i++) written[length++] = reference[i];
+    at += sizeInUtf8(code);
   }
-  return written + text.slice(end);
+  return bytesToText(written.subarray(0, length));
+}
+
+function referenceTo(code: number, { notation, upper }: EntityOptions): string {
+  const character = String.fromCodePoint(code);
+  if (code < 0x80) return MARKUP[character];
+  if (notation === 'named') return load('entities').encodeNonAsciiHTML(character);
+  const digits = code.toString(16);
+  return notation === 'decimal' ? `&#${code};` : `&#x${upper ? digits.toUpperCase() : digits};`;
 }
 
 function notationOf(text: string): EntityOptions['notation'] {
@@ -96,7 +109,9 @@ function readEntities(text: string, reader: Pick<Reader, 'forgive' | 'note'>): s
   if (!text.includes('&')) return text;
   if (WINDOWS_NUMBER.test(text)) reader.note('assumed', 'Read numbers from 128 to 159 as Windows-1252, as HTML does.');
   // The package keeps what it cannot read, or writes U+FFFD for it. Where it did neither, the text was clean.
-  const quick = load('entities').decodeHTMLStrict(text);
+  const quick = partsOf(text)
+    .map((part) => flattened(load('entities').decodeHTMLStrict(part)))
+    .join('');
   if (!quick.includes('\ufffd') && occurrences(quick, '&') === occurrences(text, '&amp;')) return quick;
 
   const forgiven = new Set<string>();
@@ -121,6 +136,22 @@ function readReference(reference: string, offset: number): [characters: string, 
     if (codes.length > 1) return [joined, 'a character that is written as two halves'];
   }
   return [characters, reference.endsWith(';') ? undefined : 'an entity without its ";"'];
+}
+
+/** The text in parts, each but the first from an "&". */
+function partsOf(text: string): string[] {
+  const parts: string[] = [];
+  for (let start = 0, end; start < text.length; start = end) {
+    end = (text.indexOf('&', start + PART_LENGTH) + 1 || text.length + 1) - 1;
+    parts.push(text.slice(start, end));
+  }
+  return parts;
+}
+
+/** A string that was added up is a tree of its pieces until it is read. Millions of those keep the collector busy. */
+function flattened(text: string): string {
+  text.charCodeAt(0);
+  return text;
 }
 
 function occurrences(text: string, part: string): number {

@@ -19,6 +19,7 @@ interface Run {
 }
 
 const WORD = /=\?([^?\s]{1,64})\?([BQ])\?([^?]*)(\?=)?/gi;
+const JOINED_WORDS = 256;
 const FOLD = /\r?\n(?=[ \t])/g;
 
 /** The encoded words of mail headers (RFC 2047), with any plain text among them. */
@@ -93,6 +94,7 @@ function readRuns(
   const runs: Run[] = [];
   const options: Partial<WordOptions> = {};
   let end = 0;
+  let words = 0;
   const addPlain = (plain: string): unknown =>
     plain && runs.push({ pieces: [startingAt(end, () => textToBytes(plain.replace(FOLD, '')))], start: end });
 
@@ -111,6 +113,9 @@ function readRuns(
     const charset = last?.label === label ? last.charset : charsetOfLabel(label);
     if (last?.label !== undefined && last.charset === charset) last.pieces.push(piece);
     else runs.push({ label, charset, pieces: [piece], start: index });
+    // Many small arrays cost the collector more than joining them does.
+    const { pieces } = runs.at(-1)!;
+    if (++words % JOINED_WORDS === 0 && pieces.length > JOINED_WORDS) pieces.push(join(pieces.splice(-JOINED_WORDS)));
   }
   if (end === 0) throw new DecodeError('there is no word such as "=?utf-8?B?…?="', 0);
   addPlain(text.slice(end));

@@ -52,27 +52,25 @@ export function writeWords(bytes: Uint8Array, options: WordOptions): string {
       : cutBytes(bytes, charset, fullAt);
   const spell = (piece: Uint8Array): string =>
     isBase64 ? toBase64(piece) : piece.reduce((spelled, byte) => spelled + Q_SPELLINGS[byte], '');
-  return pieces.map((piece) => `${opening}${spell(piece)}?=`).join(fold);
+  return `${opening}${Array.from(pieces, spell).join(`?=${fold}${opening}`)}?=`;
 }
 
-function cutBytes(
+function* cutBytes(
   bytes: Uint8Array,
   charset: Charset | undefined,
   fullAt: (bytes: Uint8Array, start: number) => number,
-): Uint8Array[] {
+): Generator<Uint8Array> {
   const isWhole = (start: number, end: number): boolean =>
     charset === 'utf-8'
       ? !isContinuation(bytes[end])
       : textOrNothing(bytes.subarray(start, end), charset) !== undefined;
-  const pieces: Uint8Array[] = [];
   let start = 0;
   do {
     let end = fullAt(bytes, start);
     for (let back = 1; charset && back < LONGEST_CHARACTER && !isWhole(start, end); back++) end--;
-    pieces.push(bytes.subarray(start, end));
+    yield bytes.subarray(start, end);
     start = end;
   } while (start < bytes.length);
-  return pieces;
 }
 
 function cutText(text: string, fits: (piece: Uint8Array) => boolean): Uint8Array[] {
