@@ -62,6 +62,79 @@ describe('converting from the palette', () => {
     await text('packed words');
   });
 
+  it('finds a format by the names that people type', async () => {
+    const results = { qp: '=C3=A9<', html: 'é&lt;', unicode: '\\u00e9<', b85: '!>K#', url: '%C3%A9%3C' };
+    for (const [name, result] of Object.entries(results)) {
+      await select('é<');
+      await code.command('Decant: Convert Selection…');
+      await code.pick('Read it as', 'Text');
+      await code.prompt('Write it as');
+      await code.input.fill(name);
+      if (name === 'url') await code.row('Percent-encoding').click();
+      else await code.input.press('Enter');
+      await text(result);
+    }
+  });
+
+  it('lists the last target first, and offers no format that leaves a text as it is', async () => {
+    await select('plain');
+    await code.command('Decant: Convert Selection…');
+    await code.prompt('Read it as');
+    assert.doesNotMatch((await code.rows.allInnerTexts()).join(), /Percent|entities|escapes|Quoted/);
+    await code.pick('Read it as', 'Text');
+    await code.pick('Write it as', 'Base45');
+    await text('P9E7ECK2');
+    await code.command('Decant: Convert Selection…');
+    await code.pick('Read it as', 'Text');
+    await code.prompt('Write it as');
+    await shows(code.rows.first(), /^Base45/);
+  });
+
+  it('previews bytes that are not UTF-8 in each likely charset', async () => {
+    const value = decant.encode('base64', decant.decode('text', 'Файл не найден', { charset: 'koi8-r' }).bytes);
+    await select(value);
+    await code.command('Decant: Convert Selection…');
+    await code.pick('Read it as', 'Base64');
+    await code.prompt('Write it as');
+    await shows(code.rows.first(), /^Text in another charset… ?Файл не найден/);
+    await code.input.press('Enter');
+    await code.prompt('Which charset');
+    await shows(code.rows.first(), /^Cyrillic \(koi8-r\) ?Файл не найден/);
+    await code.input.press('Enter');
+    await text('Файл не найден');
+
+    await select('636166e9');
+    await code.command('Decant: Decode Selection');
+    await code.pick('more than one way', 'Hex › binary');
+    await press('not UTF-8 text', 'Choose a Charset…');
+    await code.answer('Which charset', 'cp1251');
+    await text('cafй');
+  });
+
+  it('writes text in a charset, and shows a mail header in its own', async () => {
+    await select('猫');
+    await code.command('Decant: Convert Selection…');
+    await code.pick('Read it as', 'Text in another charset…');
+    await code.answer('Which charset', 'sjis');
+    await code.pick('Write it as', 'Hex');
+    await text('944c');
+
+    await select('=?sjis?Q?=94L?=');
+    await code.command('Decant: Convert Selection…');
+    await code.prompt('Read it as');
+    await shows(code.rows.first(), /^Mail header ?猫/);
+    await code.input.press('Enter');
+    await code.pick('Write it as', 'Text');
+    await text('猫');
+  });
+
+  it('offers two readings of one format', async () => {
+    await select('d\\xe9j\\xe0 vu');
+    await code.command('Decant: Decode Selection');
+    await code.pick('more than one way', 'Backslash escapes › text');
+    await text('déjà vu');
+  });
+
   it('asks when two readings are plausible', async () => {
     await select('deadbeef');
     await code.command('Decant: Decode Selection');

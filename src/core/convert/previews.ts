@@ -1,5 +1,7 @@
+import { equal } from '../bytes/arrays';
 import { toSpacedHex } from '../bytes/digits/hex';
 import { attempt, DecodeError, outcomeOf } from '../errors';
+import { pickOptions } from '../codecs/text/shared/options';
 import { write } from '../codecs/text/shared/read-write';
 import type { TextCodec, Options } from '../codecs/codec';
 import { text as plainText } from '../codecs/text/text';
@@ -22,6 +24,9 @@ export interface Candidate {
   format: TextCodec;
   /** Missing if the selection is too large to tell whether it is valid. */
   layer?: Layer;
+  /** The options that recognition chose, without which the text would be read another way. */
+  chosen?: Options;
+  isLikely?: boolean;
 }
 
 /** As much of a payload as previews need. */
@@ -40,26 +45,47 @@ export function sampleOfText(text: string, input: Input): Sample | undefined {
   return payload && { ...payload, from: input.from, isWhole: text.length <= SAMPLE_LENGTH };
 }
 
-/** The formats in which the text is valid, likeliest first. */
+/** The formats in which the text is valid: first the likely ones, in order. A format with rival readings comes twice. */
 export function sourceCandidates(text: string, formatOptions?: Options): Candidate[] {
   const isWhole = text.length <= SAMPLE_LENGTH;
+  const plainly = (format: TextCodec): Layer | undefined =>
+    firstResult(text, (sample) => attempt(() => textLayer(format, sample, formatOptions)));
   const analyses =
     firstResult(text, (sample) => nonEmpty(analyse(sample, formatOptions).filter((a) => isWhole || isSure(a)))) ?? [];
-  const recognised = (wanted: (analysis: Analysis) => boolean): Layer[] =>
-    analyses.filter(wanted).map(({ layers }) => layers[0]);
-  const likely = [...recognised(isSure), { id: plainText.id }, ...recognised((analysis) => !isSure(analysis))];
-  const rank = ({ id }: TextCodec): number => likely.findIndex((layer) => layer.id === id) + 1 || likely.length + 1;
-  const isSentence = /[a-z] [a-z]/i.test(text.slice(0, SAMPLE_LENGTH));
-
-  return listedFormats()
-    .toSorted((a, b) => rank(a) - rank(b))
-    .flatMap((format): Candidate[] => {
-      const known = recognised(({ layers }) => layers[0].id === format.id).at(0);
-      const layer = known ?? firstResult(text, (sample) => attempt(() => textLayer(format, sample, formatOptions)));
-      if (!layer) return isWhole ? [] : [{ format }];
-      const isIdle = (format.id === 'percent' && !text.includes('%')) || (isSentence && layer.notes.length > 0);
-      return isIdle && !known ? [] : [{ format, layer }];
+  const recognised = (wanted: readonly Analysis[]): Candidate[] =>
+    wanted.flatMap(({ layers: [layer] }) => {
+      const format = listedFormats().find(({ id }) => id === layer.id);
+      if (!format) return [];
+      const usual = plainly(format)?.options ?? {};
+      const chosen = pickOptions(
+        format,
+        layer.options,
+        ({ reads, name }) => reads && usual[name] !== layer.options[name],
+      );
+      return { format, layer, chosen, isLikely: true };
     });
+  const asText = plainly(plainText);
+  const likely = [
+    ...recognised(analyses.filter(isSure)),
+    ...(asText ? [{ format: plainText, layer: asText, isLikely: true }] : []),
+    ...recognised(analyses.filter((analysis) => !isSure(analysis))),
+  ];
+
+  const isSentence = /[a-z] [a-z]/i.test(text.slice(0, SAMPLE_LENGTH));
+  const others = listedFormats()
+    .filter((format) => !likely.some((candidate) => candidate.format === format))
+    .flatMap((format): Candidate[] => {
+      const layer = plainly(format);
+      if (!layer) return isWhole ? [] : [{ format }];
+      // A format of escapes leaves a text without any as it is.
+      if (asText && equal(layer.bytes, asText.bytes)) return isWhole ? [] : [{ format }];
+      return isSentence && layer.notes.length > 0 ? [] : [{ format, layer }];
+    });
+  return [...likely, ...others];
+}
+
+export function previewOfLayer({ bytes, declared }: Layer, isWhole: boolean): string {
+  return declared ? oneLine(declared.text) : previewOfBytes(bytes, isWhole);
 }
 
 export function previewOfBytes(bytes: Uint8Array, isWhole = true): string {

@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import type { Converted } from '../../core/convert/conversion';
+import { bytesToText } from '../../core/bytes/charsets';
+import { likelyPreviews } from '../../core/convert/charset-previews';
 import { toHex } from '../../core/bytes/digits/hex';
 import { contentOf, describeContent, hasBinaryCharacters } from '../../core/recognise/content';
 import { fitsAnEditor, lineEndsOf, openInNewTab, replaceTargets, whyItCannotHold } from '../shared/documents';
@@ -7,6 +9,7 @@ import { saveAs } from '../shared/files';
 import { confirm, warn } from '../shared/messages';
 import type { Targets } from '../shared/targets';
 import { rangeOf } from '../shared/value-at';
+import { pickCharsetOfBytes } from './charset-picker';
 
 export const DESTINATIONS = ['replace', 'newTab', 'clipboard'] as const;
 export type Destination = (typeof DESTINATIONS)[number];
@@ -29,7 +32,7 @@ export async function deliver(
 ): Promise<void> {
   const fits = destination === 'clipboard' ? (text: string): boolean => !hasBinaryCharacters(text) : fitsAnEditor;
   const unfit = results.findIndex(({ text }) => text === undefined || (isPlainText && !fits(text)));
-  if (unfit >= 0) return offerForBinary(targets, results, unfit);
+  if (unfit >= 0) return offerForBinary(targets, results, unfit, destination);
 
   const texts = results.map(({ text }) => text!);
   const notes = results.flatMap((result) => result.notes);
@@ -56,16 +59,28 @@ function needsEscapes({ editor: { document }, items }: Targets, texts: readonly 
   });
 }
 
-function offerForBinary(targets: Targets, results: readonly Converted[], index: number): void {
+function offerForBinary(
+  targets: Targets,
+  results: readonly Converted[],
+  index: number,
+  destination: Destination,
+): void {
   const { bytes, text } = results[index];
   const content = contentOf(bytes);
+  const couldBeText = text === undefined && likelyPreviews(bytes).length > 0;
   const subject = results.length > 1 ? `Nothing was changed: selection ${index + 1} of ${results.length}` : 'This';
   const problem =
     text !== undefined && !hasBinaryCharacters(text)
       ? 'text with line ends that an editor would rewrite'
-      : `${describeContent(content, bytes.length)}, not ${content.charset?.startsWith('utf-16') ? 'UTF-8 ' : ''}text`;
+      : `${describeContent(content, bytes.length)}, not ${couldBeText ? 'UTF-8 ' : ''}text`;
   const asHex = (): Converted[] => results.map((result) => ({ ...result, text: toHex(result.bytes) }));
+  const inCharset = async (): Promise<void> => {
+    const charset = await pickCharsetOfBytes(bytes, 'Decode');
+    const texts = results.map((result) => ({ ...result, text: bytesToText(result.bytes, charset) }));
+    await deliver(targets, texts, { destination, done: `Converted from ${charset} to text.`, isPlainText: true });
+  };
   warn(`${subject} decodes to ${problem}.`, {
+    ...(couldBeText && { 'Choose a Charset…': inCharset }),
     Inspect: () => vscode.commands.executeCommand('decant.inspect', { bytes, name: 'Decoded value' }),
     'Save As…': () => saveAs(bytes, `decoded.${content.extension}`, targets.editor.document.uri),
     'Insert as Hex': () =>

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
-import { readTextFile, textToBytes } from '../../core/bytes/charsets';
+import { readSavedText, textToBytes } from '../../core/bytes/charsets';
 import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
-import { outcomeOf } from '../../core/errors';
 import { limits } from '../../core/limits';
-import { contentOf } from '../../core/recognise/content';
+import { contentOf, hasBinaryCharacters } from '../../core/recognise/content';
 import { background } from '../shared/background';
 import { fitsAnEditor, openInNewTab } from '../shared/documents';
 import { chosenFile, currentBytes, nameOf, saveAs } from '../shared/files';
@@ -41,24 +40,24 @@ export async function decodeToFile(prompts: OptionPrompts, argument: unknown): P
   const uri = await chosenFile(argument, 'Decode to File');
   const editor = vscode.window.activeTextEditor;
   const selection = editor?.document.uri.toString() === uri.toString() ? editor.document.getText(editor.selection) : '';
-  const text = selection || (await encodedTextOf(uri));
+  const { text, isExact } = selection ? { text: selection, isExact: true } : await encodedTextOf(uri);
 
   const input = await chooseFormat(prompts, text);
   const { bytes, notes } = await background('Decoding', text.length).readInput(text, {
     ...input,
     options: await formatOptions(),
   });
+  if (!isExact) notes.push('The file is not UTF-8, so its characters beyond ASCII were guessed.');
   const stem = selection ? 'decoded' : nameOf(uri).replace(/\.[^.]*$/, '');
   const { extension } = contentOf(bytes.subarray(0, limits.hoverValueLength), true);
   if ((await saveAs(bytes, /.\.\w+$/.test(stem) ? stem : `${stem}.${extension}`, uri)) && notes.length > 0)
     inform(notes.join(' '));
 }
 
-async function encodedTextOf(uri: vscode.Uri): Promise<string> {
-  const bytes = await currentBytes(uri, limits.textLength);
-  const text = outcomeOf(() => readTextFile(bytes));
-  if (typeof text === 'string') return text.replace(/\r?\n$/, '');
-  throw new UserError(`${nameOf(uri)} holds no encoded text. ${text.message}`, {
+async function encodedTextOf(uri: vscode.Uri): Promise<{ text: string; isExact: boolean }> {
+  const { text, isExact } = readSavedText(await currentBytes(uri, limits.textLength));
+  if (isExact || !hasBinaryCharacters(text)) return { text: text.replace(/\r?\n$/, ''), isExact };
+  throw new UserError(`${nameOf(uri)} holds no encoded text. It is binary.`, {
     'Encode File…': () => vscode.commands.executeCommand('decant.encodeFile', uri),
   });
 }

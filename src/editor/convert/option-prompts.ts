@@ -4,6 +4,8 @@ import { expectation, pickOptions } from '../../core/codecs/text/shared/options'
 import { oneLine } from '../../core/wording';
 import { answered, asPlainText } from '../shared/messages';
 
+const RECENT_TARGETS = 3;
+
 const isEditable = ({ type, name }: OptionSpec): boolean =>
   type !== 'words' && !['newline', 'unverified'].includes(name);
 
@@ -53,6 +55,15 @@ export class OptionPrompts {
       if (!spec) return this.remember(format, options);
       options[spec.name] = await askFor(format, spec, options[spec.name] ?? spec.default);
     }
+  }
+
+  /** The ids of the formats that were last written, the latest first. */
+  recentTargets(): string[] {
+    return this.memory.get<string[]>('recentTargets', []);
+  }
+
+  async noteTarget({ id }: TextCodec): Promise<void> {
+    await this.memory.update('recentTargets', [...new Set([id, ...this.recentTargets()])].slice(0, RECENT_TARGETS));
   }
 
   private recall(format: TextCodec): Options {

@@ -1,21 +1,25 @@
+import type { Options } from '../../core/codecs/codec';
+import { inGroups } from '../../core/codecs/groups';
+import { pickOptions } from '../../core/codecs/text/shared/options';
+import { text as plainText } from '../../core/codecs/text/text';
 import { AUTO, type Input } from '../../core/convert/conversion';
 import {
   type Candidate,
   previewOfBytes,
+  previewOfLayer,
   type Sample,
   SAMPLE_LENGTH,
   sampleOfText,
   sourceCandidates,
 } from '../../core/convert/previews';
-import { array } from '../../core/codecs/text/array/array';
-import { pickOptions } from '../../core/codecs/text/shared/options';
-import { text as plainText } from '../../core/codecs/text/text';
+import { messagesOf } from '../../core/notes';
 import { type Analysis, chainOf, innermost } from '../../core/recognise/analysis';
+import { formatOfLayer } from '../../core/recognise/layer';
 import { asPlainText } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
+import { OTHER_CHARSET, pickCharsetForText } from './charset-picker';
 import type { OptionPrompts } from './option-prompts';
-import { GEAR, type Item, pick, separator } from './pick';
-import { messagesOf } from '../../core/notes';
+import { GEAR, type Item, namesOf, pick, section } from './pick';
 
 export interface Source {
   input: Input;
@@ -31,43 +35,56 @@ export async function pickSource(
 ): Promise<Source | undefined> {
   const isWhole = text.length <= SAMPLE_LENGTH;
   const settings = await formatOptions();
+  const sourceOf = ({ id, label }: Candidate['format'], fromOptions: Options): Source => {
+    const input = { from: id, fromOptions };
+    return { input, label, sample: sampleOfText(text, { ...input, options: settings }) };
+  };
+  const otherCharset = async (): Promise<Source> =>
+    sourceOf(plainText, { charset: await pickCharsetForText(text, title) });
+  const itemFor = (candidate: Candidate): Item<Source> => {
+    const { format, layer } = candidate;
+    return {
+      label: format.label,
+      description: layer && asPlainText(previewOfLayer(layer, isWhole)),
+      detail: layer?.notes.length ? asPlainText(messagesOf(layer.notes).join(' ')) : undefined,
+      buttons: format.options.some((spec) => spec.reads) ? [GEAR] : [],
+      isCalled: namesOf(format),
+      choose: async (viaGear) =>
+        viaGear && format === plainText
+          ? otherCharset()
+          : sourceOf(format, await readingOptions(prompts, candidate, viaGear)),
+    };
+  };
+
   const candidates = sourceCandidates(text, settings).filter(({ format }) => withText || format !== plainText);
-  const itemFor = ({ format, layer }: Candidate): Item<Source> => ({
-    label: format.label,
-    description: layer && asPlainText(previewOfBytes(layer.bytes, isWhole)),
-    detail: layer?.notes.length ? asPlainText(messagesOf(layer.notes).join(' ')) : undefined,
-    buttons: format.options.some((spec) => spec.reads) ? [GEAR] : [],
-    async choose(viaGear) {
-      // A bare list of numbers does not say what type they are.
-      const isUntyped = format === array && layer?.options.language === 'list';
-      const asked = await prompts.ask(
-        format,
-        (spec) => spec.reads && spec.type !== 'words' && (viaGear || (spec.asked && (isUntyped || format.dropsLength))),
-        layer?.options.type === 'Uint8Array' ? {} : layer?.options,
-      );
-      const fromOptions = { ...pickOptions(format, layer?.options ?? {}, ({ name }) => name === 'type'), ...asked };
-      const input = { from: format.id, fromOptions };
-      return { input, label: format.label, sample: sampleOfText(text, { ...input, options: settings }) };
-    },
-  });
-  const asText = { format: plainText };
+  const valid = candidates.filter(({ layer, isLikely }) => layer && !isLikely);
   return pick<Source | undefined>(title, 'Read it as', [
-    ...candidates.filter(({ layer }) => layer).map(itemFor),
-    ...(withText
-      ? [
-          {
-            ...itemFor(asText),
-            label: 'Text in another charset…',
-            description: '',
-            choose: () => itemFor(asText).choose!(true),
-          },
-        ]
-      : []),
-    separator('not checked, because the text is large'),
-    ...candidates.filter(({ layer }) => !layer).map(itemFor),
-    separator(''),
-    ...(extra ? [{ label: extra, choose: () => undefined }] : []),
+    ...section('likely', candidates.filter(({ isLikely }) => isLikely).map(itemFor)),
+    ...section('', [
+      ...(withText ? [{ label: OTHER_CHARSET, choose: otherCharset }] : []),
+      ...(extra ? [{ label: extra, choose: () => undefined }] : []),
+    ]),
+    ...inGroups(valid, ({ format }) => format).flatMap(([heading, members]) => section(heading, members.map(itemFor))),
+    ...section('not checked, because the text is large', candidates.filter(({ layer }) => !layer).map(itemFor)),
   ]);
+}
+
+/** The options that give the reading that was shown. What the text leaves open is asked for. */
+async function readingOptions(
+  prompts: OptionPrompts,
+  { format, layer, chosen }: Candidate,
+  viaGear: boolean,
+): Promise<Options> {
+  const found = layer?.options ?? {};
+  const isOpen = format.dropsLength || (layer && format.leavesOpen?.(found));
+  // The last answer is a better suggestion than a default that the text merely did not contradict.
+  const known = pickOptions(format, found, (spec) => !(isOpen && spec.asked && found[spec.name] === spec.default));
+  const asked = await prompts.ask(
+    format,
+    (spec) => spec.reads && spec.type !== 'words' && (viaGear || (spec.asked && isOpen)),
+    known,
+  );
+  return { ...pickOptions(format, found, (spec) => spec.reads && spec.asked), ...chosen, ...asked };
 }
 
 /** Asks only if there is more than one. */
@@ -76,10 +93,19 @@ export async function pickReading(rivals: readonly Analysis[]): Promise<Input> {
   return pick(
     'Decode',
     'This can be read in more than one way',
-    rivals.map((analysis) => ({
-      label: chainOf(analysis),
-      description: asPlainText(previewOfBytes(innermost(analysis).bytes)),
-      choose: () => ({ from: AUTO, outermost: analysis.layers[0].id }),
-    })),
+    rivals.map((analysis) => {
+      const [{ id, options, notes }] = analysis.layers;
+      // Two readings of one format differ in their options, and a note says how.
+      const hasTwin = rivals.some((other) => other !== analysis && other.layers[0].id === id);
+      const fromOptions = hasTwin
+        ? pickOptions(formatOfLayer(id), options, (spec) => spec.reads && spec.type !== 'words')
+        : undefined;
+      return {
+        label: chainOf(analysis),
+        description: asPlainText(previewOfBytes(innermost(analysis).bytes)),
+        detail: hasTwin && notes.length > 0 ? asPlainText(messagesOf(notes).join(' ')) : undefined,
+        choose: () => ({ from: AUTO, outermost: id, fromOptions }),
+      };
+    }),
   );
 }

@@ -1,14 +1,18 @@
+import type { CompressionCodec } from '../../core/codecs/codec';
+import { compress } from '../../core/codecs/compression/methods';
+import { inGroups } from '../../core/codecs/groups';
+import { compressions, listedFormats } from '../../core/codecs/registry';
+import { text as plainText } from '../../core/codecs/text/text';
+import { likeliestText } from '../../core/convert/charset-previews';
 import type { Input, Output } from '../../core/convert/conversion';
 import { previewInFormat, previewOfBytes, type Sample, SAMPLE_LENGTH, sampleOf } from '../../core/convert/previews';
 import { attempt, DecodeError } from '../../core/errors';
-import type { TextCodec } from '../../core/codecs/codec';
-import { text as plainText } from '../../core/codecs/text/text';
+import { contentOfStart } from '../../core/recognise/content';
 import { asPlainText } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
+import { OTHER_CHARSET, pickCharsetOfBytes } from './charset-picker';
 import type { OptionPrompts } from './option-prompts';
-import { GEAR, type Item, pick, separator } from './pick';
-import { compressionOf, compressions, listedFormats } from '../../core/codecs/registry';
-import { compress } from '../../core/codecs/compression/methods';
+import { GEAR, type Item, namesOf, pick, section } from './pick';
 
 type Step = Pick<Input, 'decompress'> & Pick<Output, 'compress'>;
 export type Choice = Output & Step;
@@ -22,59 +26,98 @@ export async function pickTarget(
 ): Promise<Choice> {
   const settings = await formatOptions();
   const carried = sample?.carried ?? {};
-  const itemFor = (format: TextCodec): Item<Choice> => {
-    const options = { ...settings, ...prompts.remembered(format), ...carried };
-    const preview = sample && previewInFormat(sample, format, options);
-    return {
-      label: format.label,
-      description:
-        preview instanceof DecodeError ? `$(warning) ${asPlainText(preview.reason)}` : asPlainText(preview ?? ''),
-      buttons: prompts.hasOptions(format) ? [GEAR] : [],
-      choose: async (viaGear) => ({
-        ...step,
-        to: format.id,
-        options: await (viaGear ? prompts.edit(format, carried) : prompts.ask(format, (spec) => spec.asked, carried)),
-      }),
-    };
-  };
+  const guess = sample && carried.charset === undefined ? likeliestText(sample.bytes) : undefined;
   const otherCharset: Item<Choice> = {
-    label: 'Text in another charset…',
-    choose: async () => ({ ...step, to: plainText.id, options: await prompts.ask(plainText, () => true) }),
+    label: OTHER_CHARSET,
+    description: guess && asPlainText(guess),
+    choose: async () => ({
+      ...step,
+      to: plainText.id,
+      options: { charset: await pickCharsetOfBytes(sample?.bytes, title) },
+    }),
   };
-  // Writing a value in the format that it is in is the least likely wish.
-  const ordered = listedFormats().toSorted((a, b) => Number(a.id === sample?.from) - Number(b.id === sample?.from));
-  const formats = [...ordered.map(itemFor), otherCharset];
-  if (step) return pick(title, 'Write it as', formats);
+  const rows = listedFormats().map((format) => {
+    const preview =
+      sample && previewInFormat(sample, format, { ...settings, ...prompts.remembered(format), ...carried });
+    const isRefused = preview instanceof DecodeError;
+    const item: Item<Choice> = {
+      label: format.label,
+      description: isRefused ? `$(warning) ${asPlainText(preview.reason)}` : asPlainText(preview ?? ''),
+      buttons: prompts.hasOptions(format) ? [GEAR] : [],
+      isCalled: namesOf(format),
+      async choose(viaGear) {
+        if (viaGear && format === plainText) return otherCharset.choose!(false);
+        const options = await (viaGear
+          ? prompts.edit(format, carried)
+          : prompts.ask(format, (spec) => spec.asked, carried));
+        await prompts.noteTarget(format);
+        return { ...step, to: format.id, options };
+      },
+    };
+    // Writing a value in the format that it is in is the least likely wish.
+    return { format, item, isUnlikely: isRefused || format.id === sample?.from };
+  });
 
-  const inflating = decompressionItem(prompts, sample, title);
-  const steps = [separator('first'), ...compressionItems(prompts, sample, title)];
+  const isText =
+    sample && (carried.charset !== undefined || contentOfStart(sample.bytes, SAMPLE_LENGTH).charset === 'utf-8');
+  const wanted = [...(isText ? [plainText.id] : []), ...prompts.recentTargets()];
+  const likely = [...new Set(wanted)].flatMap((id) => rows.filter((row) => row.format.id === id && !row.isUnlikely));
+  const rest = rows.filter((row) => !likely.includes(row)).sort((a, b) => Number(a.isUnlikely) - Number(b.isUnlikely));
+  const inflating = step ? [] : compressions().map((method) => decompressionItem(prompts, sample, title, method));
   // If the bytes do inflate, that is most likely what the user is after.
-  return pick(
-    title,
-    'Write it as',
-    inflating.description ? [inflating, ...formats, ...steps] : [...formats, ...steps, inflating],
-  );
+  return pick(title, 'Write it as', [
+    ...section('likely', [
+      ...inflating.filter(({ description }) => description),
+      ...(guess ? [otherCharset] : []),
+      ...likely.map(({ item }) => item),
+    ]),
+    ...inGroups(rest, ({ format }) => format).flatMap(([heading, members]) =>
+      section(
+        heading,
+        members.map(({ item }) => item),
+      ),
+    ),
+    ...section('', guess ? [] : [otherCharset]),
+    ...section(
+      'first',
+      step ? [] : [...compressionItems(prompts, sample, title), ...inflating.filter(({ description }) => !description)],
+    ),
+  ]);
 }
 
 function compressionItems(prompts: OptionPrompts, sample: Sample | undefined, title: string): Item<Choice>[] {
   const small = sample?.isWhole && sample.bytes.length <= SAMPLE_LENGTH ? sample.bytes : undefined;
-  return compressions().map((method) => ({
-    label: `Compress with ${method.label}…`,
-    choose: () =>
-      pickTarget(prompts, small && sampleOf(compress(method, small)), `${title} › ${method.label}`, {
-        compress: method.id,
-      }),
-  }));
+  return compressions()
+    .filter((method) => method.compress !== undefined)
+    .map((method) => ({
+      label: `Compress with ${method.label}…`,
+      choose: () =>
+        pickTarget(prompts, small && sampleOf(compress(method, small)), `${title} › ${method.label}`, {
+          compress: method.id,
+        }),
+    }));
 }
 
-function decompressionItem(prompts: OptionPrompts, sample: Sample | undefined, title: string): Item<Choice> {
-  const method =
-    (sample && compressionOf(sample.bytes)) ?? compressions().find(({ detection }) => detection === 'trial')!;
-  const inflated = sample && attempt(() => method.decompress(sample.bytes, SAMPLE_LENGTH / 2));
+/** It has a description if the bytes do inflate, or if they have the method's header and only the sample is too short. */
+function decompressionItem(
+  prompts: OptionPrompts,
+  sample: Sample | undefined,
+  title: string,
+  method: CompressionCodec,
+): Item<Choice> {
+  const inflated =
+    sample && method.accepts(sample.bytes)
+      ? attempt(() => method.decompress(sample.bytes, SAMPLE_LENGTH / 2))
+      : undefined;
   const next = inflated && { ...sampleOf(inflated.bytes), isWhole: !inflated.cut };
+  const isMeant = sample && !sample.isWhole && method.isMeant?.(sample.bytes);
   return {
     label: `Decompress ${method.label}…`,
-    description: next && asPlainText(previewOfBytes(next.bytes, next.isWhole)),
+    description: next
+      ? asPlainText(previewOfBytes(next.bytes, next.isWhole))
+      : isMeant
+        ? 'too large for a preview'
+        : undefined,
     choose: () => pickTarget(prompts, next, `${title} › ${method.label}`, { decompress: method.id }),
   };
 }
