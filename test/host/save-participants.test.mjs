@@ -1,6 +1,6 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
-import { eventually } from '../support/eventually.mjs';
+import { eventually, untilItPasses } from '../support/eventually.mjs';
 import { execute, insert, openDecoded, pause, withSettings } from './helpers.mjs';
 
 const DECODED = { scheme: 'decant-decoded' };
@@ -20,7 +20,7 @@ async function using(disposable, body) {
   }
 }
 
-const becomes = (source, payload) => eventually(() => assert.equal(atob(source.getText()), payload), 8000);
+const becomes = (source, payload) => untilItPasses(() => assert.equal(atob(source.getText()), payload), 8000);
 
 describe('saving a decoded tab', () => {
   const triggers = {
@@ -44,14 +44,15 @@ describe('saving a decoded tab', () => {
     withSettings({ ...FINAL_NEWLINE, 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 50 }, async () => {
       const { source, decoded } = await openDecoded(SAMPLE);
       await type('0');
-      for (const key of '1234') {
+      // The source is saved as well, so keys come both between saves and in the middle of one.
+      for (const key of '123456789') {
         await new Promise((resolve) => {
           const listener = vscode.workspace.onDidSaveTextDocument(() => resolve(listener.dispose()));
         });
         await execute('type', { text: key });
       }
-      await becomes(source, 'sample text01234');
-      await eventually(() => !decoded.isDirty && decoded.getText() === 'sample text01234');
+      await becomes(source, 'sample text0123456789');
+      await eventually(() => !decoded.isDirty && decoded.getText() === 'sample text0123456789');
     }));
 
   it('adds no line end that a refused save left behind', () =>

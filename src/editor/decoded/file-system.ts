@@ -32,10 +32,7 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
           },
         },
       ),
-      workspace.onWillSaveTextDocument((event) => {
-        const undoing = historyOf(event.document)?.willSave(event) ?? [];
-        if (undoing.length > 0) event.waitUntil(Promise.resolve(undoing));
-      }),
+      workspace.onWillSaveTextDocument((event) => historyOf(event.document)?.willSave(event)),
       workspace.onDidCloseTextDocument((document) => {
         // A change of language also sends this event, for a document that stays open.
         if (!document.isClosed) return;

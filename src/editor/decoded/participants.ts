@@ -54,7 +54,7 @@ export function participantsOf(document: vscode.TextDocument, reason: vscode.Tex
     },
     {
       did: 'a final line end was added',
-      // EditorConfig adds one whatever the settings say.
+      // Some extensions add one whatever the settings say.
       isActive: true,
       explains: ({ before, after }) => !before.endsWith('\n') && [`${before}\n`, `${before}\r\n`].includes(after),
       within: isOn('files.insertFinalNewline') ? DELAY : MOMENT,

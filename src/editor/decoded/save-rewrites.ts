@@ -43,10 +43,14 @@ export class EditHistory {
   }
 
   /** A key that types moves the cursor just after its edit. */
-  cursorMoved({ kind, selections, textEditor }: vscode.TextEditorSelectionChangeEvent): void {
+  cursorMoved({ kind, selections: [{ active }], textEditor }: vscode.TextEditorSelectionChangeEvent): void {
     const edit = this.edits.at(-1);
-    if (!edit || kind !== vscode.TextEditorSelectionChangeKind.Keyboard || Date.now() - edit.at > MOMENT) return;
-    edit.isByHand ||= textEditor.document.offsetAt(selections[0].active) > edit.changes.at(-1)!.rangeOffset;
+    if (!edit || Date.now() - edit.at > MOMENT) return;
+    const { rangeOffset, text } = edit.changes.at(-1)!;
+    // Enter is not reported as a key, but VS Code's own participants leave the cursor before a line end that they add.
+    const isEnter = !edit.did && edit.changes.length === 1 && /^\r?\n\s*$/.test(text);
+    const isKey = isEnter || kind === vscode.TextEditorSelectionChangeKind.Keyboard;
+    edit.isByHand ||= isKey && textEditor.document.offsetAt(active) > rangeOffset;
   }
 
   /** VS Code asks for the code actions that run on saving. */
@@ -54,12 +58,17 @@ export class EditHistory {
     this.actionsAskedAt = Date.now();
   }
 
-  /** Gives the edits that take back what the participants have done so far. */
-  willSave({ document, reason }: vscode.TextDocumentWillSaveEvent): vscode.TextEdit[] {
+  /** Takes back what the participants have done so far. */
+  willSave(event: vscode.TextDocumentWillSaveEvent): void {
+    const { document, reason } = event;
     this.saveHeard = { at: Date.now(), isAutomatic: reason !== vscode.TextDocumentSaveReason.Manual };
     this.markEarlyRewrites(document, reason);
-    const { rewrites } = this.edits.reduce(replay, this.settled);
-    return rewrites.map(({ start, end, was }) => vscode.TextEdit.replace(rangeOf(document, start, end), was));
+    const undoing = new vscode.WorkspaceEdit();
+    for (const { start, end, was } of this.edits.reduce(replay, this.settled).rewrites) {
+      undoing.replace(document.uri, rangeOf(document, start, end), was);
+    }
+    // Unlike edits that are handed to `waitUntil`, this one is dropped if a key gets there first.
+    if (undoing.size > 0) event.waitUntil(vscode.workspace.applyEdit(undoing));
   }
 
   /** Ends a save. */
