@@ -4,8 +4,9 @@ import { OptionPrompts } from './editor/convert/option-prompts';
 import { editDecoded } from './editor/decoded/edit-decoded';
 import { DecodedFileSystem } from './editor/decoded/file-system';
 import { hoverCommands } from './editor/hover/commands';
-import { watchForBrokenIdentifiers } from './editor/hover/diagnostics';
+import { watchForProblems } from './editor/hover/diagnostics';
 import { registerProviders } from './editor/hover/providers';
+import { registerOverview } from './editor/overview/register';
 import { locateWorker } from './editor/shared/background';
 import { registerCommands } from './editor/shared/command';
 import * as library from './index';
@@ -25,7 +26,8 @@ export function activate(context: vscode.ExtensionContext): typeof library {
     ...registerPanel(context, prompts),
     ...registerProviders(),
     ...decodedFiles.register(),
-    watchForBrokenIdentifiers(),
+    ...registerOverview(decodedFiles),
+    watchForProblems(),
   );
   return library;
 }

@@ -1,13 +1,16 @@
 import type { OptionSpec } from '../core/codecs/codec';
 import { kebabCase } from './arguments';
-import { listedFormats } from '../core/codecs/registry';
+import { compressions, listedFormats, structures } from '../core/codecs/registry';
+
+const idsOf = (codecs: readonly { id: string }[]): string => codecs.map(({ id }) => id).join(', ');
 
 export const HELP = `Inspect and convert encoded data.
 
   decant encode FORMAT [TEXT]         bytes to text
   decant decode FORMAT|auto [TEXT]    text to bytes
   decant convert FROM TO [TEXT]       one format to another; FROM may be auto
-  decant inspect [--json] [TEXT]      say what a value holds, or find the values in a text
+  decant inspect [--json] [TEXT]      say what a value or a binary file holds, or find the values in a text
+  decant scan [PATH...]               list the encoded values in files and folders
   decant formats [--json]             list the formats and their flags
   decant fountain send FILE           write frames, or show them as QR codes in a terminal
   decant fountain receive [FILE...]   rebuild a file from frames
@@ -19,13 +22,26 @@ Input is TEXT, -f FILE or standard input. Notes go to standard error.
   --hex                  encode: the input is hex; decode: write hex
   --strict               refuse what would otherwise be repaired
   --charset NAME         encode: turn UTF-8 text into this charset first
-  --compress METHOD      encode, convert: gzip, zlib or deflate before writing
-  --decompress METHOD    decode, convert: the same, after reading
+  --compress METHOD      encode, convert: compress before writing
+  --decompress METHOD    decode, convert: decompress after reading
+  --as STRUCTURE         inspect: read the bytes as that structure
   --from-OPTION VALUE    convert: an option for the source format alone
   --                     what follows is TEXT, even if it starts with "-"
 
-fountain send takes --qr or --no-qr, --slice-size BYTES, --redundancy FACTOR, --fps RATE,
---prefix URL, --seed NUMBER and --no-compress.
+METHOD is one of ${idsOf(compressions())}.
+STRUCTURE is one of ${idsOf(structures())}.
+
+scan reads the current folder by default, honours .gitignore, and shows no decoded text unasked.
+
+  --json                 one object a line
+  --reveal               show decoded text too
+  --find TEXT            only the values that hold the text, at any depth and in any case
+  --check                exit with 1 if a value is damaged, or a certificate has expired or soon will
+  --expiring DAYS        how soon that is; 30 by default
+
+fountain send takes --wire qrs|ur, --qr or --no-qr, --fps RATE (with --qr), --slice-size BYTES and
+--redundancy FACTOR; for qrs also --prefix URL, --seed NUMBER and --no-compress; for ur also
+--type NAME (bytes by default). fountain receive tells the wire by itself.
 
 Exit status: 0 done, 1 bad input, 2 bad usage.`;
 

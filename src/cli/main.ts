@@ -3,6 +3,7 @@ import { DecodeError } from '../core/errors';
 import { formats } from '../index';
 import { parseFlags, UsageError } from './arguments';
 import { convertCommand, decodeCommand, encodeCommand } from './convert';
+import { describeFileError } from './file-errors';
 import { fountainCommand } from './fountain';
 import { HELP, listFormats } from './help';
 import { inspectCommand } from './inspect';
@@ -13,17 +14,11 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<void>>([
   ['decode', decodeCommand],
   ['convert', convertCommand],
   ['inspect', inspectCommand],
+  ['scan', async (args) => (await import('./scan')).scanCommand(args)],
   ['fountain', fountainCommand],
   ['formats', formatsCommand],
   ['--version', () => writeLine(manifest.version, {})],
 ]);
-
-const FILE_PROBLEMS: Readonly<Record<string, string>> = {
-  ENOENT: 'does not exist',
-  EEXIST: 'exists; add --force to overwrite it',
-  EISDIR: 'is a folder',
-  EACCES: 'may not be opened',
-};
 
 function formatsCommand(args: string[]): Promise<void> {
   const { flags } = parseFlags(args, { json: { type: 'boolean' } }, 0);
@@ -45,8 +40,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.
 run(process.argv.slice(2)).catch((error: NodeJS.ErrnoException) => {
   if (error instanceof UsageError) tell(`${error.message} See "decant --help".`);
   else if (error instanceof DecodeError) tell(error.message);
-  else if (error.syscall)
-    tell(`${error.path ?? 'The input'} ${FILE_PROBLEMS[error.code!] ?? `failed: ${error.message}`}.`);
+  else if (error.syscall) tell(`${error.path ?? 'The input'} ${describeFileError(error)}`);
   else throw error;
   process.exitCode = error instanceof UsageError ? 2 : 1;
 });

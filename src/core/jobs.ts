@@ -11,6 +11,14 @@ import { analyse } from './recognise/detect';
 import { compressionById } from './codecs/registry';
 import { decompress } from './codecs/compression/methods';
 
+type OverviewJobs = typeof import('./overview/jobs');
+type Later<Job extends (...args: never[]) => unknown> = (...args: Parameters<Job>) => Promise<ReturnType<Job>>;
+
+/** A job whose modules run only when it is first called, so that activation does not pay for them. */
+function onFirstUse<Name extends keyof OverviewJobs>(name: Name): Later<OverviewJobs[Name]> {
+  return async (...args) => Reflect.apply((await import('./overview/jobs'))[name], undefined, args) as never;
+}
+
 /** Work whose time grows with its input. Each takes and gives plain data, so that it can run in a worker. */
 export const jobs = {
   analyse,
@@ -32,6 +40,11 @@ export const jobs = {
   wholeTree,
   withBytesAt,
   writeOutput,
+  carryBack: onFirstUse('carryBack'),
+  findProblems: onFirstUse('findProblems'),
+  listFile: onFirstUse('listFile'),
+  listValues: onFirstUse('listValues'),
+  openView: onFirstUse('openView'),
 };
 
 export type Jobs = typeof jobs;

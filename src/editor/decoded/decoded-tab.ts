@@ -6,7 +6,7 @@ import { EditHistory } from './save-rewrites';
 export abstract class DecodedTab implements vscode.Disposable {
   modifiedAt = Date.now();
   readonly history: EditHistory;
-  readonly isReadOnly: boolean = false;
+  isReadOnly = false;
   private readonly replaced = new vscode.EventEmitter<void>();
   /** `text` is no longer what the tab shows. */
   readonly onDidReplace = this.replaced.event;

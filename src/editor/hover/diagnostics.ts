@@ -1,16 +1,15 @@
 import * as vscode from 'vscode';
 import { limits } from '../../core/limits';
-import { type Broken, findBroken } from '../../core/recognise/broken';
+import type { Warning } from '../../core/overview/problems';
+import { expiringDays } from '../overview/settings';
+import { quietly } from '../shared/background';
 import { formatOptions, isEnabled } from '../shared/settings';
 import { rangeOf, textOf } from '../shared/value-at';
 
 const DEBOUNCE = 400;
-const MOST_WARNINGS = 200;
-/** The host gets a turn between pieces of this size. */
-const PIECE_LENGTH = 32 * 1024;
 
-/** Warns of broken identifiers in documents that are open in an editor. VS Code shows the reason on hover. */
-export function watchForBrokenIdentifiers(): vscode.Disposable {
+/** Warns of broken identifiers and expiring certificates in documents that are open in an editor. */
+export function watchForProblems(): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('decant');
   const timers = new Map<vscode.TextDocument, ReturnType<typeof setTimeout>>();
 
@@ -48,37 +47,20 @@ export function watchForBrokenIdentifiers(): vscode.Disposable {
 
 /** Nothing if the document changed meanwhile, since another check is then due. */
 async function warningsFor(document: vscode.TextDocument): Promise<vscode.Diagnostic[] | undefined> {
+  const options = await formatOptions();
   const { version } = document;
   const whole = textOf(document);
   const head = whole.slice(0, Math.min(whole.length, limits.diagnosedLength));
-  // Pieces end at white space or a quote, so that no identifier is cut in two and reported for it.
-  const pieceEnd = /[\s"']/g;
-  const options = await formatOptions();
-  const warnings: vscode.Diagnostic[] = [];
-  for (let start = 0, end; start < head.length && warnings.length < MOST_WARNINGS; start = end) {
-    if (document.version !== version) return undefined;
-    pieceEnd.lastIndex = start + PIECE_LENGTH;
-    end = pieceEnd.exec(head)?.index ?? head.length;
-    const isCutOff = ({ end: last }: Broken): boolean => start + last === head.length && head.length < whole.length;
-    const found = findBroken(head.slice(start, end), options).filter((broken) => !isCutOff(broken));
-    warnings.push(...found.map((broken) => warningFor(document, start, broken)));
-    await new Promise((resolve) => setTimeout(resolve));
-  }
-  return document.version === version ? warnings.slice(0, MOST_WARNINGS) : undefined;
+  const found = await quietly(head.length).findProblems(head, expiringDays(document.uri), options);
+  const isCutOff = ({ end }: Warning): boolean => end === head.length && head.length < whole.length;
+  if (document.version !== version) return undefined;
+  return found.filter((warning) => !isCutOff(warning)).map((warning) => diagnosticFor(document, warning));
 }
 
-function warningFor(
-  document: vscode.TextDocument,
-  base: number,
-  { start, end, reason, culprit }: Broken,
-): vscode.Diagnostic {
-  const place = culprit === undefined ? undefined : rangeOf(document, base + culprit, base + culprit + 1);
+function diagnosticFor(document: vscode.TextDocument, { start, end, reason, culprit }: Warning): vscode.Diagnostic {
+  const place = culprit === undefined ? undefined : rangeOf(document, culprit, culprit + 1);
   const message = place ? `${reason} at position ${culprit! - start + 1}.` : `${reason}.`;
-  const warning = new vscode.Diagnostic(
-    rangeOf(document, base + start, base + end),
-    message,
-    vscode.DiagnosticSeverity.Warning,
-  );
+  const warning = new vscode.Diagnostic(rangeOf(document, start, end), message, vscode.DiagnosticSeverity.Warning);
   warning.source = 'Decant';
   if (place) {
     const location = new vscode.Location(document.uri, place);

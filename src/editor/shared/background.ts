@@ -1,19 +1,32 @@
 import * as vscode from 'vscode';
 import { bytesToText } from '../../core/bytes/charsets';
+import { DecodeError } from '../../core/errors';
 import { jobs, type Jobs } from '../../core/jobs';
-import { link, type Remote, type RpcMessage } from '../../core/rpc';
+import { type Link, link, type Remote, type RpcMessage } from '../../core/rpc';
 import { readFile } from './files';
 
-interface JobWorker {
+export interface JobWorker {
+  jobs: Remote<Jobs>;
+  /** Ends the worker. Calls that wait, and any that follow, fail with the error. */
+  stop(error?: Error): void;
+}
+
+interface Thread {
   postMessage(message: RpcMessage): void;
   terminate(): unknown;
 }
+
+type Call = (api: object) => unknown;
 
 /** Below this, even the slowest format is done in a few tens of milliseconds: sooner than a worker starts. */
 const INLINE_SIZE = 32 * 1024;
 /** A notification for every large bit flip would only flicker. */
 const PROGRESS_DELAY = 400;
+/** The worker for quiet jobs is ended when it has been idle for this long, or busy with one job. */
+const QUIET_TIMEOUT = 30_000;
 
+let quietWorker: Promise<JobWorker> | undefined;
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let scripts: vscode.Uri;
 let scriptUrl: string | undefined;
 
@@ -26,24 +39,61 @@ export function locateWorker(extensionUri: vscode.Uri): void {
  * its own, with progress and a Cancel button that ends it.
  */
 export function background(title: string, size: number): Remote<Jobs> {
+  return routed(size, (call) => withProgress(title, call));
+}
+
+/** The same, for work that nobody waits for: it shows no progress, and shares one worker. */
+export function quietly(size: number): Remote<Jobs> {
+  return routed(size, async (call) => {
+    const starting = (quietWorker ??= startWorker());
+    const retire = (): void => {
+      if (quietWorker === starting) quietWorker = undefined;
+      void starting.then((worker) => worker.stop(new Error('Reading this document took too long.')));
+    };
+    clearTimeout(idleTimer);
+    const deadline = setTimeout(retire, QUIET_TIMEOUT);
+    try {
+      return await call((await starting).jobs);
+    } catch (error) {
+      if (!(error instanceof DecodeError)) retire();
+      throw error;
+    } finally {
+      clearTimeout(deadline);
+      clearTimeout(idleTimer);
+      idleTimer = setTimeout(retire, QUIET_TIMEOUT);
+    }
+  });
+}
+
+export async function startWorker(): Promise<JobWorker> {
+  let failure: Error | undefined;
+  const channel: Link<Jobs> = link((message) => (failure ? channel.close(failure) : thread.postMessage(message)));
+  const stop = (error: Error = new vscode.CancellationError()): void => {
+    channel.close((failure ??= error));
+    thread.terminate();
+  };
+  const thread: Thread = await startThread(channel.receive, stop);
+  return { jobs: channel.remote, stop };
+}
+
+function routed(size: number, inWorker: (call: Call) => Promise<unknown>): Remote<Jobs> {
   return new Proxy({} as Remote<Jobs>, {
     get:
       (_, name: keyof Jobs) =>
       async (...args: unknown[]): Promise<unknown> => {
-        const call = (api: object): unknown => (api as Record<string, (...all: unknown[]) => unknown>)[name](...args);
-        return size <= INLINE_SIZE ? call(jobs) : await inWorker(title, call);
+        const call: Call = (api) => (api as Record<string, (...all: unknown[]) => unknown>)[name](...args);
+        return size <= INLINE_SIZE ? call(jobs) : await inWorker(call);
       },
   });
 }
 
-async function inWorker(title: string, call: (api: Remote<Jobs>) => unknown): Promise<unknown> {
-  const channel = link<Jobs>((message) => worker.postMessage(message));
-  const worker: JobWorker = await startWorker(channel.receive, channel.close);
-  const result = Promise.resolve(call(channel.remote));
+async function withProgress(title: string, call: Call): Promise<unknown> {
+  const worker = await startWorker();
+  const result = Promise.resolve(call(worker.jobs));
   const timer = setTimeout(() => {
     const options = { location: vscode.ProgressLocation.Notification, title: `${title}…`, cancellable: true };
     void vscode.window.withProgress(options, (_, token) => {
-      token.onCancellationRequested(() => channel.close(new vscode.CancellationError()));
+      token.onCancellationRequested(() => worker.stop());
       return Promise.allSettled([result]);
     });
   }, PROGRESS_DELAY);
@@ -51,11 +101,11 @@ async function inWorker(title: string, call: (api: Remote<Jobs>) => unknown): Pr
     return await result;
   } finally {
     clearTimeout(timer);
-    worker.terminate();
+    worker.stop();
   }
 }
 
-async function startWorker(receive: (message: RpcMessage) => void, fail: (error: Error) => void): Promise<JobWorker> {
+async function startThread(receive: (message: RpcMessage) => void, fail: (error: Error) => void): Promise<Thread> {
   if (IS_WEB_HOST) {
     // From a blob, because the host refuses a script that lives on a remote machine.
     const read = async (name: string): Promise<string> =>
@@ -68,6 +118,6 @@ async function startWorker(receive: (message: RpcMessage) => void, fail: (error:
     worker.onerror = ({ message }) => fail(new Error(`The background worker failed: ${message}`));
     return worker;
   }
-  const { Worker: Thread } = await import('node:worker_threads');
-  return new Thread(vscode.Uri.joinPath(scripts, 'job-worker.js').fsPath).on('message', receive).on('error', fail);
+  const { Worker: NodeWorker } = await import('node:worker_threads');
+  return new NodeWorker(vscode.Uri.joinPath(scripts, 'job-worker.js').fsPath).on('message', receive).on('error', fail);
 }

@@ -20,6 +20,24 @@ export function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => document.uri.toString() === address);
 }
 
+export function isWritable({ uri, isUntitled }: vscode.TextDocument): boolean {
+  return vscode.workspace.fs.isWritableFileSystem(uri.scheme) ?? (isUntitled || uri.scheme === 'vscode-notebook-cell');
+}
+
+/** VS Code keeps a document for some minutes after its tab has closed. */
+export function hasTab({ uri }: vscode.TextDocument): boolean {
+  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+  return tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri.toString());
+}
+
+/** Replaces a range as one undo step. False if the document is read-only. */
+export async function replaceRange(document: vscode.TextDocument, range: vscode.Range, text: string): Promise<boolean> {
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(document.uri, range, text);
+  const { version } = document;
+  return isWritable(document) && (await vscode.workspace.applyEdit(edit)) && document.version !== version;
+}
+
 export function fitsAnEditor(text: string): boolean {
   return !hasBinaryCharacters(text) && lineEndsOf(text) !== 'mixed';
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { whyItCannotHold } from './documents';
+import { hasTab, replaceRange, whyItCannotHold } from './documents';
 import { nameOf } from './files';
 import { UserError } from './messages';
 import type { Targets } from './targets';
@@ -23,7 +23,7 @@ export class TrackedValue implements vscode.Disposable {
     this.start = document.offsetAt(range.start);
     this.text = text;
     this.neighbours = this.readNeighbours();
-    this.hadTab = this.hasTab();
+    this.hadTab = hasTab(document);
     this.listener = vscode.workspace.onDidChangeTextDocument((event) => {
       if (event.document !== document || this.isWriting) return;
       for (const { rangeOffset, rangeLength, text: inserted } of event.contentChanges) {
@@ -42,23 +42,16 @@ export class TrackedValue implements vscode.Disposable {
     const name = nameOf(document.uri);
     const obstacle = await whyItCannotHold(document, text);
     if (obstacle) throw new UserError(`The value cannot go into ${name}, because ${obstacle}.`);
-    // VS Code keeps a document for some minutes after its tab has closed.
-    if (document.isClosed || (this.hadTab && !this.hasTab())) throw new UserError(`${name} has been closed.`);
+    if (document.isClosed || (this.hadTab && !hasTab(document))) throw new UserError(`${name} has been closed.`);
     const { range } = this;
     if (document.getText(range) !== this.text || this.readNeighbours() !== this.neighbours) {
       throw new UserError(`The value in ${name} has changed since it was opened.`);
     }
     if (text === this.text) return;
 
-    const edit = new vscode.WorkspaceEdit();
-    edit.replace(document.uri, range, text);
-    const { version } = document;
-    const isWritable = vscode.workspace.fs.isWritableFileSystem(document.uri.scheme) ?? document.isUntitled;
     this.isWriting = true;
     try {
-      const isApplied =
-        (isWritable || document.uri.scheme === 'vscode-notebook-cell') && (await vscode.workspace.applyEdit(edit));
-      if (!isApplied || document.version === version) throw new UserError(`${name} is read-only.`);
+      if (!(await replaceRange(document, range, text))) throw new UserError(`${name} is read-only.`);
     } finally {
       this.isWriting = false;
     }
@@ -74,11 +67,5 @@ export class TrackedValue implements vscode.Disposable {
     const end = this.start + this.text.length;
     const around = [rangeOf(this.document, this.start - 1, this.start), rangeOf(this.document, end, end + 1)];
     return around.map((range) => this.document.getText(range).replace(/[^\w+/=-]/g, '')).join('|');
-  }
-
-  private hasTab(): boolean {
-    const address = this.document.uri.toString();
-    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-    return tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === address);
   }
 }

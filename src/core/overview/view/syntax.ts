@@ -1,0 +1,73 @@
+/** Keys are strings, and places in a list are numbers. */
+export type Path = readonly (string | number)[];
+
+/** A leaf of a document. Its range includes its quotes, and no line end after it. */
+export interface Scalar {
+  path: Path;
+  start: number;
+  end: number;
+  value: string;
+  /** False for what is more or less than its text: a JSON number, a YAML alias or tag, an empty list. */
+  isText: boolean;
+  /** What is written with it but is no part of its value, such as an anchor. */
+  extras?: string;
+  isInFlow?: boolean;
+}
+
+/** Where a value is to stand. */
+export interface Place {
+  /** The line up to the value, or the start of it. */
+  lead: string;
+  endsLine: boolean;
+  isInFlow: boolean;
+  eol: string;
+}
+
+/** What the decoded view needs to know of a language. */
+export interface Syntax {
+  label: string;
+  comment: RegExp;
+  /**
+   * In order. Throws a `DecodeError` for text that is not valid.
+   * @param isDecoded Where a value may be spelled as only a view spells it.
+   */
+  read(text: string, isDecoded?: (path: Path) => boolean): Scalar[];
+  /** The most readable way to write the value, or with `isCautious`, one that holds wherever it stands. */
+  spell(value: string, place: Place, isCautious: boolean): string;
+  /** A scalar whose digits have been replaced, with quotes if it now needs them. */
+  mend(scalar: string): string;
+}
+
+export const keyOf = (path: Path): string => JSON.stringify(path);
+
+/** Whatever an editor would hide, or take for the end of a line. */
+export const HIDDEN = /[^\P{Cc}\n\t]|[\p{Cf}\p{Zl}\p{Zp}\ufffe\uffff]/u;
+
+/** A string in the double quotes that JSON and YAML share. */
+export function doubleQuoted(value: string): string {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(new RegExp(HIDDEN, 'gu'), (hidden) =>
+    hidden.length === 1 ? escape(hidden) : hidden,
+  );
+}
+
+/** A change to a text. */
+export interface Replacement {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** The text with those replacements, which are in order, and where each of them then lies. */
+export function replaceAll(
+  text: string,
+  replacements: readonly Replacement[],
+): { text: string; ranges: { start: number; end: number }[] } {
+  let [result, copied] = ['', 0];
+  const ranges = replacements.map(({ start, end, text: inserted }) => {
+    result += text.slice(copied, start) + inserted;
+    copied = end;
+    return { start: result.length - inserted.length, end: result.length };
+  });
+  return { text: result + text.slice(copied), ranges };
+}

@@ -1,0 +1,97 @@
+import * as vscode from 'vscode';
+import { type Certificate, isDue } from '../../core/overview/contents';
+import type { Listed } from '../../core/overview/listing';
+import { formatTime, oneLine } from '../../core/wording';
+import { expiringDays } from './settings';
+
+/** A value, and the document that it was found in. */
+export interface Found {
+  uri: vscode.Uri;
+  value: Listed;
+}
+
+export interface Row extends vscode.TreeItem {
+  children?: Row[];
+  found?: Found;
+}
+
+const WARNING = new vscode.ThemeIcon('warning', new vscode.ThemeColor('problemsWarningIcon.foreground'));
+const ERROR = new vscode.ThemeIcon('error', new vscode.ThemeColor('problemsErrorIcon.foreground'));
+const CERTIFICATE = new vscode.ThemeIcon('workspace-trusted');
+
+const phrases = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');
+const lineOf = ({ from }: Listed): string => `Line ${from.line + 1}`;
+
+export function valueRow(found: Found, isRevealed: boolean): Row {
+  const { name, layers, summary, isAnswered, text, match } = found.value;
+  const shown = isRevealed && text !== undefined && oneLine(text, Infinity);
+  const row: Row = {
+    ...rowFor(found, text !== undefined || match?.excerpt ? (isRevealed ? 'revealed' : 'masked') : undefined),
+    label: name ?? lineOf(found.value),
+    description: phrases(
+      match?.field && `in ${match.field}`,
+      !match && shown,
+      ...(isAnswered ? [summary, layers] : [layers, summary]),
+    ),
+    iconPath: iconOf(found.value),
+  };
+  if (!isRevealed || !match?.excerpt) return row;
+  const [before, wanted] = match.excerpt;
+  const highlights: [number, number][] = [[before.length, before.length + wanted.length]];
+  return {
+    ...row,
+    label: { label: match.excerpt.join(''), highlights },
+    description: phrases(name, row.description as string),
+  };
+}
+
+export function certificateRow(found: Found, certificate: Certificate): Row {
+  const place = `${vscode.workspace.asRelativePath(found.uri)}:${found.value.from.line + 1}`;
+  return {
+    ...rowFor(found),
+    label: formatTime(certificate.expires)?.split('T')[0],
+    description: phrases(oneLine(certificate.summary, 200), place),
+    tooltip: `${oneLine(certificate.summary, 200)}\n${place}`,
+    iconPath: isDue(certificate, 0) ? ERROR : isDue(certificate, expiringDays(found.uri)) ? WARNING : CERTIFICATE,
+  };
+}
+
+export function fileRow(uri: vscode.Uri, children?: Row[], detail?: string): Row {
+  const isFolder = uri.path.endsWith('/');
+  return {
+    id: children && uri.toString(),
+    resourceUri: isFolder ? uri.with({ path: uri.path.slice(0, -1) }) : uri,
+    iconPath: isFolder ? vscode.ThemeIcon.Folder : vscode.ThemeIcon.File,
+    description: phrases(vscode.workspace.asRelativePath(uri).replace(/\/?[^/]+\/?$/, ''), detail),
+    collapsibleState: children && vscode.TreeItemCollapsibleState.Expanded,
+    children,
+  };
+}
+
+export function groupRow(label: string, description: string, children: Row[], icon?: string): Row {
+  const iconPath = icon && new vscode.ThemeIcon(icon);
+  return {
+    id: label,
+    label,
+    description,
+    iconPath,
+    children,
+    collapsibleState: vscode.TreeItemCollapsibleState.Collapsed,
+  };
+}
+
+/** The words of `contextValue` choose the row's actions in the manifest. */
+function rowFor(found: Found, mask?: 'masked' | 'revealed'): Row {
+  const { layers, summary, problem, isText, isBroken } = found.value;
+  return {
+    found,
+    contextValue: [!isBroken && 'value', isText && 'text', mask].filter(Boolean).join(' '),
+    tooltip: [phrases(lineOf(found.value), layers), summary, problem].filter(Boolean).join('\n'),
+    command: { title: 'Go to Value', command: 'decant.values.goTo', arguments: [{ found }] },
+  };
+}
+
+function iconOf({ problem, certificates, isText }: Listed): vscode.ThemeIcon {
+  if (problem) return WARNING;
+  return certificates.length > 0 ? CERTIFICATE : new vscode.ThemeIcon(isText ? 'symbol-string' : 'file-binary');
+}

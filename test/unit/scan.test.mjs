@@ -1,0 +1,166 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { generateKeyPairSync } from 'node:crypto';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { listValues } from '../../src/core/overview/listing';
+import { findProblems } from '../../src/core/overview/problems';
+import { walkFiles } from '../../src/core/overview/walk';
+import { certificateExpiringIn } from '../support/expiring-certificate.mjs';
+import { noise, toBase64, utf8 } from './helpers.mjs';
+
+const list = (text, options) => listValues(text, { expiringDays: 30, textLength: Infinity, ...options }).values;
+const token = (claims) =>
+  [{ alg: 'HS256' }, claims, 'signature']
+    .map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
+    .join('.');
+const SENTENCE = btoa('a sentence in plain words');
+
+describe('listing the values of a text', () => {
+  it('counts lines of every kind, and columns in UTF-16 units', () => {
+    const places = list(`a\r\n😀 ${SENTENCE}\r\rkey: ${SENTENCE}`).map(({ from, name }) => [
+      from.line,
+      from.column,
+      name,
+    ]);
+    assert.deepEqual(places, [
+      [1, 3, undefined],
+      [3, 5, 'key'],
+    ]);
+  });
+
+  const large = `${'many words, '.repeat(200_000)}and a Needle`;
+  const hidden = {
+    'under gzip, far in': [toBase64(gzipSync(large)), 'needle'],
+    'in the claims of a token in Base64': [btoa(token({ iss: 'login.example' })), 'login.example'],
+    'in a value inside decoded JSON': [btoa(JSON.stringify({ note: SENTENCE })), 'plain words'],
+    'in a field of a certificate': [btoa(certificateExpiringIn(99)), 'CHECKOUT.shop'],
+    'with the marks of a regular expression': [btoa('the price is (a+b)* in all'), '(a+b)*'],
+  };
+  for (const [where, [value, find]] of Object.entries(hidden)) {
+    it(`finds text ${where}`, () => {
+      const [found, ...others] = list(`one: ${btoa('nothing of the kind')}\ntwo: ${value}\n`, { find });
+      assert.deepEqual([found.name, found.match.excerpt[1].toLowerCase(), others], ['two', find.toLowerCase(), []]);
+    });
+  }
+
+  it('says when a value is too large to search', () => {
+    const options = { find: 'x', expiringDays: 0, textLength: 0 };
+    assert.equal(listValues(toBase64(gzipSync('words '.repeat(3_000_000))), options).isCut, true);
+  });
+
+  it('shows nothing of a private key, whole or cut short', () => {
+    const key = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ type: 'pkcs8', format: 'pem' });
+    const secret = key.split('\n')[1].slice(48);
+    for (const text of [key, key.slice(0, 150), `user: me\nkey: |\n${key}`]) {
+      const values = [...list(btoa(text)), ...list(btoa(text), { find: secret.slice(0, 6) })];
+      assert.equal(values.length, 2);
+      assert.ok(!JSON.stringify(values).includes(secret.slice(6)), text);
+    }
+  });
+
+  it('warns of certificates by their days, and never of a token', () => {
+    const text = [...[-3, 10, 40].map(certificateExpiringIn), token({ exp: 1_000_000_000 })].join('\n');
+    assert.deepEqual(
+      list(text).map(({ problem }) => problem),
+      ['The certificate expired 3 days ago.', 'The certificate expires in 10 days.', undefined, undefined],
+    );
+    assert.deepEqual(
+      [0, 30, 50].map((days) => findProblems(text, days).length),
+      [1, 2, 3],
+    );
+  });
+});
+
+describe('walking a folder', () => {
+  async function walked(files, options = {}) {
+    const entriesOf = (folder) =>
+      Object.keys(files)
+        .filter((path) => path.startsWith(folder))
+        .map((path) => path.slice(folder.length).split('/'))
+        .map(([name, below]) => [name, below ? 'folder' : 'file']);
+    const tree = { list: async (folder) => entriesOf(folder), read: async (path) => utf8(files[path]) };
+    const paths = [];
+    for await (const { path, skipped } of walkFiles(tree, options))
+      if (!skipped && !path.endsWith('.gitignore')) paths.push(path);
+    return paths;
+  }
+  const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, '']));
+
+  it('lets the deepest ignore file decide', async () => {
+    const rules = { '.gitignore': '*.log\r\nout/\n/top\n', 'a/.gitignore': '!keep.log\n!out/\n' };
+    const files = empty('top', 'x.log', 'X.LOG', 'out/f', 'a/top', 'a/keep.log', 'a/x.log', 'a/out/f', 'a/out/x.log');
+    assert.deepEqual(await walked({ ...rules, ...files }), ['X.LOG', 'a/keep.log', 'a/out/f', 'a/top']);
+  });
+
+  it('enters an ignored folder that is named, under the rules above it', async () => {
+    const files = { '.gitignore': '*.log\nout*\n', ...empty('out[1]/f', 'out[1]/x.log', 'other') };
+    assert.deepEqual(await walked(files, { start: 'out[1]' }), ['out[1]/f']);
+  });
+
+  it('reads globs as the settings do', async () => {
+    const excludes = {
+      '**/*.{a,b}': true,
+      gen: true,
+      'tmp/**': true,
+      '**/*.js': { when: '$(basename).ts' },
+      '**/*.ts': false,
+    };
+    const files = empty('d/f.a', 'f.b', 'gen/f', 'd/gen/f', 'tmp/f', 'x.js', 'x.ts', 'y.js');
+    assert.deepEqual(await walked(files, { excludes }), ['d/gen/f', 'x.ts', 'y.js']);
+  });
+});
+
+describe('decant scan', () => {
+  let top;
+  const scan = (...args) =>
+    spawnSync(process.execPath, [resolve('dist/cli.cjs'), 'scan', ...args], {
+      cwd: join(top, 'tree'),
+      encoding: 'utf8',
+    });
+
+  before(() => {
+    top = mkdtempSync(join(tmpdir(), 'decant-scan-'));
+    const files = {
+      'outside.txt': SENTENCE,
+      'tree/.gitignore': 'built.txt',
+      'tree/built.txt': SENTENCE,
+      'tree/data.bin': Buffer.concat([noise(2000), Buffer.from(`\0 ${SENTENCE} `)]),
+      'tree/old.log': Buffer.from(`caf\xe9\r\nsaid ${btoa('a \x1b[2J sentence in plain words')}`, 'latin1'),
+      'tree/tls/site.pem': Buffer.from(`\ufeff${certificateExpiringIn(10)}`, 'utf16le'),
+    };
+    for (const [path, content] of Object.entries(files)) {
+      mkdirSync(dirname(join(top, path)), { recursive: true });
+      writeFileSync(join(top, path), content);
+    }
+    symlinkSync(top, join(top, 'tree/up'), 'junction');
+  });
+  after(() => rmSync(top, { recursive: true }));
+
+  it('lists text files in any encoding, and no decoded text', () => {
+    const { stdout, status } = scan('--json');
+    const [log, pem, ...others] = stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    assert.deepEqual(
+      [log, others, status],
+      [{ file: 'old.log', line: 2, column: 6, chain: ['base64'], summary: '30 bytes' }, [], 0],
+    );
+    assert.match(
+      `${pem.file}: ${pem.summary}. ${pem.problem}`,
+      /^tls\/site\.pem: .*shop\.example.*expires in 10 days\.$/,
+    );
+  });
+
+  it('reveals text that cannot drive a terminal, and goes on after a file that it cannot read', () => {
+    const { stdout, stderr, status } = scan('missing', 'old.log', '--reveal');
+    assert.equal(stdout, 'old.log:2:6  Base64 › text  30 bytes  = a \\u{1b}[2J sentence in plain words\n');
+    assert.deepEqual([stderr, status], ['decant: missing does not exist.\n', 1]);
+  });
+
+  it('checks certificates against --expiring', () =>
+    assert.deepEqual([scan('--check').status, scan('--check', '--expiring', '5').status], [1, 0]));
+});
