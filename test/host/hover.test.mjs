@@ -21,6 +21,8 @@ const plain = (markdown) => markdown.replaceAll('\\', '');
 const warningsOf = ({ uri }) => vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'Decant');
 
 describe('the hover', () => {
+  it('comes by itself once a document is open', () => eventually(() => hoverAt('c2Ft‸cGxlCg==')));
+
   it('shows format, size, verdict, tag and payload', async () => {
     const { markdown, text } = await hoverAt('id: "TX~QmVh‸dXRpZnVsEA",');
     assert.equal(text, 'TX~QmVhdXRpZnVsEA');

@@ -71,7 +71,7 @@ describe('the hover', () => {
     await code.page.keyboard.press('End');
     await code.page.keyboard.type('1');
     await code.page.keyboard.press('ControlOrMeta+s');
-    await code.notification('your settings added a final line end');
+    await code.notification('a final line end was added');
     await code.command('File: Save All Files');
     await becomes(() => String(code.read('secret.yaml')), before.replace('NDA3', btoa('4071')));
   });

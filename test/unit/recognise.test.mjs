@@ -184,6 +184,12 @@ describe('scan', () => {
     assert.match(reading.notes[0], /was cut/);
   });
 
+  it('finds a long value that holds spaces and commas from anywhere in it', () => {
+    const value = `data:text/plain,${'some words, '.repeat(400)}end`;
+    const line = `url("${value}")`;
+    for (const offset of [10, 2500, 4800]) assert.equal(findAround(line, offset).end, 5 + value.length);
+  });
+
   it('reads no more around a value in a long line than in a short one', () => {
     const charactersRead = (repeats) => {
       const line = `${'{"n":1},'.repeat(repeats)}"${value}",${'{"n":1},'.repeat(repeats)}`;

@@ -8,9 +8,11 @@ export interface Text {
 }
 
 const FIRST_REACH = 512;
+/** Lists, escaped strings and mail hold what ends other values, so finding nothing is believed only from this far. */
+const PUNCTUATED_REACH = 32_768;
 /** A header such as `data:image/png;base64,` may lie this far from the digits that it belongs to. */
 const HEADER_ROOM = 128;
-/** What no value holds: other punctuation, a space between words, or a short line. */
+/** What no run of digits holds: other punctuation, a space between words, or a short line. */
 const BOUNDARY = /[^\w\s+/=%\\.~&#;"'-]|\w\w\w \w|\n[ \t]{0,64}\S{0,3}\r?\n/;
 
 /** The sure value at `offset`. The window that is read grows with the value, not with the text. */
@@ -28,7 +30,9 @@ export function findAround(text: Text, offset: number, options: Omit<ScanOptions
       ?.filter((span) => start <= span.start && span.end <= end)
       .map((span) => ({ ...span, start: span.start - start, end: span.end - start }));
     const finding = findValues(window, { ...options, declared, at }).at(0);
-    if (!finding) return undefined;
+    const isAllRead = start === 0 && end === text.length;
+    if (!finding && (isAllRead || reach >= PUNCTUATED_REACH)) return undefined;
+    if (!finding) continue;
     const touchesEdge = (start > 0 && finding.start === 0) || (end < text.length && finding.end > window.length - 4);
     if (!touchesEdge) return { ...finding, start: start + finding.start, end: start + finding.end };
   }

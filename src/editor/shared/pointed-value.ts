@@ -26,16 +26,19 @@ export function pointerTo(document: vscode.TextDocument, position: vscode.Positi
 
 /** The value that a link points at; without one, the first selection or the value under the cursor. */
 export async function pointedValue(argument: unknown): Promise<PointedValue> {
-  const options = await formatOptions();
   const all = isPointer(argument) ? await followPointer(argument) : await selectedTargets();
   const targets = { ...all, items: all.items.slice(0, 1) };
-  const [{ range, text }] = targets.items;
+  return { targets, value: await layeredAt(targets.editor.document, targets.items[0].range) };
+}
 
+export async function layeredAt(document: vscode.TextDocument, range: vscode.Range): Promise<Layered> {
+  const options = await formatOptions();
+  const text = document.getText(range);
   // In place, a value has its context, such as being in a Secret. But there it is inflated only in part.
-  const found = valueAt(targets.editor.document, range.start, options);
+  const found = valueAt(document, range.start, options);
   const layers = found?.range.isEqual(range) ? found.analysis.layers : undefined;
-  if (layers && !layers.some(({ cut }) => cut)) return { targets, value: { root: textToBytes(text), layers } };
-  return { targets, value: await background('Reading', layers ? Infinity : text.length).layersOfText(text, options) };
+  if (layers && !layers.some(({ cut }) => cut)) return { root: textToBytes(text), layers };
+  return background('Reading', layers ? Infinity : text.length).layersOfText(text, options);
 }
 
 function isPointer(argument: unknown): argument is Pointer {
