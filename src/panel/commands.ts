@@ -1,12 +1,14 @@
 import * as vscode from 'vscode';
 import { textToBytes } from '../core/bytes/charsets';
+import { hasBinaryCharacters } from '../core/recognise/content';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
 import { registerCommands } from '../editor/shared/command';
 import { activeFile, chosenFile } from '../editor/shared/files';
 import { UserError } from '../editor/shared/messages';
 import { pointedValue } from '../editor/shared/pointed-value';
-import { requireEditor, selectedTargets } from '../editor/shared/targets';
+import { requireEditor, selectedTargets, type Targets } from '../editor/shared/targets';
 import { TrackedValue } from '../editor/shared/tracked-value';
+import { rangeOf } from '../editor/shared/value-at';
 import type { InspectedFile } from './file-editor';
 import type { Panel } from './panel';
 import type { Memo, NamedBytes } from './protocol';
@@ -68,12 +70,18 @@ function selectionAsFile(): NamedBytes {
   return { name: 'selection.txt', bytes: textToBytes(texts.join('\n')) };
 }
 
+/** VS Code opens a binary file as text if it has no zeros, and puts U+FFFD in place of the bytes that it cannot read. */
+function isText({ editor: { document, selection }, items: [{ text }] }: Targets): boolean {
+  const start = selection.isEmpty ? document.getText(rangeOf(document, 0, 256)) : '';
+  return document.isUntitled || !(text.includes('\ufffd') || (start.includes('\ufffd') && hasBinaryCharacters(start)));
+}
+
 /** Bytes that were passed, else a value in the editor, else the active file, else nothing yet. */
 async function inspect(panel: Panel, argument: unknown): Promise<void> {
   const given = argument as Partial<NamedBytes & { offset: number }> | undefined;
   if (given?.bytes instanceof Uint8Array)
     return panel.inspectBytes({ name: given.name ?? 'Bytes', bytes: given.bytes });
-  const hasValue = given?.offset !== undefined || (await selectedTargets().then(Boolean, () => false));
+  const hasValue = given?.offset !== undefined || (await selectedTargets().then(isText, () => false));
   if (!hasValue) {
     const uri = activeFile();
     return uri ? panel.inspect(await fileSource(uri)) : panel.show('inspect');

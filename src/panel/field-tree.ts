@@ -2,12 +2,12 @@ import * as vscode from 'vscode';
 import type { BitField } from '../core/bytes/bit-fields';
 import type { BitRange } from '../core/codecs/field';
 import { messageOf } from '../core/errors';
-import { ancestorsOf, type FieldTable, pathOf, textsOf } from '../core/inspect/field-table';
+import { ancestorsOf, type FieldTable, textsOf } from '../core/inspect/field-table';
 import { Outline } from '../core/inspect/outline';
 import { rowOf } from '../core/inspect/rows';
 import { firstTree, type StageTree, type View } from '../core/inspect/stage-tree';
 import type { Stage } from '../core/inspect/stages';
-import { revealInvisible, shorten } from '../core/wording';
+import { oneLine, revealInvisible, shorten } from '../core/wording';
 import { background } from '../editor/shared/background';
 import type { SelectedField, TreeState } from './protocol';
 
@@ -82,10 +82,11 @@ export class FieldTree {
     const { table, selectedRow } = this.outline;
     const row = rowOf(this.outline, id, mask);
     const value = row.isMasked ? undefined : textsOf(table, id).value;
+    const above = ancestorsOf(table, id).slice(0, -1).reverse();
     return {
       ...row,
       row: selectedRow,
-      path: revealInvisible(shorten(pathOf(table, id), LONG_VALUE_LENGTH)),
+      fullName: [...above.map((step) => oneLine(textsOf(table, step).name, 40)), row.name].join(' › '),
       longValue: value && revealInvisible(shorten(value, LONG_VALUE_LENGTH)),
       canStepIn: this.selectedNest !== undefined,
       isEditable: this.selectedBitField !== undefined && !row.isMasked,

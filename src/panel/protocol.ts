@@ -79,7 +79,8 @@ export interface TreeState {
 export interface SelectedField extends Row {
   /** -1 if it is folded away. */
   row: number;
-  path: string;
+  /** Its name, after those of the fields above it. */
+  fullName: string;
   /** More of the value than a row has room for. */
   longValue?: string;
   canStepIn: boolean;

@@ -23,6 +23,15 @@ describe('activation', () => {
     );
   });
 
+  it('opens any file in the inspector on request, and none by default', async () => {
+    const uri = await writeFile('message.cbor', Uint8Array.of(0x82, 1, 2));
+    const viewType = () => vscode.window.tabGroups.activeTabGroup.activeTab?.input?.viewType;
+    await execute('vscode.open', uri);
+    assert.isUndefined(viewType());
+    await execute('vscode.openWith', uri, 'decant.file');
+    await eventually(() => viewType() === 'decant.file');
+  });
+
   it('opens one panel for any view', async () => {
     const panels = () =>
       vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter(({ label }) => label === 'Decant');

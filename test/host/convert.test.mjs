@@ -19,6 +19,15 @@ async function after(marked, command, argument) {
   return document.getText();
 }
 
+/** Runs a conversion that must leave its document alone, and gives the error that it showed, if any. */
+async function errorOf(marked, argument) {
+  const { document } = await open(marked);
+  const { version } = document;
+  const outcome = await execute('decant.convert', argument);
+  assert.equal(document.version, version);
+  return outcome?.error;
+}
+
 const newTab = () =>
   eventually(
     () => vscode.window.activeTextEditor?.document.isUntitled === true && vscode.window.activeTextEditor.document,
@@ -122,12 +131,15 @@ describe('converting', () => {
   });
 
   it('changes nothing if one selection fails', async () => {
-    assert.equal(await after('«61» «6g»', 'decant.convert', { from: 'hex', to: 'text' }), '61 6g');
+    assert.match(await errorOf('«61» «6g»', { from: 'hex', to: 'text' }), /Not Hex: "g" at line 1, column 5/i);
   });
 
   it('leaves the document alone when the result is binary, or has a lone carriage return', async () => {
-    assert.equal(await after('«/9j/4A==»', 'decant.convert', { from: 'base64', to: 'text' }), '/9j/4A==');
-    assert.equal(await after('«YQ1i»', 'decant.convert', { from: 'base64', to: 'text' }), 'YQ1i');
+    for (const marked of ['«/9j/4A==»', '«YQ1i»']) {
+      assert.isUndefined(await errorOf(marked, { from: 'base64', to: 'text' }));
+      assert.isFalse(vscode.window.activeTextEditor.document.isUntitled);
+    }
+    assert.equal(await after('«YQli»', 'decant.convert', { from: 'base64', to: 'text' }), 'a\tb');
   });
 
   it('opens a new tab rather than lose a carriage return', async () => {
@@ -194,7 +206,7 @@ describe('converting', () => {
   });
 
   it('does nothing with an argument that it does not know', async () => {
-    assert.equal(await after('«x»', 'decant.convert', { from: 'text', to: 'hex', ouput: 'clipboard' }), 'x');
+    assert.match(await errorOf('«x»', { from: 'text', to: 'hex', ouput: 'clipboard' }), /has no argument "ouput"/);
   });
 
   it('compresses as a step', async () => {
@@ -210,11 +222,20 @@ describe('converting', () => {
     );
   });
 
+  const letters = (n) => [...n.toString(26)].map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join('');
+  const wordList = Array.from({ length: 1626 }, (_, n) => `w${letters(n)}`).join('\r\n');
+  const request = { from: 'text', to: 'baid64', options: { hri: 'myapp', prefix: true, mnemonic: true } };
+
+  it('reads no word list of more than 1 MiB', async () => {
+    await writeFile('long.txt', wordList.padEnd(2 ** 20 + 1));
+    await withSettings({ 'decant.baid64.wordList': 'long.txt' }, async () =>
+      assert.match(await errorOf('«Hello World»', request), /word list/),
+    );
+  });
+
   it('writes a Baid64 mnemonic with the word list that the setting names', async () => {
-    const letters = (n) => [...n.toString(26)].map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join('');
-    await writeFile('words.txt', Array.from({ length: 1626 }, (_, n) => `w${letters(n)}`).join('\r\n'));
+    await writeFile('words.txt', wordList.padEnd(2 ** 20));
     await withSettings({ 'decant.baid64.wordList': 'words.txt' }, async () => {
-      const request = { from: 'text', to: 'baid64', options: { hri: 'myapp', prefix: true, mnemonic: true } };
       const words = [663, 675, 229].map((n) => `w${letters(n)}`).join('-');
       assert.equal(await after('«Hello World»', 'decant.convert', request), `myapp:SGVsbG8gV29ybGQ#${words}`);
     });

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import decant from '../../dist/index.cjs';
+import { inspectorOf } from './inspector.mjs';
 import { assertAccessible, becomes, noise, saved, shows, useWorkbench } from './shared.mjs';
 
 const IPV4 = '4500005414e940004001a2b9c0000201c6336407';
@@ -12,27 +13,12 @@ const LAYOUT = 'version:4 ihl:4 tos:8 length:16 id:16 flags:3 offset:13';
 describe('the inspector', () => {
   let code, panel;
   useWorkbench((opened) => ({ panel } = code = opened));
-  const button = (name) => panel.getByRole('button', { name, exact: true });
-  const field = (name) => panel.getByLabel(name, { exact: true });
-  const section = (name) => panel.getByRole('group', { name, exact: true });
-  const grid = () => panel.getByRole('grid');
-  const cells = (selector) => async () => (await grid().locator(selector).allTextContents()).join('');
-  const hex = (digits) => becomes(cells('.hex span'), digits);
-  const selected = (place) => shows(panel.locator('.status [role=status]'), `Selected: ${place}`);
-  const keys = async (...all) => {
-    for (const key of all) await code.page.keyboard.press(key);
+  const { button, field, grid, cells, hex, selected, keys, enter, inspect, details, rows, row } = inspectorOf(
+    () => code,
+  );
+  const showBits = async () => {
+    if ((await button('Show bits').getAttribute('aria-pressed')) === 'false') await button('Show bits').click();
   };
-  const enter = (name, text) =>
-    field(name)
-      .fill(text)
-      .then(() => field(name).press('Enter'));
-
-  let files = 0;
-  async function inspect(value) {
-    await code.openFile(`${++files}.txt`, value);
-    await code.command('Decant: Inspect');
-    await grid().waitFor();
-  }
 
   async function writeBack() {
     await button('Write Back').click();
@@ -50,6 +36,8 @@ describe('the inspector', () => {
 
   it('selects bytes and bits by keyboard and by mouse, and copies what is shown', async () => {
     await inspect(IPV4);
+    await becomes(() => grid().locator('.offset').allTextContents(), ['0000', '0010']);
+    await showBits();
     await grid().focus();
     await keys('ArrowRight', 'Shift+ArrowRight', 'Shift+ArrowRight', 'ControlOrMeta+c');
     await becomes(() => code.clipboard(), '00 00 54');
@@ -82,7 +70,7 @@ describe('the inspector', () => {
     await grid().evaluate((element) => (element.scrollTop /= 2));
     await shows(grid().locator('.offset').first(), /^02fa/);
     assert.ok((await grid().getByRole('row').count()) < 60);
-    await shows(section('Summary'), new RegExp(createHash('sha256').update(bytes).digest('hex')), 90_000);
+    await shows(await details('Summary'), new RegExp(createHash('sha256').update(bytes).digest('hex')), 90_000);
   });
 
   it('shows each layer, and takes another reading', async () => {
@@ -91,13 +79,14 @@ describe('the inspector', () => {
     await button('gzip').click();
     await hex(/^1f8b08/);
     await button('Base64').click();
-    await field('Read this layer as').selectOption({ label: 'Nothing: leave it as it is' });
-    await button('Read it that way').click();
+    await button('Read as…').click();
+    await code.pick('Read As', 'Nothing');
     await shows(field('Layers'), 'text');
   });
 
   it('links bytes to the source characters that carry them, both ways', async () => {
     await inspect(btoa('secret words'));
+    await details('Source');
     await grid().locator('.hex [data-bit="8"]').click();
     await becomes(() => panel.locator('.source .selected').allTextContents(), ['2', 'V']);
     await panel.locator('.source .digit').nth(3).click();
@@ -106,42 +95,47 @@ describe('the inspector', () => {
 
   it('names the parts of known formats', async () => {
     await inspect('TX~QmVhdXRpZnVsEA');
-    await shows(section('Structure'), /Tag TX bytes 0–1 Payload 9 bytes bytes 2–10 Checksum 10 byte 11/);
+    await rows(/Tag TX Payload 9 bytes Checksum 10/);
+    await row('Payload').click();
+    await selected('bytes 2–10');
     await code.page.keyboard.press('ControlOrMeta+1');
     await inspect('_S64___i16:AQD+/w==');
-    await shows(section('Structure'), /\[0\] 1 bytes 0–1 \[1\] -2 bytes 2–3/);
+    await rows(/\[0\] 1 \[1\] -2/);
   });
 
   it('reads values at the cursor, and highlights their bytes', async () => {
     await inspect(IPV4);
     await enter('Go to offset', '2');
-    await shows(section('Values'), /uint16 84 21504 /);
-    await section('Values')
+    await shows(await details('Values'), /uint16 84 21504 /);
+    await (
+      await details('Values')
+    )
       .getByRole('row', { name: /^uint32/ })
       .getByRole('button')
       .first()
       .hover();
     await becomes(cells('.hex .highlighted'), '005414e9');
     await shows(
-      section('Summary'),
+      await details('Summary'),
       /Size 20 bytes Type binary Entropy 3\.\d\d bits a byte CRC-32 \w{8} SHA-256 \w{64}/,
     );
   });
 
   it('reads an IPv4 header with a layout, edits it, and saves the layout', async () => {
     await inspect(IPV4);
-    await field('Layout').fill('version:4 ihl:x');
-    await shows(section('Bit fields'), /"ihl:x" is not a field.*column 11/);
-    await field('Layout').fill('head:152 tail:16');
-    await shows(section('Bit fields'), /The data ends in "tail": 8 of its 16 bits/);
-    await field('Layout').fill(LAYOUT);
-    await becomes(
-      () => panel.locator('.fields input').evaluateAll((all) => all.map(({ value }) => Number(value))),
-      [4, 5, 0, 84, 5353, 2, 0],
-    );
+    const form = await details('Layout');
+    await field('Bit fields').fill('version:4 ihl:x');
+    await shows(form, /"ihl:x" is not a field.*column 11/);
+    await field('Bit fields').fill('head:152 tail:16');
+    await rows(/The data ends in "tail": 8 of its 16 bits/);
+    await field('Bit fields').fill(LAYOUT);
+    await rows(/version 4 0100 ihl 5 0101 tos 0 0+ length 84 \d+ id 5353 \d+ flags 2 010 offset 0 /);
+    await row('flags').click();
+    await selected('bits 48–50');
     await enter('Value of flags', '8');
-    await shows(section('Bit fields'), /8 does not fit the 3 bits of "flags"/);
+    await shows(panel.getByRole('alert'), /8 does not fit the 3 bits of "flags"/);
     await enter('Value of flags', '1');
+    await showBits();
     await grid().locator('.bits [data-bit="15"]').dblclick();
     await becomes(() => field('Value of tos').inputValue(), '1');
     await button('Save layout…').click();
@@ -150,11 +144,16 @@ describe('the inspector', () => {
       IPv4: LAYOUT,
     });
     assert.equal(await writeBack(), `4501005414e920${IPV4.slice(14)}`);
+
+    await inspect('0x6000');
+    await button('Read as…').click();
+    await code.pick('Read As', 'IPv4');
+    await rows(/^IPv4 .* version 6 /);
   });
 
   it("changes a byte packet's payload, and writes it back with a valid checksum", async () => {
     await inspect(decant.encode('byte-packet', Buffer.from('abc'), { checksumSize: 4, flag: 5 }));
-    await shows(section('Structure'), /Checksum size 4 bits 0–2 Flag 5 bits 3–7 Payload 3 bytes/);
+    await rows(/Checksum size 4 Flag 5 Payload 3 bytes/);
     await grid().focus();
     await keys('f');
     await shows(panel.getByRole('alert'), /Only the payload can be changed/);
@@ -166,6 +165,7 @@ describe('the inspector', () => {
 
   it('applies operations with undo and redo, and saves the result', async () => {
     await inspect('0x01020304');
+    await details('Operations');
     const apply = async (label, argument) => {
       await field('Operation').selectOption({ label });
       if (argument) await field('Argument').fill(argument);
@@ -215,14 +215,16 @@ describe('the inspector', () => {
     it(`is accessible in ${theme}, and fits a narrow column`, async () => {
       await code.setTheme(theme);
       await inspect(decant.encode('tagged-base64', noise(40), { tag: 'KEY' }));
-      await field('Layout').fill('a:4 b:12 c:8*3 d:999');
-      await shows(section('Bit fields'), /The data ends/);
+      await details('Layout');
+      await field('Bit fields').fill('a:4 b:12 c:8*3 d:999');
+      await rows(/The data ends/);
+      await row('b').click();
       await assertAccessible(panel);
       await code.page.setViewportSize({ width: 700, height: 900 });
       await becomes(
         () =>
           panel
-            .locator('.view, .details, .grid')
+            .locator('.view, .details, .grid, .tree, .card')
             .evaluateAll((all) => [innerWidth < 350, all.filter((box) => box.scrollWidth > box.clientWidth).length]),
         [true, 0],
       );

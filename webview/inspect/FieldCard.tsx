@@ -9,7 +9,8 @@ import { MASKED_VALUE } from './TreeRow';
 /** The selected field in full. It keeps its height, so that no row moves away under the pointer. */
 export function FieldCard({ field, run }: { field?: SelectedField; run: Run }): JSX.Element {
   if (!field) return <p class="card muted nothing">Pick a field to see its bytes, or a byte to see its field.</p>;
-  const { name, path, place, longValue, summary, problem } = field;
+  const { name, fullName, place, longValue, summary, problem } = field;
+  const value = field.isMasked ? MASKED_VALUE : longValue;
   const setValue = (input: HTMLInputElement): void => {
     const text = input.value;
     // A value that is refused must not stay on show.
@@ -19,8 +20,8 @@ export function FieldCard({ field, run }: { field?: SelectedField; run: Run }): 
   return (
     <div class="card" role="group" aria-label="Selected field">
       <div class="row">
-        <span class="grow one-line path" title={path}>
-          {path || name}
+        <span class="grow one-line path" title={fullName}>
+          <bdi>{fullName}</bdi>
         </span>
         {place && <span class="muted tally">{describePlace(place)}</span>}
         <div class="row tools">
@@ -51,7 +52,8 @@ export function FieldCard({ field, run }: { field?: SelectedField; run: Run }): 
           />
         ) : (
           <p>
-            <span class="code">{field.isMasked ? MASKED_VALUE : longValue}</span> <span class="muted">{summary}</span>
+            {value && <span class="code">{value} </span>}
+            <span class="muted">{summary}</span>
           </p>
         )}
       </div>

@@ -54,7 +54,7 @@ interface Frame {
 }
 
 const LONGEST_SPELLED_BYTES = 64;
-const COLOURS = 5;
+const COLOURS = 4;
 
 export function tableOf(root: Node | undefined, bytes: Uint8Array): FieldTable {
   const [parent, next, start, length, flags, colours]: number[][] = [[], [], [], [], [], []];

@@ -43,7 +43,7 @@ export function rowOf(outline: Outline, id: number, mask: readonly BitRange[]): 
     name: oneLine(name, ROW_TEXT_LENGTH),
     value: hides ? undefined : line(value),
     // The codec's own words for a secret give nothing away. Another reading of the same bytes may.
-    summary: hides && !(table.flags[id] & Flag.isSecret) ? undefined : (line(summary) ?? size),
+    summary: hides && !(table.flags[id] & Flag.isSecret) ? undefined : (line(withoutName(summary, name)) ?? size),
     place,
     colour: table.colours[id] || undefined,
     isOpen,
@@ -52,6 +52,11 @@ export function rowOf(outline: Outline, id: number, mask: readonly BitRange[]): 
     isNested: table.nested.has(id),
     isMasked: hides,
   };
+}
+
+/** A summary that can stand alone, as "Certificate for …" does, need not repeat the name beside it. */
+function withoutName(summary: string | undefined, name: string): string | undefined {
+  return summary?.startsWith(`${name} `) ? summary.slice(name.length).replace(/^[ ·]+/, '') : summary;
 }
 
 export function spansIn(table: FieldTable, range: BitRange): Span[] {
