@@ -24,6 +24,8 @@ async function stage(host, files) {
   for (const part of ['dist', 'media']) cpSync(join(root, part), join(extension, part), { recursive: true });
   const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   delete manifest[host === 'web' ? 'main' : 'browser'];
+  // Its kind would keep it in the server's own host.
+  if (host === 'web') delete manifest.extensionKind;
   writeFileSync(join(extension, 'package.json'), JSON.stringify(manifest));
 
   const suite = join(extension, 'suite.js');
