@@ -1,4 +1,4 @@
-import { createReadStream, openSync, statSync, writeFileSync } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { readSavedText, textOrNothing, textToBytes } from '../core/bytes/charsets';
 import { equal, join } from '../core/bytes/arrays';
 import { attempt, DecodeError } from '../core/errors';
@@ -76,15 +76,6 @@ export async function* linesOf(files: readonly string[]): AsyncGenerator<string>
 function refuseTwoInputs(argument: string | undefined, flags: Flags): void {
   if (argument !== undefined && flags.file !== undefined)
     throw new UsageError('Give an argument or -f FILE, not both.');
-}
-
-/** Writes to `--output`, or else to standard output, waiting whenever a pipe is full. */
-export function openOutput({ output, force }: Flags): (data: Uint8Array | string) => Promise<void> {
-  if (typeof output !== 'string' || output === '-') {
-    return (data) => new Promise((resolve) => process.stdout.write(data, () => resolve()));
-  }
-  const descriptor = openSync(output, force ? 'w' : 'wx');
-  return (data) => Promise.resolve(writeFileSync(descriptor, data));
 }
 
 /** Writes to `--output`, or else to standard output. A file appears only once `produce` has succeeded. */

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { decode, encode } from '../../src/index';
+import { bech32, bech32m } from '@scure/base';
+import { decode, detect, encode, scan } from '../../src/index';
 import { assertRefused, forAll, fromHex, noise, toHex, utf8 } from './helpers.mjs';
 
 const wordList = Array.from({ length: 1626 }, (_, n) => [...String(n)].map((digit) => 'abcdefghij'[digit]).join(''));
@@ -84,6 +85,40 @@ describe('Bech32', () => {
     ]) {
       const { bytes, options } = decode(id, encode(id, noise(size), { prefix: 'bc', witnessVersion }));
       assert.deepEqual([bytes, options.witnessVersion], [noise(size), witnessVersion]);
+    }
+  });
+
+  const invalidAddresses = [
+    [bech32, 1, 32, /version 1 takes the checksum of Bech32m/],
+    [bech32m, 0, 20, /version 0 takes the checksum of Bech32\./],
+    [bech32, 0, 21, /21 bytes, and version 0 takes 20 or 32/],
+    [bech32m, 1, 1, /1 byte, and version 1 takes 2 to 40/],
+    [bech32m, 1, 41, /41 bytes/],
+    [bech32m, 17, 32, /version is 17|from 0 to 16/],
+  ];
+  for (const [peer, witnessVersion, size, fault] of invalidAddresses) {
+    const id = peer === bech32 ? 'bech32' : 'bech32m';
+    it(`warns of, and never writes, an address of version ${witnessVersion} with ${size} bytes in ${id}`, () => {
+      const [{ reading }] = scan(`to ${peer.encode('bc', [witnessVersion, ...peer.toWords(noise(size))])}`);
+      assert.match(reading.notes[0], fault);
+      assert.equal(reading.structure.summary, 'Invalid SegWit address');
+      assertRefused(() => encode(id, noise(size), { prefix: 'bc', witnessVersion }), fault);
+    });
+  }
+
+  it('warns of an address with spare bits or mixed case, and writes none of plain bytes', () => {
+    const words = [1, ...bech32m.toWords(noise(32))];
+    const sound = bech32m.encode('tb', words);
+    assert.equal(detect(sound)[0].structure.summary, 'Bitcoin testnet address · SegWit version 1 · Taproot');
+    assert.match(decode('bech32m', bech32m.encode('tb', words.with(-1, 1))).notes[0], /wrongly padded/);
+    assert.match(decode('bech32m', `T${sound.slice(1)}`).notes.join(), /no valid SegWit address: it mixes/);
+    assertRefused(() => encode('bech32', noise(20), { prefix: 'bc' }), /give the option "witnessVersion"/);
+  });
+
+  it('is recognised at any length, in any packaging', () => {
+    const text = encode('bech32', noise(5000));
+    for (const pasted of [text, `"${text}"`, text.replace(/.{76}/g, '$&\n'), text.toUpperCase()]) {
+      assert.deepEqual([detect(pasted)[0].chain, detect(pasted)[0].bytes], [['bech32'], noise(5000)]);
     }
   });
 

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { withOutput } from '../../src/cli/io';
+import { eventually } from '../support/eventually.mjs';
 
 describe('an output file', () => {
   let folder;
@@ -76,5 +78,18 @@ describe('an output file', () => {
     spawnSync(process.execPath, args, { stdio: ['ignore', log, 'inherit'] });
     fs.closeSync(log);
     assert.deepEqual(files(), { log: 'old new' });
+  });
+
+  it('is given up on Ctrl+C', async () => {
+    fs.writeFileSync(at('a'), 'old');
+    const endless = ['fountain', 'send', 'a', '--qr', '-o', 'a', '--force'];
+    const child = spawn(process.execPath, [resolve('dist/cli.cjs'), ...endless], { cwd: folder });
+    const ended = once(child, 'exit');
+    try {
+      await eventually(() => fs.readdirSync(folder).length === 2);
+    } finally {
+      child.kill('SIGINT');
+    }
+    assert.deepEqual([await ended, files()], [[null, 'SIGINT'], { a: 'old' }]);
   });
 });

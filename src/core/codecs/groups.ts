@@ -13,7 +13,7 @@ import { hexdump } from './text/hexdump/hexdump';
 import { integer, varint } from './text/integer';
 import { mimeWord } from './text/mail/mime-word';
 import { quotedPrintable } from './text/mail/quoted-printable';
-import { pem } from './text/pem';
+import { pem } from './text/armour/pem';
 import { percent } from './text/percent';
 import { base2, base8 } from './text/plain-packed';
 import { text } from './text/text';

@@ -1,6 +1,6 @@
 import { attempt } from '../errors';
 import { write } from '../codecs/text/shared/read-write';
-import { uuid } from '../codecs/text/uuid';
+import { uuid } from '../codecs/text/ids/uuid';
 import { formatTime, hexOf, nameCharacter } from '../wording';
 import { type Endian, inOrder, viewOf } from '../bytes/arrays';
 import { textOrNothing } from '../bytes/charsets';

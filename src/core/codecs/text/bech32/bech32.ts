@@ -7,6 +7,7 @@ import { DIGIT_REPAIRS } from '../input/repairs';
 import { limits, refuseOver } from '../../../limits';
 import { nameCharacter } from '../../../wording';
 import { CHECK_DIGITS, locateError, residue } from './checksum';
+import { describeAddress, faultOfWitness, LAST_VERSION, NETWORKS, type Witness } from './segwit';
 import { checksumMismatch } from '../shared/checksummed';
 import type { TextCodec, Reader } from '../../codec';
 import { phrase, upperOption, whole } from '../shared/options';
@@ -25,15 +26,21 @@ const DIGITS = caseless('qpzry9x8gf2tvdw0s3jn54khce6mua7l');
 const CONSTANTS = { Bech32: 1, Bech32m: 0x2bc830a3 };
 type Variant = keyof typeof CONSTANTS;
 
-const SEGWIT_PREFIXES = ['bc', 'tb', 'bcrt', 'ltc', 'tltc'];
 const LONGEST_PREFIX = 83;
 const WELL_KNOWN_PREFIX = /^(?:bc|tb|bcrt|ltc|npub|nsec|note|nevent|nprofile|cosmos|osmo|addr|stake|age|lnurl|zs)1/i;
 const WORD = /^(?:[a-z\d][a-z\d_-]{0,82}1[a-z\d]{6,}|[A-Z\d][A-Z\d_-]{0,82}1[A-Z\d]{6,})$/;
+/** How a long value starts once its quotes and line breaks are taken off. */
+const LONG_START = /^\W*[a-z\d_-]{1,83}1[ac-hj-np-z02-9]{200}/i;
+/** Those of Nostr and age. */
+const SECRET_PREFIXES = ['nsec', 'age-secret-key-'];
 const ADDRESS = /^[a-z]{1,20}1[a-z\d]{12,1000}$/i;
 
 const recognition: Recognition<Bech32Options> = {
   word: { punctuation: '_-', shortest: 8 },
-  tries: (text, isSelected) => ((isSelected && text.length <= SHORT_TEXT) || WORD.test(text.trim()) ? [{}] : []),
+  tries(text, isSelected) {
+    if (text.length <= SHORT_TEXT) return isSelected || WORD.test(text.trim()) ? [{}] : [];
+    return LONG_START.test(text.slice(0, SHORT_TEXT).replace(/\\[nr]|[\s"'+]/g, '')) ? [{}] : [];
+  },
   evidence: proof,
   isBroken: (text, { code }) =>
     ADDRESS.test(text) &&
@@ -48,7 +55,7 @@ function variant(label: Variant): TextCodec<Bech32Options> {
     options: [
       { ...phrase('prefix', 'Human-readable prefix', 'data'), asked: true },
       { ...whole('limit', 'Greatest length; BIP 173 sets 90', 8, 2 ** 30), reads: true },
-      { ...whole('witnessVersion', 'SegWit version; the bytes are then the program', 0, 16), reads: true },
+      { ...whole('witnessVersion', 'SegWit version; the bytes are then the program', 0, LAST_VERSION), reads: true },
       upperOption(false),
     ],
     repairs: DIGIT_REPAIRS,
@@ -58,6 +65,7 @@ function variant(label: Variant): TextCodec<Bech32Options> {
       refuseOver(limits.listedBytes, bytes.length, 'The input');
       const prefix = checkPrefix(options.prefix);
       const data = (witnessVersion === undefined ? '' : DIGITS.digits[witnessVersion]) + pack(bytes, DIGITS);
+      refuseUnsoundAddress(prefix, data, label, witnessVersion !== undefined);
       const checksum = residue(prefix, concat(valuesOf(data), new Uint8Array(CHECK_DIGITS))) ^ CONSTANTS[label];
       const check = Uint8Array.from({ length: CHECK_DIGITS }, (_, i) => DIGITS.codes[(checksum >> (25 - 5 * i)) & 31]);
       const text = `${prefix}1${data}${asciiText(check)}`;
@@ -78,15 +86,25 @@ function variant(label: Variant): TextCodec<Bech32Options> {
       const upper = !/[a-z]/.test(text) && /[A-Z]/.test(text);
       if (!upper && /[A-Z]/.test(text)) reader.forgive('mixed case', text.search(/[A-Z]/));
       const data = digits.slice(0, -CHECK_DIGITS);
-      const isSegwit = reader.given.witnessVersion !== undefined || isSegwitAddress(prefix, data, label);
-      const witness = isSegwit && data !== '' ? { witnessVersion: valueAt(data, 0, DIGITS) } : undefined;
+      const fault = faultOfAddress(data, label);
+      const isMeant = reader.given.witnessVersion !== undefined || NETWORKS.has(prefix);
+      const whyNot = fault ?? (!upper && /[A-Z]/.test(text) ? 'it mixes upper and lower case' : undefined);
+      if (isMeant && whyNot) reader.note('invalid', `This is no valid SegWit address: ${whyNot}.`);
+      // Under an unknown prefix, only what cannot be plain bytes counts as an address.
+      const isAddress = !fault && (isMeant || !endsCleanly(data));
+      const witness = (isAddress || reader.given.witnessVersion !== undefined) && data !== '' && witnessOf(data);
       const payloadStart = start + (witness ? 1 : 0);
+      const bytes = readPayload(text, payloadStart, reader);
+      const isSecret = SECRET_PREFIXES.includes(prefix);
       const fields: Field[] = [fact('Prefix', prefix)];
-      if (witness) fields.push(fact('SegWit version', String(witness.witnessVersion)));
+      if (witness) fields.push(fact('SegWit version', String(witness.version)));
+      if (isSecret) fields.push({ name: 'Key material', start: 0, end: bytes.length, isSecret });
+      const address = isMeant && whyNot ? 'Invalid SegWit address' : witness && describeAddress(prefix, witness);
       return {
-        bytes: readPayload(text, payloadStart, reader),
-        options: { prefix, upper, ...witness },
+        bytes,
+        options: { prefix, upper, ...(witness && { witnessVersion: witness.version }) },
         fields,
+        summary: isSecret ? 'Private key' : address || undefined,
         checkedBits: 5 * CHECK_DIGITS,
         packing: { start: payloadStart, bits: 5 },
       };
@@ -130,15 +148,22 @@ function endsCleanly(digits: string): boolean {
   return spareBits === 0 || (spareBits < 5 && valueAt(digits, digits.length - 1, DIGITS) % 2 ** spareBits === 0);
 }
 
-/** The rules of BIP 350. Under an unknown prefix, only what cannot be plain bytes counts. */
-function isSegwitAddress(prefix: string, data: string, label: Variant): boolean {
-  const version = valueAt(data, 0, DIGITS);
-  const size = Math.floor(((data.length - 1) * 5) / 8);
-  const isProgram =
-    version === 0
-      ? label === 'Bech32' && (size === 20 || size === 32)
-      : label === 'Bech32m' && version <= 16 && size >= 2 && size <= 40;
-  return isProgram && endsCleanly(data.slice(1)) && (SEGWIT_PREFIXES.includes(prefix) || !endsCleanly(data));
+function witnessOf(data: string): Witness {
+  return { version: valueAt(data, 0, DIGITS), size: Math.floor(((data.length - 1) * 5) / 8) };
+}
+
+function faultOfAddress(data: string, label: Variant): string | undefined {
+  if (data === '') return 'it holds no data';
+  const padding = endsCleanly(data.slice(1)) ? undefined : 'its program is wrongly padded';
+  return faultOfWitness(witnessOf(data), label) ?? padding;
+}
+
+/** Money that is sent to such an address is lost, if a wallet takes it at all. */
+function refuseUnsoundAddress(prefix: string, data: string, label: Variant, hasVersion: boolean): void {
+  const fault = (hasVersion || NETWORKS.has(prefix)) && faultOfAddress(data, label);
+  if (!fault) return;
+  const advice = `under the prefix "${prefix}", give the option "witnessVersion"`;
+  throw new DecodeError(`This would be no valid SegWit address: ${hasVersion ? fault : advice}`);
 }
 
 function readPayload(text: string, start: number, reader: Reader<Bech32Options>): Uint8Array {

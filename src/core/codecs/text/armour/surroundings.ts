@@ -1,0 +1,51 @@
+import type { Recognition } from '../../recognition';
+import { ESCAPED_TEXT, type Repair } from '../input/repairs';
+import { proof } from '../shared/evidence';
+import { FIVE_HYPHENS, LONGEST_LABEL } from './block';
+
+// Finding a block, and the text that tools print around one.
+
+const BEGIN = /----[- ]BEGIN /;
+const LABEL = String.raw`(?:[^\n-]|-(?!-)){0,${LONGEST_LABEL}}`;
+const TEXT_BEFORE = /^[^]*?\n(?=[ \t]*----[- ]BEGIN )/g;
+const TEXT_AFTER = new RegExp(String.raw`(?<=----[- ]END ${LABEL}-{4,5}\r?\n)[^]+`, 'g');
+/** A line with words that is no comment. */
+const PROSE = /^[ \t]*(?![#\s])[^\n\w]*\w/m;
+/** As a guess, it comes before any bare alphabet. */
+const ODDS_AMONG_TEXT = 80;
+
+const textBefore = (text: string): string => text.slice(0, text.lastIndexOf('\n', text.search(BEGIN)) + 1);
+const textAfter = (text: string): string => text.match(TEXT_AFTER)?.[0] ?? '';
+
+/** RFC 7468 lets explanatory text stand around a block. A second block is never taken for that. */
+const explanatoryText: Repair = (source) => {
+  const message = 'Ignored the text around the block.';
+  const rest = /\w/.test(textBefore(source.text)) ? source.rewrite(TEXT_BEFORE, '', message) : source;
+  const after = textAfter(rest.text);
+  return /\w/.test(after) && !BEGIN.test(after) ? rest.rewrite(TEXT_AFTER, '', message) : rest;
+};
+
+export const BLOCK_REPAIRS: readonly Repair[] = [
+  ...ESCAPED_TEXT,
+  explanatoryText,
+  (source) => source.rewrite(/^\s+/g, '', 'Ignored the space around the value.'),
+];
+
+/** @param label How the labels of the format start, as a regular expression. */
+export function blockRecognition<O>(label: string, [before, after] = FIVE_HYPHENS): Recognition<O> {
+  const opening = new RegExp(`${before}BEGIN (?=${label})`);
+  // Headers may hold hyphens, but not as many as a labelled line.
+  const inside = '[^-]*(?:-(?!---)[^-]*)*';
+  return {
+    markers: [
+      { at: '-', pattern: new RegExp(`${opening.source}${LABEL}${after}${inside}${before}END ${LABEL}${after}`, 'y') },
+    ],
+    tries: (text) => (opening.test(text) ? [{}] : []),
+    // A document that has a block in it is not itself that block.
+    evidence: (trial) =>
+      PROSE.test(textBefore(trial.text)) || PROSE.test(textAfter(trial.text))
+        ? { basis: 'content', bits: -Infinity, odds: ODDS_AMONG_TEXT }
+        : proof(trial),
+    resemblance: (sample) => (opening.test(sample) ? 1 : 0),
+  };
+}
