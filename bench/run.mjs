@@ -7,6 +7,7 @@ import { launchBrowser } from '../scripts/browser.mjs';
 import { root } from '../scripts/processes.mjs';
 import { OLDEST } from '../scripts/server.mjs';
 import { runInServer } from '../test/support/hosts.mjs';
+import { FRESH_MEMORY } from './shared.mjs';
 
 const MB = 1e6;
 const bothWays = (id, ...rest) => ['encode', 'decode'].map((way) => [`${id} ${way}`, ...rest]);
@@ -34,10 +35,6 @@ await build({
   logLevel: 'error',
 });
 const browser = await launchBrowser('--js-flags=--expose-gc');
-
-// glibc recycles blocks of up to 32 MB but maps larger ones afresh, which makes even Buffer look superlinear.
-// Growth is therefore measured with fresh memory at both sizes.
-const FRESH_MEMORY = { MALLOC_MMAP_THRESHOLD_: '131072' };
 
 async function measure(host, task, env) {
   if (host === 'Chromium') {

@@ -22,3 +22,7 @@ export const median = (values) => values.toSorted((a, b) => a - b)[(values.lengt
 export function printTable(headings, rows) {
   for (const cells of [headings, headings.map(() => '---'), ...rows]) console.log(`| ${cells.join(' | ')} |`);
 }
+
+// glibc recycles blocks of up to 32 MB but maps larger ones afresh, which makes even Buffer look superlinear.
+// Growth is therefore measured with fresh memory at both sizes.
+export const FRESH_MEMORY = { MALLOC_MMAP_THRESHOLD_: '131072' };

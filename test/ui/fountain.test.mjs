@@ -38,13 +38,13 @@ describe('the fountain panel', () => {
   useWorkbench((opened) => ({ panel } = code = opened));
   const button = (name) => panel.getByRole('button', { name, exact: true });
   const view = () => panel.getByRole('tabpanel');
-  const frameNumber = async () => Number((await panel.locator('.frame-number').textContent()).slice(6));
+  const frameNumber = async () => Number((await panel.locator('.frame-number').textContent()).split(' ')[1]);
   const paste = (frames) => panel.getByLabel('Frames', { exact: true }).fill(frames.join('\n'));
 
   async function send(name, bytes) {
     await code.openFile(name, bytes);
     await code.command('Decant: Send File as Fountain');
-    await panel.getByRole('heading', { name }).waitFor();
+    await panel.getByRole('heading', { name }).waitFor({ timeout: 90_000 });
   }
 
   async function receiveFile(name) {
@@ -96,7 +96,7 @@ describe('the fountain panel', () => {
       /^https:\/\/qrs.example\/#AQAAAAAAAAAB/,
     );
     await button('Inspect Block').click();
-    await shows(view(), /fountain frame.*Degree 1 bytes 0–3.*Stream checksum/);
+    await shows(view(), /fountain frame.*Degree 1 Indices 0.*Stream checksum/);
   });
 
   it('changes its rate in mid-transfer, and rests while hidden', async () => {
@@ -276,11 +276,11 @@ describe('the fountain panel', () => {
     assert.deepEqual(await saveResult('from-film.bin'), ['filmed.bin', noise(700)]);
   });
 
-  it('exports a page that receives from a camera, and makes no request', async () => {
+  it('exports a page that receives from a camera or a screen, and makes no request', async () => {
     await code.command('Decant: Export Offline Receiver');
     await code.chooseFile('receiver.html');
     await saved(code, 'receiver.html');
-    const frames = qrsFrames(noise(1500), 'camera.bin').flatMap((frame) => [
+    const frames = qrsFrames(noise(4000), 'camera.bin').flatMap((frame) => [
       Buffer.from('FRAME\n'),
       picture(frame),
       Buffer.alloc((480 * 480) / 2, 128),
@@ -301,19 +301,27 @@ describe('the fountain panel', () => {
       const address = pathToFileURL(code.path('receiver.html')).href;
       await page.goto(address);
       await page.getByRole('button', { name: 'Start Camera' }).click();
+      await shows(page.locator('main'), /[\d.]+ (?:kB|bytes) a second · about \d+ seconds? left/, 90_000);
       const [download] = await Promise.all([
         page.waitForEvent('download', { timeout: 90_000 }),
         page.getByRole('button', { name: 'Save As…' }).click({ timeout: 90_000 }),
       ]);
       assert.deepEqual(
         [download.suggestedFilename(), readFileSync(await download.path())],
-        ['camera.bin', noise(1500)],
+        ['camera.bin', noise(4000)],
       );
       assert.deepEqual(
         requests.filter((url) => !/^(?:blob|data):/.test(url)),
         [address],
       );
       await assertAccessible(page);
+
+      // A headless browser has no screen to share, so the filmed codes stand in for one.
+      await page.evaluate(() => (navigator.mediaDevices.getDisplayMedia = navigator.mediaDevices.getUserMedia));
+      await page.getByRole('button', { name: 'Start Over' }).click();
+      await page.getByRole('button', { name: 'Capture Screen…' }).click();
+      await page.getByLabel('What the screen shows').waitFor();
+      await shows(page.locator('main'), /Received camera.bin/, 90_000);
     } finally {
       await browser.close();
     }

@@ -96,6 +96,34 @@ describe('the fountain', () => {
     assert.deepEqual(receiver.result().bytes, noise(50_000));
   });
 
+  it('solves a large stream with WebAssembly, and without', () => {
+    const { Instance } = WebAssembly;
+    const bytes = noise(5000 * 70);
+    try {
+      for (const isForbidden of [false, true]) {
+        let instances = 0;
+        WebAssembly.Instance = function (...args) {
+          if (isForbidden) throw new Error('Forbidden');
+          const instance = new Instance(...args);
+          instances++;
+          return instance;
+        };
+        assert.deepEqual(receive(plainSender(bytes, 70).next, 0.3).result().bytes, bytes);
+        assert.equal(instances > 0, !isForbidden);
+      }
+    } finally {
+      WebAssembly.Instance = Instance;
+    }
+  });
+
+  it('solves dense blocks, and a stream that needs many more than k', () => {
+    const [dense, random] = [plainSender(noise(1100), 1), seededRandom(1)];
+    const next = () => dense.frameOf([...Array(1100).keys()].filter(() => random() < 0.05));
+    assert.deepEqual(receive(next).result().bytes, noise(1100));
+    const sparse = createSender(noise(6000), { sliceSize: 3, maxDegree: 4, seed: 1, compress: false });
+    assert.deepEqual(receive(sparse.next, 0.7).result().bytes, noise(6000));
+  });
+
   for (const [k, trials, median, worst] of [
     [100, 200, 1.03, 1.12],
     [1000, 40, 1.005, 1.03],

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import bcUr from '@ngraveio/bc-ur';
 import * as cbor2 from 'cbor2';
 import fc from 'fast-check';
+import { asciiText } from '../../src/core/bytes/charsets';
 import { writePart } from '../../src/core/codecs/text/ur/part';
 import { writeResource } from '../../src/core/codecs/text/ur/resource';
 import { drawQr } from '../../src/core/fountain/qr';
@@ -9,7 +10,10 @@ import { alphanumericCapacity } from '../../src/core/fountain/qr-plan';
 import { seededRandom } from '../../src/core/fountain/random';
 import { sendBody } from '../../src/core/fountain/sender';
 import { ur } from '../../src/core/fountain/wires/ur';
-import { createReceiver, createSender } from '../../src/index';
+import { answerOf } from '../../src/core/recognise/answer';
+import { analyse } from '../../src/core/recognise/detect';
+import { treeOf } from '../../src/core/recognise/tree';
+import { createReceiver, createSender, detect, scan } from '../../src/index';
 import { anyBytes, assertRefused, forAll, noise, utf8 } from './helpers.mjs';
 
 const { UR, URDecoder, UREncoder } = bcUr;
@@ -123,6 +127,20 @@ describe('BC-UR', () => {
     const mismatched = createReceiver();
     assert.ok(mismatched.add(`${forged(1, 2, 2)} ${forged(2, 2, 2)}`));
     assertRefused(() => mismatched.result(), /fails its checksum/);
+  });
+
+  it('is found in a document, and explained', () => {
+    const cbor = cbor2.encode({ note: 'Hello from a wallet' });
+    const whole = ours(cbor, 200, 'x-note').nextText();
+    for (const text of [whole, whole.toLowerCase()]) {
+      const [{ start, end, reading }] = scan(`qr = "${text}";`);
+      assert.deepEqual([start, end, reading.chain, reading.bytes], [6, 6 + text.length, ['ur'], cbor]);
+      assert.equal(reading.structure.children[0].value, 'Hello from a wallet');
+    }
+    const part = ours(noise(900), 100).frameOf([2]);
+    assert.equal(answerOf(treeOf(analyse(asciiText(part))[0])), 'Part 3 of 10 of a ur:bytes of 903 bytes');
+    assert.deepEqual(scan(`our:${whole.slice(3)} ur:docs/introduction`), []);
+    assert.equal(detect(whole.slice(0, -2)).filter(({ chain }) => chain[0] === 'ur').length, 0);
   });
 
   it("fits QR's alphanumeric mode", () => {

@@ -1,77 +1,70 @@
-import { Echelon } from './echelon';
-import type { InactivationPlan } from './inactivation';
-import type { Equation, Slices } from './slices';
+import { Echelon, STRIPE_BITS } from './echelon';
+import type { Plan } from './inactivation';
+import type { Peeling } from './peeling';
+import { ROW_WORDS, Workspace } from './workspace';
 import { mixRows } from './xor';
 
 /**
- * Gaussian elimination over GF(2) for the inactive slices, one block at a time.
+ * Gaussian elimination over GF(2) for the inactive slices, one block at a time. It touches no data.
  *
- * Every pivot slice is first solved as if the inactive ones were zero, and a mask records which of them it
- * really depends on. That turns any block into an equation over the inactive slices alone.
+ * A mask says which inactive slices a slice depends on once it is peeled. The masks of a block's slices turn
+ * that block into an equation over the inactive slices alone.
  */
 export class Elimination {
   /** How many more independent blocks are needed. */
   missing: number;
+  readonly echelon: Echelon;
+  /** For each row of the echelon: the block that it came from, and the lower rows that were taken out of it. */
+  readonly blocks: Int32Array;
+  readonly used: Int32Array[];
 
-  private readonly masks: Int32Array;
-  /** Which mask each unsolved slice has, and -1 for solved slices. */
-  private readonly maskRows: Int32Array;
-  private readonly echelon: Echelon;
-  /** Row n is the data that goes with row n of the echelon. */
-  private readonly sums: Int32Array;
+  /** The masks of all slices, in stripes of one workspace row each. */
+  private readonly masks: Int32Array[] = [];
 
   constructor(
-    private readonly slices: Slices,
-    private readonly plan: InactivationPlan,
+    peeling: Peeling,
+    readonly plan: Plan,
   ) {
-    const { inactive, pivots, spare } = plan;
-    this.echelon = new Echelon(inactive.length);
-    const maskWords = this.echelon.words;
+    const { k } = peeling;
+    const { inactive, pivots, givers, spare } = plan;
     this.missing = inactive.length;
-    this.sums = new Int32Array(inactive.length * slices.words);
-    this.masks = new Int32Array((inactive.length + pivots.length) * maskWords);
-    this.maskRows = new Int32Array(slices.k).fill(-1);
+    this.echelon = new Echelon(inactive.length);
+    this.blocks = new Int32Array(inactive.length);
+    this.used = new Array<Int32Array>(inactive.length);
 
-    inactive.forEach((index, bit) => {
-      this.maskRows[index] = bit;
-      this.masks[bit * maskWords + (bit >>> 5)] = 1 << bit;
+    // Row s is the mask of slice s, and the equations of the spare blocks follow.
+    const steps = peeling.slices.length + spare.length;
+    const workspace = new Workspace(k + spare.length, steps, (steps * inactive.length) / STRIPE_BITS);
+    const sum = (block: number, row: number): void => {
+      for (let edge = peeling.starts.items[block]; edge < peeling.starts.items[block + 1]; edge++)
+        if (peeling.slices.items[edge] !== row) workspace.take(peeling.slices.items[edge]);
+      workspace.put(row);
+    };
+    const schedule = workspace.record(() => {
+      for (const slice of pivots) sum(givers[slice], slice);
+      spare.forEach((block, i) => sum(block, k + i));
     });
-    pivots.forEach(([index, block], i) => {
-      this.mixMasks(this.masks, (inactive.length + i) * maskWords, block.indices);
-      this.maskRows[index] = inactive.length + i;
-      slices.solve(index, block);
-    });
-    for (const block of spare) if (this.missing > 0) this.add(block);
-  }
 
-  add({ indices, data }: Equation): void {
-    const mask = new Int32Array(this.echelon.words);
-    this.mixMasks(mask, 0, indices);
-    const filed = this.echelon.insert(mask);
-    if (!filed) return;
-
-    const { lowest, used } = filed;
-    const { words } = this.slices;
-    this.sums.set(data, lowest * words);
-    this.slices.mixInto(this.sums, lowest * words, indices);
-    mixRows(this.sums, lowest * words, this.sums, used, words);
-    this.missing--;
-  }
-
-  /** Back-substitutes for the inactive slices, then peels once more with their true values. */
-  finish(): void {
-    const { inactive, pivots } = this.plan;
-    const { words } = this.slices;
-    for (let bit = inactive.length - 1; bit >= 0; bit--) {
-      const mask = this.echelon.rows[bit]!;
-      const indices = inactive.filter((_, other) => (mask[other >>> 5] >>> other) & 1);
-      this.slices.solve(inactive[bit], { indices, data: this.sums.subarray(bit * words, (bit + 1) * words) });
+    for (let first = 0; first < inactive.length; first += STRIPE_BITS) {
+      workspace.rows.fill(0);
+      inactive
+        .slice(first, first + STRIPE_BITS)
+        .forEach((slice, bit) => (workspace.rows[slice * ROW_WORDS + (bit >>> 5)] = 1 << bit));
+      workspace.run(schedule);
+      this.masks.push(workspace.rows.slice());
     }
-    for (const [index, block] of pivots) this.slices.solve(index, block);
+    spare.forEach((block, i) => this.missing > 0 && this.add(block, [k + i]));
   }
 
-  private mixMasks(target: Int32Array, at: number, indices: readonly number[]): void {
-    const rows = indices.map((index) => this.maskRows[index]).filter((row) => row >= 0);
-    mixRows(target, at, this.masks, rows, this.echelon.words);
+  /** Whether the block told something new. */
+  add(block: number, indices: readonly number[]): boolean {
+    const equation = new Int32Array(this.echelon.words);
+    this.masks.forEach((masks, stripe) => mixRows(equation, stripe * ROW_WORDS, masks, indices, ROW_WORDS));
+    const filed = this.echelon.insert(equation);
+    if (!filed) return false;
+    this.blocks[filed.lowest] = block;
+    this.used[filed.lowest] = filed.used;
+    this.missing--;
+    return true;
   }
 }

@@ -4,7 +4,7 @@ export class IntList {
   items: Int32Array;
   length = 0;
 
-  constructor(expected = 16) {
+  constructor(expected: number) {
     this.items = new Int32Array(expected);
   }
 

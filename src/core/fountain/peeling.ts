@@ -2,6 +2,9 @@ import { IntList } from './int-list';
 
 export const SliceState = { unknown: 0, pending: 1, solved: 2 } as const;
 
+/** The lists start at the size that one of Decant's streams needs, since growing them means copying. */
+const SPARE_BLOCKS = 64;
+
 /**
  * The graph of blocks and slices, peeled as it grows: a block with one unknown slice left solves that slice.
  * It touches no data. Blocks are numbered as they come, and an edge is one slice of one block.
@@ -16,22 +19,33 @@ export class Peeling {
   /** How many blocks still hold two or more unknown slices. */
   pending = 0;
 
-  /** For each block: its first edge, and how many of its slices are unknown. */
+  /** For each block its first edge, and for each edge its slice. */
   readonly starts: IntList;
-  readonly unknown: IntList;
-  /** For each edge: its slice. */
   readonly slices: IntList;
 
-  /** For each slice, the edges of the blocks that wait for it, as a linked list of pairs: block, next pair. */
-  private readonly waiting: Int32Array;
-  private readonly links = new IntList();
+  /**
+   * A pending block watches only two of its unknown slices, and moves a watch on when its slice is solved.
+   * Watches 2b and 2b + 1 are those of block b. Each has an edge, or -1 once it has found no other.
+   */
+  private readonly watchedEdges: IntList;
+  /** The watches on each slice form a linked list. */
+  private readonly firstWatches: Int32Array;
+  private readonly nextWatches: IntList;
 
   constructor(readonly k: number) {
     this.states = new Uint8Array(k);
     this.givers = new Int32Array(k);
-    this.waiting = new Int32Array(k).fill(-1);
-    [this.solved, this.starts, this.unknown, this.slices] = [k, k + 1, k, k].map((size) => new IntList(size));
+    this.solved = new IntList(k);
+    this.starts = new IntList(k + SPARE_BLOCKS);
+    this.slices = new IntList(Math.ceil(k * (Math.log(k) + 3)));
+    this.watchedEdges = new IntList(2 * (k + SPARE_BLOCKS));
+    this.nextWatches = new IntList(2 * (k + SPARE_BLOCKS));
+    this.firstWatches = new Int32Array(k).fill(-1);
     this.starts.push(0);
+  }
+
+  get blocks(): number {
+    return this.starts.length - 1;
   }
 
   isSolved(slice: number): boolean {
@@ -39,38 +53,59 @@ export class Peeling {
   }
 
   add(indices: readonly number[]): void {
-    const block = this.unknown.length;
-    let unknown = 0;
+    const block = this.blocks;
     for (const slice of indices) {
       this.slices.push(slice);
-      if (this.isSolved(slice)) continue;
-      unknown++;
-      this.states[slice] = SliceState.pending;
-      this.links.push(block);
-      this.links.push(this.waiting[slice]);
-      this.waiting[slice] = this.links.length - 2;
+      if (!this.isSolved(slice)) this.states[slice] = SliceState.pending;
     }
     this.starts.push(this.slices.length);
-    this.unknown.push(unknown);
-    if (unknown > 1) this.pending++;
-    else if (unknown === 1) this.peel([block]);
+    for (let side = 0; side < 2; side++) {
+      this.watchedEdges.push(-1);
+      this.nextWatches.push(-1);
+    }
+    const first = this.unknownEdge(block, this.starts.items[block]);
+    const second = first < 0 ? -1 : this.unknownEdge(block, first + 1);
+    if (second < 0) return this.peel([block]);
+    this.pending++;
+    this.watch(2 * block, first);
+    this.watch(2 * block + 1, second);
   }
 
   private peel(ripple: number[]): void {
-    const [unknown, links] = [this.unknown.items, this.links.items];
+    const edges = this.watchedEdges.items;
     for (let block = ripple.pop(); block !== undefined; block = ripple.pop()) {
-      if (unknown[block] === 0) continue;
-      let edge = this.starts.items[block];
-      while (this.isSolved(this.slices.items[edge])) edge++;
-      const slice = this.slices.items[edge];
+      const last = this.unknownEdge(block, this.starts.items[block]);
+      if (last < 0) continue;
+      const slice = this.slices.items[last];
       this.states[slice] = SliceState.solved;
       this.givers[slice] = block;
       this.solved.push(slice);
-      for (let link = this.waiting[slice]; link >= 0; link = links[link + 1]) {
-        if (--unknown[links[link]] !== 1) continue;
-        ripple.push(links[link]);
-        this.pending--;
+      for (let watch = this.firstWatches[slice], next; watch >= 0; watch = next) {
+        next = this.nextWatches.items[watch];
+        if (edges[watch ^ 1] < 0) continue;
+        const edge = this.unknownEdge(watch >> 1, Math.max(edges[watch], edges[watch ^ 1]) + 1);
+        if (edge >= 0) {
+          this.watch(watch, edge);
+        } else {
+          edges[watch] = -1;
+          this.pending--;
+          ripple.push(watch >> 1);
+        }
       }
     }
+  }
+
+  /** The block's first edge from `edge` on whose slice is unknown, or -1. */
+  private unknownEdge(block: number, edge: number): number {
+    for (const end = this.starts.items[block + 1]; edge < end; edge++)
+      if (!this.isSolved(this.slices.items[edge])) return edge;
+    return -1;
+  }
+
+  private watch(watch: number, edge: number): void {
+    const slice = this.slices.items[edge];
+    this.watchedEdges.items[watch] = edge;
+    this.nextWatches.items[watch] = this.firstWatches[slice];
+    this.firstWatches[slice] = watch;
   }
 }

@@ -49,7 +49,7 @@ export class Transfer {
     const { decoder, stream } = this;
     if (!decoder.isComplete)
       throw new DecodeError(`At least ${stream.k - decoder.rank} more of ${stream.k} frames are needed`);
-    return (this.joined ??= decoder.slices.intoBody(stream.length));
+    return (this.joined ??= decoder.intoBody(stream.length));
   }
 
   result(): Message {

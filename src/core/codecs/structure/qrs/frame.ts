@@ -21,26 +21,32 @@ export function frameSize(degree: number, sliceSize: number): number {
 
 export function checkIndices(indices: readonly number[], k: number): void {
   if (indices.length === 0) throw new DecodeError('A block must name at least one slice');
-  const outside = indices.find((index) => !Number.isInteger(index) || index < 0 || index >= k);
-  if (outside !== undefined) throw new DecodeError(`The block names slice ${outside} of ${k}`);
-  const hasRepeat =
-    indices.length <= FEW_INDICES
-      ? indices.some((index, i) => indices.includes(index, i + 1))
-      : new Set(indices).size < indices.length;
-  if (hasRepeat) throw new DecodeError('The block names a slice twice');
+  for (const index of indices)
+    if (!Number.isInteger(index) || index < 0 || index >= k) throw new DecodeError(`The block names slice ${index} of ${k}`);
+  if (hasRepeat(indices)) throw new DecodeError('The block names a slice twice');
+}
+
+function hasRepeat(indices: readonly number[]): boolean {
+  if (indices.length > FEW_INDICES) return new Set(indices).size < indices.length;
+  for (let i = 1; i < indices.length; i++) for (let j = 0; j < i; j++) if (indices[i] === indices[j]) return true;
+  return false;
+}
+
+/** A `DataView` for each frame would cost more than reading its header. */
+function fieldAt(frame: Uint8Array, position: number): number {
+  const at = 4 * position;
+  return (frame[at] | (frame[at + 1] << 8) | (frame[at + 2] << 16) | (frame[at + 3] << 24)) >>> 0;
 }
 
 export function parseFrame(frame: Uint8Array): QrsFrame {
-  const view = viewOf(frame);
-  const field = (position: number): number => view.getUint32(4 * position, true);
-  const degree = frame.length >= 4 ? field(0) : 0;
+  const degree = fieldAt(frame, 0);
   const sliceSize = frame.length - frameSize(degree, 0);
   if (sliceSize < 1) throw new DecodeError('The frame is shorter than its header says');
-  const slicing = { k: field(degree + 1), sliceSize, length: field(degree + 2), checksum: field(degree + 3) };
+  const slicing = { k: fieldAt(frame, degree + 1), sliceSize, length: fieldAt(frame, degree + 2), checksum: fieldAt(frame, degree + 3) };
   checkSlicing(slicing);
   if (degree > slicing.k) throw new DecodeError(`The block names ${degree} slices of ${slicing.k}`);
-  const indices: number[] = [];
-  for (let i = 1; i <= degree; i++) indices.push(field(i));
+  const indices = new Array<number>(degree);
+  for (let i = 0; i < degree; i++) indices[i] = fieldAt(frame, i + 1);
   checkIndices(indices, slicing.k);
   return { slicing, indices, data: frame.subarray(-sliceSize) };
 }
