@@ -22,7 +22,8 @@ export function frameSize(degree: number, sliceSize: number): number {
 export function checkIndices(indices: readonly number[], k: number): void {
   if (indices.length === 0) throw new DecodeError('A block must name at least one slice');
   for (const index of indices)
-    if (!Number.isInteger(index) || index < 0 || index >= k) throw new DecodeError(`The block names slice ${index} of ${k}`);
+    if (!Number.isInteger(index) || index < 0 || index >= k)
+      throw new DecodeError(`The block names slice ${index} of ${k}`);
   if (hasRepeat(indices)) throw new DecodeError('The block names a slice twice');
 }
 
@@ -42,7 +43,12 @@ export function parseFrame(frame: Uint8Array): QrsFrame {
   const degree = fieldAt(frame, 0);
   const sliceSize = frame.length - frameSize(degree, 0);
   if (sliceSize < 1) throw new DecodeError('The frame is shorter than its header says');
-  const slicing = { k: fieldAt(frame, degree + 1), sliceSize, length: fieldAt(frame, degree + 2), checksum: fieldAt(frame, degree + 3) };
+  const slicing = {
+    k: fieldAt(frame, degree + 1),
+    sliceSize,
+    length: fieldAt(frame, degree + 2),
+    checksum: fieldAt(frame, degree + 3),
+  };
   checkSlicing(slicing);
   if (degree > slicing.k) throw new DecodeError(`The block names ${degree} slices of ${slicing.k}`);
   const indices = new Array<number>(degree);

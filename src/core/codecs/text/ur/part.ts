@@ -3,6 +3,8 @@ import { DecodeError } from '../../../errors';
 import { formatSize, hexOf } from '../../../wording';
 import { byteField, type Field } from '../../field';
 import type { Slicing } from '../../slicing';
+import { Major, ONE_BYTE, shortestWidth, widthOf } from '../../structure/cbor/head';
+import { sizeAt } from '../../structure/message/skim';
 
 // One part of a multi-part UR (BCR-2020-005) is the CBOR array [sequence, k, length, checksum, data].
 
@@ -13,28 +15,23 @@ export interface Part {
   data: Uint8Array;
 }
 
-const Major = { unsigned: 0, bytes: 2, text: 3, array: 4, map: 5, tag: 6 } as const;
-
 interface Head {
   value: number;
-  start: number;
   end: number;
 }
 
 /** The shortest head of a CBOR item, for a value of up to 32 bits. */
 function headOf(major: number, value: number): number[] {
-  if (value < 24) return [32 * major + value];
-  const order = value < 2 ** 8 ? 0 : value < 2 ** 16 ? 1 : 2;
-  const digits = [value >>> 24, value >>> 16, value >>> 8, value].slice(-(2 ** order));
-  return [32 * major + 24 + order, ...digits.map((digit) => digit & 0xff)];
+  const width = shortestWidth(value);
+  const digits = Array.from({ length: width }, (_, i) => (value >>> (8 * (width - 1 - i))) & 0xff);
+  return [32 * major + (width === 0 ? value : ONE_BYTE + Math.log2(width)), ...digits];
 }
 
 function headAt(bytes: Uint8Array, start: number, major: number): Head | undefined {
   const info = bytes[start] & 31;
-  const end = start + 1 + (info < 24 ? 0 : 2 ** (info - 24));
+  const end = start + 1 + widthOf(info);
   if (bytes[start] >> 5 !== major || info > 27 || end > bytes.length) return undefined;
-  const value = info < 24 ? info : bytes.subarray(start + 1, end).reduce((sum, digit) => 256 * sum + digit, 0);
-  return { value, start, end };
+  return { value: info < ONE_BYTE ? info : sizeAt(bytes, start + 1, widthOf(info)), end };
 }
 
 export function toByteString(bytes: Uint8Array): Uint8Array {
