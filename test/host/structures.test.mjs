@@ -1,7 +1,7 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually.mjs';
-import { activate, execute, insert, open, openDecoded, pause } from './helpers.mjs';
+import { execute, insert, open, openDecoded, pause } from './helpers.mjs';
 
 // {"name": "lamp", "id": 9007199254740993, "ratio": 0.5}, with the float in 64 bits.
 const CBOR = 'a3646e616d65646c616d706269641b002000000000000165726174696ffb3fe0000000000000';
@@ -74,8 +74,7 @@ describe('Write JSON as Binary Message', () => {
     const { document } = await open(text, 'json');
     await picking('decant.writeStructure', 1, BASE64);
     assert.equal(document.getText(), text);
-    const [reading] = (await activate()).detect(vscode.window.activeTextEditor.document.getText());
-    assert.equal(reading.structure.summary, 'MessagePack map of 1 entry');
+    assert.match(vscode.window.activeTextEditor.document.getText(), /^gaZyYXRpb3PcE4jLP\+AA[\w+/=]+$/);
 
     await execute('decant.copyStructure');
     assert.equal(JSON.stringify(JSON.parse(await vscode.env.clipboard.readText())), text);

@@ -79,7 +79,7 @@ function keysBits(map: Item, isSound: boolean): number {
     if (seen.has(name)) bits += ODD_KEY_BITS;
     else if (key?.kind === 'integer') bits += name.length > 2 ? -2 : isSound ? 2 : 0;
     else if (key) bits += isSound ? 0 : ODD_KEY_BITS;
-    else if (NAME.test(name)) bits += (isSound ? 8 : 4) + textBits(name);
+    else if (NAME.test(name)) bits += (isSound ? 8 : 6) + textBits(name);
     else bits += isSound ? 4 + textBits(name) : ODD_KEY_BITS;
     seen.add(name);
   }

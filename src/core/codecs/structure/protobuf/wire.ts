@@ -64,6 +64,6 @@ export function fitOf(bytes: Uint8Array, start: number, end: number, most = Infi
     at = valueEnd(bytes, tagEnd, end, wire);
     if (at === INVALID) return 'none';
   }
-  if (at > end || (at === end && groups > 0)) return oddities === 0 && groups === 0 ? 'cut' : 'none';
+  if (at > end || (at === end && groups > 0)) return oddities === 0 ? 'cut' : 'none';
   return 3 * oddities < fields || fields === 0 ? 'likely' : 'possible';
 }
