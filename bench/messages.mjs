@@ -1,14 +1,27 @@
-// Binary messages beside peers, and how often chance passes for one. Run after a build.
+// Binary messages beside peers, and how often chance passes for one.
 import { createHash } from 'node:crypto';
-import { createRequire } from 'node:module';
 import { BinaryReader, BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
 import * as msgpack from '@msgpack/msgpack';
 import * as bson from 'bson';
 import * as cbor2 from 'cbor2';
+import { cpuMs, importSources, printTable } from './shared.mjs';
 
-const { explain, scan } = createRequire(import.meta.url)('../dist/index.cjs');
+const {
+  firstTree,
+  layersOfBytes,
+  stagesOf,
+  structureById,
+  structuresOf,
+  SURE_STRUCTURE_BITS,
+  treeOfBytes,
+  wholeBudget,
+} = await importSources(
+  'src/core/codecs/registry',
+  ...['layered', 'stages', 'stage-tree'].map((name) => `src/core/inspect/${name}`),
+  ...['structures', 'thresholds', 'tree'].map((name) => `src/core/recognise/${name}`),
+);
 
-const RANDOM_KEYS = 200_000;
+const RANDOM_KEYS = 1_000_000;
 
 const recordOf = (i) => ({
   id: 1e6 + i,
@@ -45,14 +58,8 @@ function fromProtobuf(bytes) {
   return records;
 }
 
-/** Written in pieces, because cbor2 is slow to write this much. */
-function toCbor({ records }) {
-  return Buffer.concat([
-    Buffer.from('a1677265636f7264739f', 'hex'),
-    ...records.map((record) => cbor2.encode(record)),
-    Buffer.of(0xff),
-  ]);
-}
+/** Decant's own writer, because cbor2 takes many seconds to write this much. */
+const toCbor = (message) => structureById('cbor').notations[0].parse(JSON.stringify(message));
 
 const PEERS = [
   ['cbor', 'cbor2', toCbor, cbor2.decode],
@@ -62,50 +69,49 @@ const PEERS = [
 ];
 
 /** The least processor time of a few runs, in milliseconds. */
-function timeOf(run, runs = 2) {
+function timeOf(runs, run) {
   const times = Array.from({ length: runs }, () => {
-    const before = process.cpuUsage();
+    const before = cpuMs();
     run();
-    const { user, system } = process.cpuUsage(before);
-    return (user + system) / 1000;
+    return cpuMs() - before;
   });
   return Math.min(...times);
 }
 
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const messageOf = (length) => ({ records: Array.from({ length }, (_, i) => recordOf(i)) });
 const [small, large] = [7500, 75_000].map(messageOf);
 
-row('Structure', 'Size', 'Whole tree', 'Peer', "In times the peer's", 'In times a tenth of the size');
-row(...Array(6).fill('---'));
-for (const [id, peer, encode, decode] of PEERS) {
+const rows = PEERS.map(([id, peer, encode, decode]) => {
   const [tenth, whole] = [small, large].map((message) => new Uint8Array(encode(message)));
-  if (explain(tenth).children[0].end < 100 || explain(tenth).summary.includes('·'))
-    throw new Error(`${id} was not read whole`);
-  const [short, long, theirs] = [
-    timeOf(() => explain(tenth), 3),
-    timeOf(() => explain(whole)),
-    timeOf(() => decode(whole)),
-  ];
-  const size = `${(whole.length / 1e6).toFixed(1)} MB`;
-  row(
-    id,
-    size,
-    `${long.toFixed(0)} ms`,
-    `${peer}, ${theirs.toFixed(0)} ms`,
-    (long / theirs).toFixed(2),
-    (long / short).toFixed(1),
-  );
-}
+  const stage = stagesOf(layersOfBytes(tenth)).at(-1);
+  if (stage.structure !== id) throw new Error(`${id} was read as ${stage.structure}`);
+  const theirs = timeOf(2, () => decode(whole));
+  const first = timeOf(3, () => firstTree(stagesOf(layersOfBytes(whole)).at(-1), {}));
+  const fields = timeOf(2, () => structureById(id).read(whole, wholeBudget()));
+  const [short, long] = [timeOf(3, () => treeOfBytes(tenth)), timeOf(1, () => treeOfBytes(whole))];
+  const ratios = [first / theirs, fields / theirs, long / theirs, long / short].map((ratio) => ratio.toFixed(2));
+  return [id, `${(whole.length / 1e6).toFixed(1)} MB`, `${peer}, ${theirs.toFixed(0)} ms`, ...ratios];
+});
+printTable(
+  [
+    'Structure',
+    'Size',
+    'Peer',
+    'First screen ÷ peer',
+    'All fields ÷ peer',
+    'With nested values ÷ peer',
+    '÷ a tenth of the size',
+  ],
+  rows,
+);
 
 const pool = createHash('shake256', { outputLength: 8 * RANDOM_KEYS + 64 })
   .update('keys')
   .digest();
+const codecs = [...PEERS.map(([id]) => id), 'authenticator-data'].map(structureById);
 let mistaken = 0;
 for (let i = 0; i < RANDOM_KEYS; i++) {
-  const key = pool.subarray(8 * i, 8 * i + [16, 20, 32, 48, 64][i % 5]).toString('base64');
-  if (scan(`key: ${key}`).some(({ reading }) => reading.structure)) mistaken++;
+  const key = pool.subarray(8 * i, 8 * i + [16, 20, 32, 48, 64][i % 5]);
+  if (structuresOf(key, codecs).at(0)?.bits >= SURE_STRUCTURE_BITS) mistaken++;
 }
-console.log(
-  `\n${mistaken} of ${RANDOM_KEYS.toLocaleString('en')} random keys of 16 to 64 bytes get the hover of a structure.`,
-);
+console.log(`\n${mistaken} of ${RANDOM_KEYS.toLocaleString('en')} random keys of 16 to 64 bytes pass for a message.`);
