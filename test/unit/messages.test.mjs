@@ -79,6 +79,22 @@ describe('the trees of binary messages', () => {
     assert.equal(twice(frame(0, toProtobuf([[1, 'string', 'lamp']]))), 'gRPC stream of 2 messages');
   });
 
+  it('reads the protobuf after the prefix of Kubernetes', () => {
+    const type = [
+      1,
+      'message',
+      [
+        [1, 'string', 'v1'],
+        [2, 'string', 'Secret'],
+      ],
+    ];
+    const tree = treeOfBytes(joined(utf8('k8s\0'), toProtobuf([type])));
+    assert.deepEqual(
+      [tree.summary, tree.children[0].children[1].value],
+      ['Kubernetes protobuf message of 1 field', 'Secret'],
+    );
+  });
+
   it('keeps the text of a message out of its summary', () => {
     const attestation = toCbor({ fmt: 'hunter2', attStmt: {} });
     assert.equal(read('cbor', attestation).summary, 'WebAuthn attestation');

@@ -1,9 +1,10 @@
 import { toHex } from '../../../bytes/digits/hex';
 import { count } from '../../../wording';
 import type { StructureCodec } from '../../codec';
-import { bitField } from '../../field';
+import { bitField, type Budget } from '../../field';
 import { type Cursor, readTree } from '../cursor';
 import { faultOf, faultSuffix, type Item, readBytes, readUnsigned, uuidOf } from '../message/item';
+import { treeJson } from '../tree-json';
 import { explainKey } from './cose-key';
 import { readItem } from './reader';
 
@@ -26,10 +27,20 @@ const FLAGS = [
 const [RESERVED, BACKUP_ELIGIBLE, BACKED_UP, HAS_CREDENTIAL, HAS_EXTENSIONS] = [0x22, 0x08, 0x10, 0x40, 0x80];
 const LOCALHOST_HASH = '49960de5880e8c687434170f6476605b8fe4aeb9a28632c7995cf3ba831d9763';
 
+const LABEL = 'WebAuthn authenticator data';
+
+const CREDENTIAL_BITS = 64;
+/** For the size and sound flags. Each leading zero of the counter adds a bit. */
+const LAYOUT_BITS = 9;
+/** Of the 32 bytes of a hash, about 30 differ. */
+const FEWEST_DISTINCT = 22;
+
+const isMap = (initial: number): boolean => initial > 0xa0 && initial < 0xb0;
+
 /** Adds its fields to the open one. */
 export function readAuthenticatorData(cursor: Cursor): void {
-  const keyField = (name: string, read: (field: Item) => void): Item =>
-    cursor.field(name, (field) => read(Object.assign(field, { isKey: true })));
+  const keyField = (name: string, fill: (field: Item) => void): Item =>
+    cursor.field(name, (field) => fill(Object.assign(field, { isKey: true })));
 
   cursor.field('Relying party ID hash', (field) => {
     field.value = toHex(cursor.take(HASH_SIZE));
@@ -75,11 +86,22 @@ export function explainCredential({ children = [] }: Item): string | undefined {
   return words?.[1];
 }
 
+function read(bytes: Uint8Array, budget: Budget): Item {
+  const root = readTree('Authenticator data', bytes, budget, (cursor) => {
+    readAuthenticatorData(cursor);
+    if (cursor.remaining > 0)
+      cursor.fail('malformed', `${count(cursor.remaining, 'byte')} too many, from byte ${cursor.at}`);
+  });
+  root.summary = [LABEL, explainCredential(root)].filter(Boolean).join(' · ') + faultSuffix(root);
+  return root;
+}
+
 export const authenticatorData: StructureCodec = {
   kind: 'structure',
   id: 'authenticator-data',
-  label: 'WebAuthn authenticator data',
+  label: LABEL,
   extension: 'bin',
+  notations: [treeJson(read)],
   accepts(bytes) {
     const flags = bytes[HASH_SIZE];
     if (bytes.length < FIXED_SIZE || flags & RESERVED || (flags & BACKED_UP && !(flags & BACKUP_ELIGIBLE)))
@@ -90,28 +112,13 @@ export const authenticatorData: StructureCodec = {
     }
     return flags & HAS_EXTENSIONS ? isMap(bytes[FIXED_SIZE]) : bytes.length === FIXED_SIZE;
   },
-  read(bytes, budget) {
-    const root = readTree('Authenticator data', bytes, budget, (cursor) => {
-      readAuthenticatorData(cursor);
-      if (cursor.remaining > 0)
-        cursor.fail('malformed', `${count(cursor.remaining, 'byte')} too many, from byte ${cursor.at}`);
-    });
-    root.summary = [this.label, explainCredential(root)].filter(Boolean).join(' · ') + faultSuffix(root);
-    return root;
-  },
+  read,
   evidence(root: Item, bytes) {
     if (root.children?.some(({ shape }) => shape)) return CREDENTIAL_BITS;
     const hash = bytes.subarray(0, HASH_SIZE);
-    // A hash has few bytes alike, and is no text.
-    if (faultOf(root) || new Set(hash).size < 22 || hash.every((byte) => byte < 0x80)) return 0;
+    if (faultOf(root) || new Set(hash).size < FEWEST_DISTINCT || hash.every((byte) => byte < 0x80)) return 0;
     if (toHex(hash) === LOCALHOST_HASH) return CREDENTIAL_BITS;
     const counter = Number(root.children![2].value);
     return (bytes[HASH_SIZE] & 1 ? LAYOUT_BITS : -LAYOUT_BITS) + Math.min(20, Math.clz32(counter));
   },
 };
-
-const CREDENTIAL_BITS = 64;
-/** For the size and sound flags. Each leading zero of the counter adds a bit. */
-const LAYOUT_BITS = 9;
-
-const isMap = (initial: number): boolean => initial > 0xa0 && initial < 0xb0;

@@ -76,7 +76,7 @@ function valueBits(field: Item, wire: number, context: Context): number {
   if (kind === 'map')
     return (wire !== Wire.sized || faultOf(field) ? -6 : 3) + Math.max(0, messageBits(field, context));
   if (kind === 'text') return Math.min(context.textCap, 3 + textBits(value));
-  if (kind === 'bytes') return holds!.length % 16 === 0 && !field.problem ? 3 : 0;
+  if (kind === 'bytes') return holds!.length % 16 === 0 && !field.problem ? 5 : 0;
   if (wire === Wire.varint) {
     // A small negative number is six or more bytes of ff.
     if (literal && literal.length < 8) return 24;

@@ -1,3 +1,4 @@
+import { startsWith } from '../../../bytes/arrays';
 import type { StructureCodec } from '../../codec';
 import type { Budget } from '../../field';
 import { readTree } from '../cursor';
@@ -7,7 +8,7 @@ import { jsonNotation } from '../message/print-json';
 import { evidence } from './evidence';
 import { END_OF_STREAM, FRAME_HEADER, frameSizeAt, isFramed, readFrames, statusOf, TRAILERS } from './grpc';
 import { fieldsByNumber } from './json';
-import { readBareMessage } from './reader';
+import { readBareMessage, readMessage } from './reader';
 import { fitOf } from './wire';
 
 const SKIMMED_FIELDS = 32;
@@ -16,7 +17,18 @@ const FIRST_TAGS = 4 << 3;
 /** gRPC's own limit is 4 MiB, unless it is raised. */
 const LIKELY_FRAME = 2 ** 24;
 
+/** What Kubernetes puts before an object in etcd and on the wire: "k8s" and a zero. */
+const KUBERNETES = [0x6b, 0x38, 0x73, 0];
+
+const isKubernetes = (bytes: Uint8Array): boolean => bytes[0] === KUBERNETES[0] && startsWith(bytes, ...KUBERNETES);
+
 function readProtobuf(bytes: Uint8Array, budget: Budget): Item {
+  if (isKubernetes(bytes)) {
+    return readTree('Kubernetes protobuf', bytes, budget, (cursor, root) => {
+      cursor.skip(KUBERNETES.length);
+      readMessage(cursor, root, cursor.remaining);
+    });
+  }
   return isFramed(bytes) ? readTree('gRPC', bytes, budget, readFrames) : readBareMessage(bytes, budget);
 }
 
@@ -27,6 +39,7 @@ export const protobuf: StructureCodec = {
   extension: 'pb',
   notations: [jsonNotation(readProtobuf, fieldsByNumber)],
   accepts(bytes) {
+    if (isKubernetes(bytes)) return true;
     if (isFramed(bytes)) {
       const size = frameSizeAt(bytes, 0);
       if (size > 0 && size < LIKELY_FRAME) return bytes[0] === 0 || FRAME_HEADER + size <= bytes.length;
@@ -37,7 +50,8 @@ export const protobuf: StructureCodec = {
   },
   read(bytes, budget) {
     const root = readProtobuf(bytes, budget);
-    const noun = root.kind === 'sequence' ? framesNoun(root, bytes) : `Protobuf message of ${countOf(root, 'field')}`;
+    const noun =
+      root.kind === 'sequence' ? framesNoun(root, bytes) : `${root.name} message of ${countOf(root, 'field')}`;
     root.summary = noun + faultSuffix(root);
     return root;
   },
