@@ -109,6 +109,19 @@ describe('saving a decoded tab', () => {
       });
     }));
 
+  it('leaves out a line end that a formatter adds at the cursor', () =>
+    withSettings({ 'editor.formatOnSave': true }, () => {
+      const formatter = vscode.languages.registerDocumentFormattingEditProvider(DECODED, {
+        provideDocumentFormattingEdits: (document) => [vscode.TextEdit.insert(document.lineAt(0).range.end, '\n')],
+      });
+      return using(formatter, async () => {
+        const { source, decoded } = await openDecoded(SAMPLE);
+        await type('!');
+        await decoded.save();
+        await becomes(source, 'sample text!');
+      });
+    }));
+
   it('leaves out what another extension adds, even when Undo brings it back', () => {
     const signer = vscode.workspace.onWillSaveTextDocument((event) => {
       const { end } = event.document.lineAt(0).range;

@@ -13,6 +13,8 @@ export interface Edit {
   changes: readonly Change[];
   /** Typed, undone or redone: surely no participant's. */
   isByHand: boolean;
+  /** The cursor went along with its text, as it does with a key or a paste. */
+  isAtCursor?: boolean;
   /** It came just after VS Code asked for the code actions of a save. */
   isAmongActions?: boolean;
   /** What a participant did with it, to complete "On saving, …". */
@@ -27,10 +29,14 @@ interface Participant {
   explains: (edit: Edit) => boolean;
   /** How long before the next stage of the save it may have run. */
   within: number;
+  /** The same for an edit that took the cursor along, if this participant's can. */
+  withinAtCursor?: number;
   repeats?: boolean;
 }
 
-/** Milliseconds. People take longer than this between their last edit and Save. */
+/** Milliseconds. Nobody gets from a key to Save in this time. */
+const INSTANT = 120;
+/** People seldom take less than this between their last edit and Save. */
 export const MOMENT = 400;
 /** Other extensions may hold up a save for 1.5 seconds before this one hears of it, and a formatter may be slow. */
 export const DELAY = 3000;
@@ -65,12 +71,14 @@ export function participantsOf(document: vscode.TextDocument, reason: vscode.Tex
       // Plain text seldom has a formatter, so there an edit that changes more than white space is a paste.
       explains: (edit) => !isDeletion(edit) && (document.languageId !== 'plaintext' || changesOnlySpace(edit)),
       within: MOMENT,
+      withinAtCursor: INSTANT,
     },
     {
       did: 'a code action changed the text',
       isActive: true,
       explains: ({ isAmongActions }) => isAmongActions === true,
       within: Infinity,
+      withinAtCursor: Infinity,
       repeats: true,
     },
     {
@@ -86,6 +94,11 @@ export function participantsOf(document: vscode.TextDocument, reason: vscode.Tex
 /** VS Code does not report Backspace and Cut as typed, but a formatter never does just this. */
 export function isDeletion({ before, changes: [{ rangeOffset, rangeLength, text }, ...more] }: Edit): boolean {
   return more.length === 0 && text === '' && before.slice(rangeOffset, rangeOffset + rangeLength).trim() !== '';
+}
+
+/** Enter does not count: a line end is just what an extension would add. */
+export function isOneKey({ changes: [{ text }, ...more] }: Edit): boolean {
+  return more.length === 0 && /^.$/u.test(text);
 }
 
 function changesOnlySpace({ before, after }: Edit): boolean {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { rangeOf } from '../shared/value-at';
-import { DELAY, type Edit, isDeletion, MOMENT, participantsOf } from './participants';
+import { DELAY, type Edit, isDeletion, isOneKey, MOMENT, participantsOf } from './participants';
 import { afterRewriting, afterTyping, type TabText, typedText } from './typed-text';
 
 /** More than all the participants of one save make. */
@@ -36,21 +36,22 @@ export class EditHistory {
     const changes = contentChanges.toSorted((a, b) => b.rangeOffset - a.rangeOffset);
     const edit: Edit = { at: Date.now(), before, after, changes, isByHand: reason !== undefined };
     if (edit.isByHand) edit.result = this.remembered.findLast(({ shown }) => shown === after);
-    if (edit.at - (this.saveHeard?.at ?? 0) < DELAY && !isDeletion(edit)) edit.did = 'an extension changed the text';
+    // Auto save does not wait for the user to stop typing.
+    const isAmongExtensions = edit.at - (this.saveHeard?.at ?? 0) < DELAY && !isDeletion(edit) && !isOneKey(edit);
+    if (isAmongExtensions) edit.did = 'an extension changed the text';
     else if (edit.at - (this.actionsAskedAt ?? 0) < DELAY) edit.isAmongActions = true;
     this.edits.push(edit);
     if (this.edits.length > OPEN_EDITS) this.settled = replay(this.settled, this.edits.shift()!);
   }
 
-  /** A key that types moves the cursor just after its edit. */
+  /** A key that types moves the cursor just after its edit, but is not reported as a key if the editor also scrolls. */
   cursorMoved({ kind, selections: [{ active }], textEditor }: vscode.TextEditorSelectionChangeEvent): void {
     const edit = this.edits.at(-1);
     if (!edit || Date.now() - edit.at > MOMENT) return;
     const { rangeOffset, text } = edit.changes.at(-1)!;
-    // Enter is not reported as a key, but VS Code's own participants leave the cursor before a line end that they add.
-    const isEnter = !edit.did && edit.changes.length === 1 && /^\r?\n\s*$/.test(text);
-    const isKey = isEnter || kind === vscode.TextEditorSelectionChangeKind.Keyboard;
-    edit.isByHand ||= isKey && textEditor.document.offsetAt(active) > rangeOffset;
+    const passed = textEditor.document.offsetAt(active) - rangeOffset;
+    edit.isByHand ||= passed > 0 && kind === vscode.TextEditorSelectionChangeKind.Keyboard;
+    edit.isAtCursor ||= passed > 0 && passed <= text.length && edit.changes.length === 1;
   }
 
   /** VS Code asks for the code actions that run on saving. */
@@ -93,9 +94,10 @@ export class EditHistory {
   private markEarlyRewrites(document: vscode.TextDocument, reason: vscode.TextDocumentSaveReason): void {
     const open = [...this.edits];
     let nextStageAt = Date.now();
-    for (const { did, isActive, explains, within, repeats } of participantsOf(document, reason)) {
+    for (const { did, isActive, explains, within, withinAtCursor, repeats } of participantsOf(document, reason)) {
       for (let edit = open.at(-1); isActive && edit && !edit.isByHand; edit = open.at(-1)) {
-        if (nextStageAt - edit.at > within || !explains(edit)) break;
+        const reach = edit.isAtCursor ? (withinAtCursor ?? -1) : within;
+        if (nextStageAt - edit.at > reach || !explains(edit)) break;
         open.pop()!.did = did;
         nextStageAt = edit.at;
         if (!repeats) break;
