@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { cautionsFor } from '../../src/core/inspect/layered';
 import { explainUnrecognised } from '../../src/core/recognise/explain';
 import { findValues } from '../../src/core/recognise/scan';
-import { decode, detect, scan } from '../../src/index';
+import { decode, detect, encode, scan } from '../../src/index';
 import { assertRefused, forAll, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 
 const found = (text) => scan(text).map(({ start, end }) => text.slice(start, end));
@@ -56,6 +56,12 @@ describe('Base64 values side by side', () => {
 
   it('are refused when joining their lines would shift their bits', () =>
     assertRefused(() => decode('base64', 'b25lIHZhbHVlIQ\nYW5vdGhlciB2YWx1ZQ'), /each line is a value of its own/, 14));
+
+  it('are not joined across the armour of a bundle', () => {
+    const bundle = [1, 2].map((key) => encode('pem', noise(48, key), { label: 'AB' })).join('\n');
+    assertRefused(() => decode('base64', bundle), /a line of armour among the digits at line 3/);
+    assert.ok(detect(bundle).every(({ chain }) => !chain[0].startsWith('base64')));
+  });
 
   it('stay apart on lines of one unusual width', () => {
     const values = ['one password of thirty letters', 'another that is just as long!!'];

@@ -225,6 +225,9 @@ describe('broken identifiers', () => {
     assert.deepEqual([culprit, reason], [12, 'Not Bech32: the checksum shows a wrong character']);
   });
 
+  it('do not include a piece of a sound one', () =>
+    assert.deepEqual(findBroken('demo:4jsar09A-~GDABM~-Zoj5db6-~VxYBJ3-_uRF7S5-WbDskI7-MdHQJ'), []));
+
   it('do not include revisions, paths or versions', () => {
     assert.deepEqual(
       findBroken('HEAD~10 ~/.config user@host:path ~1.2.3 1.0~beta2 PROGRA~1 ORIG_HEAD~3 sha1withrsaencryption'),

@@ -20,11 +20,11 @@ const ELLIPSIS = /^(?:…|\.\.)/;
 
 export function findBroken(text: string, formatOptions?: Options): Broken[] {
   const { marked, words } = candidatesIn(text, checkedSearch());
-  const isWhole = (word: Span): boolean =>
-    !isFragment(text, word) && !ELLIPSIS.test(text.slice(word.end, word.end + 2));
+  const isWhole = (span: Span): boolean =>
+    !isFragment(text, span) && !ELLIPSIS.test(text.slice(span.end, span.end + 2));
   const found: Broken[] = [];
   let soundAt = -1;
-  for (const candidate of [...marked, ...words.filter(isWhole)].sort((a, b) => a.start - b.start)) {
+  for (const candidate of [...marked, ...words].filter(isWhole).sort((a, b) => a.start - b.start)) {
     const verdict = check(text, candidate, formatOptions);
     const last = found.at(-1);
     const overlaps = last !== undefined && candidate.start < last.end;

@@ -1,4 +1,5 @@
 import type { Source } from './source';
+import { DecodeError } from '../../../errors';
 
 /** Takes off one kind of packaging that values are pasted with. It never touches a digit. */
 export type Repair = (source: Source) => Source;
@@ -51,14 +52,15 @@ export const byteEscapes: Repair = (source) =>
     .rewrite(/\\x([0-7][\da-fA-F])/g, (_, code) => fromCode(code, 16), 'Read backslash escapes.');
 
 /** Not that of OpenVPN's static keys, whose body is hex. */
-export const armour: Repair = (source) =>
-  source
-    .rewrite(
-      /^\s*-----BEGIN (?!OpenVPN Static)[^\n]{0,64}?-----|-----END [^\n]{0,64}?-----\s*$/g,
-      '',
-      'Ignored the PEM armour.',
-    )
-    .rewrite(/^\s*data:[^,]{0,256};base64,/gi, '', 'Ignored the data URI header.');
+const OUTER_ARMOUR = /^\s*-----BEGIN (?!OpenVPN Static)[^\n]{0,64}?-----|-----END [^\n]{0,64}?-----\s*$/g;
+
+export const armour: Repair = (source) => {
+  const bare = source.rewrite(OUTER_ARMOUR, '', 'Ignored the PEM armour.');
+  // Its hyphens and letters would pass for digits.
+  const inner = bare.text.search(/-----(?:BEGIN|END) /);
+  if (inner >= 0) throw new DecodeError('a line of armour among the digits', bare.startOf(inner));
+  return bare.rewrite(/^\s*data:[^,]{0,256};base64,/gi, '', 'Ignored the data URI header.');
+};
 
 export const commentMarks: Repair = (source) => source.rewrite(COMMENT_JOINT, '', 'Ignored the comment marks.');
 
