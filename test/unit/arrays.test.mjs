@@ -30,6 +30,13 @@ describe('byte lists', () => {
     'array([  1, 200,   3], dtype=uint8)',
     '<<1,200,3>>',
     'byteArrayOf(1, -56, 3)',
+    '[]uint8 len: 3, cap: 64, [1,200,3]',
+    '[3]uint8 [1,200,3]',
+    'std::array<uint8_t, 3> a = {1, 200, 3};',
+    String.raw`$4 = {1 '\001', -56 '\310', 3 '\003'}`,
+    String.raw`$5 = "\001\310\003"`,
+    String.raw`"b'\\x01\\xc8\\x03'"`,
+    '[1, c8, 3]',
   ];
   for (const text of lists)
     it(`reads ${JSON.stringify(text)}`, () => assert.equal(toHex(decode('array', text).bytes), '01c803'));
@@ -50,6 +57,30 @@ describe('byte lists', () => {
     });
   }
 
+  it("counts gdb's repeats", () => {
+    const hexOf = (text) => toHex(decode('array', text).bytes);
+    assert.equal(hexOf('{0x1, 0x0 <repeats 11 times>, 0x2}'), `01${'00'.repeat(11)}02`);
+    assert.equal(hexOf("{35 '#', 125 '}' <repeats 10 times>}"), `23${'7d'.repeat(10)}`);
+    assert.equal(
+      hexOf(String.raw`$1 = "é\n", '\000' <repeats 12 times>, "a", <incomplete sequence \330>`),
+      `c3a90a${'00'.repeat(12)}61d8`,
+    );
+    assertRefused(() => decode('array', '{0 <repeats 99999999999 times>}'), /over the limit/);
+    assertRefused(() => decode('array', `"a", 'b' <repeats 99999999999 times>`), /over the limit/);
+  });
+
+  it('refuses what a debugger has cut short', () => {
+    for (const text of ['[]uint8 len: 26, cap: 64, [116,121,...+24 more]', '$1 = {1, 2, 3...}', '$1 = "abc"...'])
+      assertRefused(() => decode('array', text), /cut short/);
+  });
+
+  it('repairs nothing when it reads strictly', () => {
+    for (const text of ['[1,, 2]', '[1, 2] and more', 'Uint8Array(3) [ 1, 2 ]', '"1, 2"', `"b'ab'"`]) {
+      assert.equal(decode('array', text).notes.length, 1, text);
+      assertRefused(() => decode('array', text, { strict: true }), /^Not Array/);
+    }
+  });
+
   it('refuses what it would have to drop or change', () => {
     for (const text of ['bytes(4)', 'new Uint8Array(4)', 'new byte[4]', 'Buffer.alloc(4)'])
       assertRefused(() => decode('array', text), /a size, and no elements/);
@@ -60,6 +91,55 @@ describe('byte lists', () => {
     assertRefused(() => decode('array', 'new Int16Array([1.5])'), /does not fit Int16Array/);
     assertRefused(() => decode('array', 'new Float32Array([1e39])'), /does not fit Float32Array/);
   });
+});
+
+describe('declared types', () => {
+  const types = {
+    Uint8Array: ['unsigned char i16[] = {1}', 'const u16 = new Uint8Array([1])', 'let long = [1]', '{"float": [1]}'],
+    Uint16Array: ['WORD a[] = {1}', 'short unsigned int a[] = {1}', 'new char[] {1}', 'char16_t a[] = {1}'],
+    Int16Array: ['shortArrayOf(1)', 'np.array([1], dtype=np.int16)', 's16 a[] = {1}', '[1i16]'],
+    Uint32Array: ['unsigned a[] = {1}', 'static const unsigned a[1] = {1}', 'uint[] a = {1}'],
+    Int32Array: ['int byte[] = {1}', 'intArrayOf(1)', '[]rune{1}', 'std::vector<int> a = {1}'],
+    BigInt64Array: ['long long a[] = {1}', 'new long[] {1}', 'static long[] KEY = {1}'],
+    Float32Array: ['floatArrayOf(1f)', '{1.5f}', 'let a: [Float] = [1]'],
+  };
+  it('are read from the declaration, and never from a name', () => {
+    for (const [type, texts] of Object.entries(types)) {
+      for (const text of texts) {
+        const { options, notes } = decode('array', text);
+        assert.deepEqual([options.type, notes], [type, []], text);
+      }
+    }
+  });
+
+  it('that depend on the platform have 8 bytes, with a note, unless the caller says 4', () => {
+    for (const text of [
+      "array('L', [1])",
+      'long unsigned int a[] = {1}',
+      '[]uint{1}',
+      'size_t a[] = {1}',
+      '[1usize]',
+    ]) {
+      const { bytes, notes } = decode('array', text);
+      assert.equal(toHex(bytes), '0100000000000000', text);
+      assert.match(notes[0], /as 8 bytes.*Uint32Array/);
+      assert.equal(toHex(decode('array', text, { type: 'Uint32Array' }).bytes), '01000000');
+    }
+  });
+
+  it('that no typed array holds are refused', () => {
+    const texts = ['long double a[] = {1}', 'new Float16Array([1])', '[1u128]', 'wchar_t a[] = {1}', "array('u', [1])"];
+    for (const text of [...texts, 'array([1], dtype=float16)']) {
+      assertRefused(() => decode('array', text), /no typed array holds/);
+      assertRefused(() => convert(text, { from: 'auto', to: 'hex' }), /no typed array holds/);
+    }
+  });
+
+  it("of the program's own are bytes, with a note", () =>
+    assert.match(decode('array', 'sample_t a[] = {1, 2};').notes[0], /each "sample_t" as one byte/));
+
+  it('are not widened to fit a slip', () =>
+    assertRefused(() => convert('unsigned char a[] = {1, 300};', { from: 'auto', to: 'hex' }), /does not fit/));
 });
 
 describe('typed arrays', () => {
@@ -104,6 +184,16 @@ describe('typed arrays', () => {
       assert.deepEqual(memoryOf(eval(encode('array', bytes, { type, language: 'javascript' }))), bytes);
     }));
 
+  it('come back from each language in each radix', () =>
+    forAll(
+      anyMemory,
+      fc.constantFrom('Uint8Array', 'Int8Array', 'Int32Array', 'BigUint64Array'),
+      fc.constantFrom(...LANGUAGE_IDS.slice(1)),
+      fc.constantFrom('hex', 'octal', 'binary'),
+      (bytes, type, language, radix) =>
+        assert.deepEqual(decode('array', encode('array', bytes, { type, language, radix })).bytes, bytes),
+    ));
+
   it('keep the bits of an unusual NaN, or refuse', () => {
     assert.equal(encode('array', fromHex('0100c0ff'), { type: 'Float32Array' }), '[NaN(0xffc00001)]');
     assertRefused(() => encode('array', fromHex('0100c0ff'), { type: 'Float32Array', language: 'c' }), /whose bits/);
@@ -119,6 +209,26 @@ describe('typed arrays', () => {
   });
 
   it('need whole elements', () => assertRefused(() => decode('serialize64', '_S64___i16:AQID'), /multiple of 2 bytes/));
+});
+
+describe('negative integers', () => {
+  it("are in two's complement, as Node writes them", () =>
+    forAll(fc.bigInt(-(2n ** 63n), -1n), (value) => {
+      const expected = Buffer.alloc(8);
+      expected.writeBigInt64LE(value);
+      const { bytes, options } = decode('integer', String(value), { size: 8, endian: 'le' });
+      assert.equal(toHex(bytes), toHex(expected));
+      assert.equal(encode('integer', bytes, options), String(value));
+    }));
+
+  it('need a size, and must fit it', () => {
+    assert.equal(toHex(decode('integer', '-128', { size: 1 }).bytes), '80');
+    assert.equal(toHex(decode('integer', '-129', { signed: true }).bytes), 'ff7f');
+    assertRefused(() => decode('integer', '-5'), /depend on its size/);
+    assertRefused(() => decode('integer', '-129', { size: 1 }), /needs 2 bytes with its sign/);
+    assertRefused(() => decode('integer', '128', { size: 1, signed: true }), /needs 2 bytes with its sign/);
+    assertRefused(() => decode('integer', '-1x', { size: 1 }), /"x"/, 2);
+  });
 });
 
 describe('JSON64', () => {

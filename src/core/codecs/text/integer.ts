@@ -1,8 +1,8 @@
 import { type Endian, inOrder } from '../../bytes/arrays';
-import { integerToBytes } from '../../bytes/integers';
+import { bytesToInteger, fits, integerToBytes } from '../../bytes/integers';
 import { readLeb128, readVarint, writeLeb128, writeVarint } from '../../bytes/varints';
 import { toDigits } from '../../bytes/digits/big-radix';
-import { DecodeError } from '../../errors';
+import { DecodeError, startingAt } from '../../errors';
 import { OUTER_REPAIRS, type Repair } from './input/repairs';
 import { limits } from '../../limits';
 import { count } from '../../wording';
@@ -17,12 +17,14 @@ type IntegerOptions = {
 
 const USUAL_SIZES = [1, 2, 4, 8, 16, 32];
 
+const MINUS_SIGN = /^[-\u2212]/;
+
 const digitGroups: Repair = (source) =>
   source.rewrite(/(?<=\d)(?:_(?=\d)|,(?=\d{3}\b)|n$)/g, '', 'Ignored digit separators.');
 const REPAIRS = [...OUTER_REPAIRS, digitGroups];
 
-/** An unsigned decimal number, and the bytes that hold it. */
-export const integer: TextCodec<IntegerOptions> = {
+/** A decimal number, and the bytes that hold it: in two's complement, if it is negative. */
+export const integer: TextCodec<IntegerOptions & { signed: boolean }> = {
   kind: 'text',
   id: 'integer',
   label: 'Integer',
@@ -32,19 +34,37 @@ export const integer: TextCodec<IntegerOptions> = {
       reads: true,
     },
     { ...endianOption('be', 'le'), asked: true },
+    { ...flag('signed', "Two's complement", false), reads: true },
   ],
   repairs: REPAIRS,
   dropsLength: true,
-  encode(bytes, { endian }) {
+  encode(bytes, { endian, signed }) {
     refuseEmpty(bytes);
-    return toDigits(inOrder(bytes, endian), DECIMAL) || '0';
+    const digits = inOrder(bytes, endian);
+    if (!signed || digits[0] < 0x80) return toDigits(digits, DECIMAL) || '0';
+    const magnitude = -BigInt.asIntN(8 * bytes.length, bytesToInteger(digits));
+    return `-${toDigits(integerToBytes(magnitude), DECIMAL)}`;
   },
-  decode(text, { given: { size, endian = 'be' } }) {
-    const value = readNumber(text, DECIMAL);
-    const bytes = integerToBytes(value, size ?? USUAL_SIZES.find((usual) => value < 1n << BigInt(8 * usual)), endian);
-    return { bytes, options: { size: bytes.length, endian } };
+  decode(text, { given }) {
+    const isNegative = MINUS_SIGN.test(text);
+    const { endian = 'be' } = given;
+    if (isNegative && given.size === undefined && !given.signed)
+      throw new DecodeError('the bytes of a negative number depend on its size, which is not given', 0);
+    const value = isNegative ? -startingAt(1, () => readNumber(text.slice(1), DECIMAL)) : readNumber(text, DECIMAL);
+    const signed = isNegative || given.signed === true;
+    const size = given.size ?? USUAL_SIZES.find((usual) => fits(value, 8 * usual, signed));
+    const bytes = signed ? twosComplement(value, size, endian) : integerToBytes(value, size, endian);
+    return { bytes, options: { size: bytes.length, endian, ...(signed && { signed }) } };
   },
 };
+
+function twosComplement(value: bigint, size: number | undefined, endian: Endian): Uint8Array {
+  // Doubling makes room for the sign.
+  const needed = Math.max(1, integerToBytes(2n * (value < 0n ? ~value : value)).length);
+  if (size !== undefined && needed > size)
+    throw new DecodeError(`the value needs ${count(needed, 'byte')} with its sign, not ${size}`, 0);
+  return integerToBytes(BigInt.asUintN(8 * (size ?? needed), value), size ?? needed, endian);
+}
 
 export const varint: TextCodec<IntegerOptions & { leb128: boolean }> = {
   kind: 'text',

@@ -1,8 +1,15 @@
-import { DecodeError } from '../../../errors';
-import { nameCharacter } from '../../../wording';
+import { join, sharedEnds } from '../../../bytes/arrays';
+import { textToBytes } from '../../../bytes/charsets';
+import { attempt, DecodeError, startingAt } from '../../../errors';
+import { limits, refuseOver } from '../../../limits';
+import { hexOf, nameCharacter } from '../../../wording';
+import type { Reader } from '../../codec';
 
-const LITERAL = /^(\s*(?:bytearray\()?b(['"]))([^]*)\2\)?\s*$/;
-const PIECE = /\\(?:x([\da-fA-F]{2})|([0-7]{1,3})|([^]))|[^]/g;
+// Bytes between quotes: `b'Hi\x00'` as Python prints it and Rust writes it, and gdb's `"Hi", '\000' <repeats 30 times>`.
+
+const LITERAL = /^(\s*(?:bytearray\()?b(['"]))([^]*)(\2\)?\s*)$/;
+const IN_JSON = /^"(?:bytearray\()?b(?:'|\\")/;
+const PIECE = /\\(?:x([\da-fA-F]{2})|([0-7]{1,3})|([^]))|[^]/gu;
 const LETTER_ESCAPES: Readonly<Record<string, number>> = {
   a: 7,
   b: 8,
@@ -15,16 +22,98 @@ const LETTER_ESCAPES: Readonly<Record<string, number>> = {
   "'": 39,
   '\\': 92,
 };
+const WRITTEN_ESCAPES: Readonly<Record<number, string>> = { 9: '\\t', 10: '\\n', 13: '\\r', 92: '\\\\' };
 
-/** Reads `b'Hi\x00'`, which is how Python prints bytes and Rust writes them. Other text gives nothing. */
-export function readByteString(text: string): Uint8Array | undefined {
-  const literal = LITERAL.exec(text);
+const GDB_START = /^\s*(?:\$\d+ = (?=["'])|(?=["'].*' <repeats \d+ times>))/;
+const GDB_PART =
+  /(?:"([^"\\]*(?:\\.[^"\\]*){0,65536})"|'(\\\d{3}|\\?.)' <repeats (\d+) times>|<incomplete sequence ((?:\\\d{3})+)>)(?:,\s+|\s*$)/y;
+
+export function isByteString(text: string): boolean {
+  return LITERAL.test(text) || IN_JSON.test(text) || GDB_START.test(text);
+}
+
+/** Other text gives nothing. */
+export function readByteString(text: string, reader: Pick<Reader, 'forgive' | 'note'>): Uint8Array | undefined {
+  const inner = literalInJson(text);
+  if (inner !== undefined) reader.forgive('the quotes and escapes of a JSON string', 0, 'packaging');
+  const literal = LITERAL.exec(inner ?? text);
+  if (literal) return startingAt(literal[1].length, () => unescaped(literal[3], literal[2]));
+  const start = GDB_START.exec(text)?.[0].length;
+  if (start === undefined) return undefined;
+  reader.note('assumed', 'gdb leaves out the last byte of a character array if it is zero.');
+  return readGdbString(text, start);
+}
+
+/** The bytes that stay keep their escapes. */
+export function respellByteString(text: string, old: Uint8Array, bytes: Uint8Array): string | undefined {
+  const inner = literalInJson(text);
+  const literal = LITERAL.exec(inner ?? text);
   if (!literal) return undefined;
-  const [, opening, quote, body] = literal;
-  const bytes = new Uint8Array(body.length);
+  const [, opening, quote, body, closing] = literal;
+  const kept = body.match(PIECE) ?? [];
+  const [head, tail] = sharedEnds(old, bytes);
+  const isUpper = /\\x(?:[A-F]|\d[A-F])/.test(body);
+  const isAllEscaped = kept.length > 1 && kept.every((piece) => piece.startsWith('\\x')) && old.some(isPrintable);
+  const spell = (byte: number): string => {
+    const escape = `\\x${isUpper ? hexOf(byte, 2).toUpperCase() : hexOf(byte, 2)}`;
+    const character = String.fromCharCode(byte);
+    if (isAllEscaped) return escape;
+    return WRITTEN_ESCAPES[byte] ?? (character === quote ? `\\${quote}` : isPrintable(byte) ? character : escape);
+  };
+  const pieces = Array.from(bytes, (byte, i) =>
+    i < head ? kept[i] : i >= bytes.length - tail ? kept[i + old.length - bytes.length] : spell(byte),
+  );
+  // A digit would join a short octal escape before it.
+  const parted = pieces.map((piece, i) =>
+    /^\\[0-7]{1,2}$/.test(piece) && /^[0-7]/.test(pieces[i + 1] ?? '') ? spell(bytes[i]) : piece,
+  );
+  const respelled = opening + parted.join('') + closing;
+  return inner === undefined ? respelled : JSON.stringify(respelled) + text.slice(text.trimEnd().length);
+}
+
+const isPrintable = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;
+
+/** A log in JSON doubles each backslash of the literal. */
+function literalInJson(text: string): string | undefined {
+  if (!IN_JSON.test(text)) return undefined;
+  let inner: string;
+  try {
+    inner = JSON.parse(text) as string;
+  } catch {
+    return undefined;
+  }
+  const literal = LITERAL.exec(inner);
+  return literal && attempt(() => unescaped(literal[3], literal[2])) ? inner : undefined;
+}
+
+function readGdbString(text: string, start: number): Uint8Array {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for (let at = start; at < text.length; at = GDB_PART.lastIndex) {
+    GDB_PART.lastIndex = at;
+    const part = GDB_PART.exec(text) as (string | undefined)[] | null;
+    if (!part && text.trimEnd().endsWith('...'))
+      throw new DecodeError('the string was cut short', text.lastIndexOf('...')).as('cut-short');
+    if (!part) throw new DecodeError(nameCharacter(text, at), at);
+    const [, string, character, times, incomplete] = part;
+    const bytes = startingAt(at + 1, () => unescaped(string ?? character ?? incomplete!, '', true));
+    refuseOver(limits.listedBytes, (size += Number(times ?? bytes.length)), 'The array');
+    if (times !== undefined && bytes.length > 1) throw new DecodeError('a character that is not one byte', at + 1);
+    parts.push(times === undefined ? bytes : new Uint8Array(Number(times)).fill(bytes[0]));
+  }
+  return join(parts);
+}
+
+/** @param allowsText A character beyond ASCII stands for its UTF-8. */
+function unescaped(body: string, quote: string, allowsText = false): Uint8Array {
+  const bytes = new Uint8Array((allowsText ? 3 : 1) * body.length);
   let length = 0;
   for (const { 0: piece, 1: hex, 2: octal, 3: letter, index } of body.matchAll(PIECE)) {
-    const isPlain = piece.length === 1 && piece >= ' ' && piece <= '~' && piece !== quote && piece !== '\\';
+    if (allowsText && piece > '\x7f') {
+      for (const byte of startingAt(index, () => textToBytes(piece))) bytes[length++] = byte;
+      continue;
+    }
+    const isPlain = piece.length === 1 && isPrintable(piece.charCodeAt(0)) && piece !== quote && piece !== '\\';
     const value = hex
       ? parseInt(hex, 16)
       : octal
@@ -32,10 +121,8 @@ export function readByteString(text: string): Uint8Array | undefined {
         : isPlain
           ? piece.charCodeAt(0)
           : LETTER_ESCAPES[letter];
-    if (!(value < 256)) {
-      const problem = piece.length > 1 ? 'an escape that is no byte' : nameCharacter(piece);
-      throw new DecodeError(problem, opening.length + index);
-    }
+    if (!(value < 256))
+      throw new DecodeError(piece.startsWith('\\') ? 'an escape that is no byte' : nameCharacter(piece), index);
     bytes[length++] = value;
   }
   return bytes.slice(0, length);

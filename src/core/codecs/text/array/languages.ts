@@ -1,6 +1,7 @@
 import { type ArrayType, type Element, ELEMENTS, readElements } from '../../../bytes/elements';
 import type { Endian } from '../../../bytes/arrays';
 import { DecodeError } from '../../../errors';
+import { digitsIn, PREFIXES, type Radix } from './radix';
 
 interface Language {
   /** The text around the elements. */
@@ -11,6 +12,8 @@ interface Language {
   suffix?(element: Element): string;
   /** For languages in which a float needs its point, and `-0` is plain zero. */
   negativeZero?(element: Element): string;
+  /** What marks an octal number, if not `0o`. */
+  octal?: string;
   /** Tells the language from the text before the first element. */
   opening: RegExp;
 }
@@ -51,6 +54,7 @@ const LANGUAGES = {
     specials: () => ['NAN', 'INFINITY'],
     suffix: (element) => (isSingle(element) ? 'f' : isLong(element) ? byKind(element, 'ULL', 'LL', '') : ''),
     negativeZero: (element) => (isSingle(element) ? '-0.0f' : '-0.0'),
+    octal: '0',
     opening: /_t\b|\bchar\b|\]\)\{$|\]\s*=\s*\{$/,
   },
   python: {
@@ -88,12 +92,20 @@ const LANGUAGES = {
     },
     suffix: (element) => (isSingle(element) ? 'f' : isLong(element) ? 'L' : ''),
     negativeZero: (element) => (isSingle(element) ? '-0.0f' : '-0.0'),
+    octal: '0',
     opening: /\w\[\]/,
   },
 } as const satisfies Record<string, Language>;
 
 export type LanguageId = keyof typeof LANGUAGES;
 export const LANGUAGE_IDS = Object.keys(LANGUAGES) as LanguageId[];
+
+export type ArrayOptions = {
+  type: ArrayType;
+  endian: Endian;
+  language: LanguageId;
+  radix: Radix;
+};
 
 export function languageOf(opening: string): LanguageId {
   return LANGUAGE_IDS.find((id) => LANGUAGES[id].opening.test(opening)) ?? 'list';
@@ -104,25 +116,32 @@ function elementIn(id: LanguageId, type: ArrayType): Element {
   return id === 'java' && ELEMENTS[type].kind === 'unsigned' ? { ...ELEMENTS[type], kind: 'signed' } : ELEMENTS[type];
 }
 
-export function writeLiteral(bytes: Uint8Array, type: ArrayType, endian: Endian, id: LanguageId): string {
-  const [open, close] = LANGUAGES[id].frame(type, elementIn(id, type));
-  return open + spellElements(bytes, type, endian, id).join(', ') + close;
-}
-
-export function spellElements(bytes: Uint8Array, type: ArrayType, endian: Endian, id: LanguageId): string[] {
+export function writeLiteral(bytes: Uint8Array, { type, endian, language: id, radix }: ArrayOptions): string {
   const language: Language = LANGUAGES[id];
   const element = elementIn(id, type);
-  const [nan, infinity] = language.specials(element);
+  const [open, close] = language.frame(type, element);
   const suffix = language.suffix?.(element) ?? '';
+  // A plain list has no prefixes, so that it is read in the radix that it is written in.
+  const prefix = id === 'list' ? '' : ((radix === 'octal' ? language.octal : undefined) ?? PREFIXES[radix]);
+  const width = digitsIn(radix, 256n ** BigInt(element.size) - 1n).length;
   const spell = (number: string, index: number): string => {
-    if (element.kind !== 'float') return number + suffix;
-    if (number.startsWith('NaN(') && id !== 'list') {
-      throw new DecodeError(`Element ${index} is ${number}, whose bits only a plain list or an integer type keeps`);
-    }
-    if (number === 'NaN') return nan;
-    if (number.endsWith('Infinity')) return number.replace('Infinity', infinity);
-    if (!language.negativeZero) return number;
-    return number === '-0' ? language.negativeZero(element) : number + (/[.e]/.test(number) ? '' : '.0') + suffix;
+    if (element.kind === 'float') return spellFloat(number, index, element, id);
+    if (radix === 'decimal') return number + suffix;
+    return number.replace(/\d+/, (digits) => prefix + digitsIn(radix, BigInt(digits)).padStart(width, '0')) + suffix;
   };
-  return readElements(bytes, element, endian).map(spell);
+  return open + readElements(bytes, element, endian).map(spell).join(', ') + close;
+}
+
+/** @param number As `readElements` gives the element at `index`. */
+export function spellFloat(number: string, index: number, element: Element, id: LanguageId): string {
+  const language: Language = LANGUAGES[id];
+  const [nan, infinity] = language.specials(element);
+  if (number.startsWith('NaN(') && id !== 'list') {
+    throw new DecodeError(`Element ${index} is ${number}, whose bits only a plain list or an integer type keeps`);
+  }
+  if (number === 'NaN') return nan;
+  if (number.endsWith('Infinity')) return number.replace('Infinity', infinity);
+  if (!language.negativeZero) return number;
+  if (number === '-0') return language.negativeZero(element);
+  return number + (/[.e]/.test(number) ? '' : '.0') + (language.suffix?.(element) ?? '');
 }

@@ -1,18 +1,15 @@
 import { toHex, toSpacedHex } from '../../../bytes/digits/hex';
-import { invisibles } from '../input/repairs';
+import { wrap } from '../../../bytes/digits/lines';
 import { limits, refuseOver } from '../../../limits';
 import { hexOf } from '../../../wording';
-import { array } from '../array/array';
-import { readForgivingly } from '../shared/read-write';
 import type { TextCodec } from '../../codec';
-import { hex } from '../hex/hex';
-import { hasAddresses, readDump } from './reader';
-import { isDecimalColumns, textColumn } from './rows';
-import { choice, flag } from '../shared/options';
-import { wrap } from '../../../bytes/digits/lines';
-import { SHORT_TEXT } from '../shared/evidence';
-
-const ROW_SIZE = 16;
+import { RADIXES } from '../array/radix';
+import { invisibles } from '../input/repairs';
+import { choice, flag, whole } from '../shared/options';
+import { type Choice, decodeDump } from './decode';
+import { hasAddresses, withoutHeadings } from './lines';
+import { recognition } from './recognition';
+import { ROW_SIZE, textColumn } from './rows';
 
 interface Style {
   row(address: number, bytes: Uint8Array): string;
@@ -34,24 +31,26 @@ const STYLES = {
   },
 } as const satisfies Record<string, Style>;
 
-function looksLikeDump(sample: string): boolean {
-  return hasAddresses(sample) && /^(?:0x|0{3}|\w+:[ \t])|\n/.test(sample.trim());
-}
-
-export const hexdump: TextCodec<{ style: keyof typeof STYLES; finalNewline: boolean }> = {
+export const hexdump: TextCodec<{ style: keyof typeof STYLES; finalNewline: boolean } & Choice> = {
   kind: 'text',
   id: 'hexdump',
   label: 'Hex dump',
+  aliases: ['xxd', 'od', 'gdb', 'windbg', 'memory'],
   options: [
     choice('style', 'Layout of xxd, hexdump -Cv or od -Ax -tx1z -v', Object.keys(STYLES)),
     flag('finalNewline', 'End the last line too', false),
+    {
+      ...choice('radix', 'Base of the groups, for reading a dump that leaves it open', [...RADIXES, 'characters']),
+      default: undefined,
+      reads: true,
+    },
+    {
+      ...whole('wordSize', 'Bytes in each little-endian group, for reading a dump that leaves it open', 1, 8),
+      reads: true,
+    },
   ],
   repairs: [invisibles],
-  recognition: {
-    tries: (text) => (looksLikeDump(text.slice(0, SHORT_TEXT)) ? [{}] : []),
-    evidence: ({ contentBits }) => ({ basis: 'layout', bits: contentBits }),
-    resemblance: (sample) => (looksLikeDump(sample) ? 0.8 : 0),
-  },
+  recognition,
   encode(bytes, options) {
     refuseOver(limits.listedBytes, bytes.length, 'The input');
     if (bytes.length === 0) return '';
@@ -62,16 +61,10 @@ export const hexdump: TextCodec<{ style: keyof typeof STYLES; finalNewline: bool
     return lines.join('\n') + (options.finalNewline ? '\n' : '');
   },
   decode(text, reader) {
-    if (!hasAddresses(text)) {
-      // xxd -p and od -An print bare digits.
-      const isDecimal = text.split(/\r?\n/, 64).some(isDecimalColumns);
-      return { bytes: readForgivingly(isDecimal ? array : hex, text).bytes, options: {} };
-    }
-    const firstLine = text.trimStart().split('\n', 1)[0];
+    const { bytes, choice: taken } = decodeDump(text, reader);
+    if (!hasAddresses(text)) return { bytes, options: { ...taken } };
+    const firstLine = withoutHeadings(text).trimStart().split('\n', 1)[0];
     const style = /^\w+:/.test(firstLine) ? 'xxd' : /\|\s*$/.test(firstLine) ? 'hexdump' : 'od';
-    return {
-      bytes: readDump(text, (message) => reader.note('assumed', message)),
-      options: { style, finalNewline: text.endsWith('\n') },
-    };
+    return { bytes, options: { style, finalNewline: text.endsWith('\n'), ...taken } };
   },
 };

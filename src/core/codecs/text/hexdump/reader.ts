@@ -1,140 +1,112 @@
-import { join } from '../../../bytes/arrays';
+import { equal, join } from '../../../bytes/arrays';
 import { DecodeError, outcomeOf } from '../../../errors';
-import { limits, refuseOver } from '../../../limits';
-import { DECIMAL_BYTES, type Dialect, HEX_BYTES, HEX_WORDS, isDecimalColumns, OTHER_DIALECTS, readRow } from './rows';
+import { SETTLING_BITS, spelledBits } from '../array/radix';
+import { addressRadixes, assemble } from './assemble';
+import { type Dialect, tiersFor } from './dialects';
+import type { Line } from './lines';
+import { readRow, type Row, ROW_SIZE } from './rows';
 
 // No dump says which tool wrote it. Its offsets and its text column are checks, though,
-// so we try the likely readings and keep the one that they confirm.
+// so we try the likely dialects and keep those that they confirm.
 
-interface Line {
-  /** Where the line, and where its groups, start in the text. */
-  start: number;
-  dataStart: number;
-  /** The digits of the offset, or `*` for repeats of the row above. */
-  address: string;
-  hasColon: boolean;
-  data: string;
+export interface Reading {
+  dialect: Dialect;
+  bytes: Uint8Array;
+  confirmedRows: number;
+  /** Where the rows start whose text column shows other bytes. */
+  mismatches: number[];
+  /** The offsets fit another radix too, and then stand for another size. */
+  isSizeOpen: boolean;
 }
 
-const ADDRESS = /^\s*(?:(\*)\s*$|(?:0x)?([\da-f]{4,16})(?:(?: <[^>]{1,200}>)?(:)| -(?= )|(?=\s|$)))/i;
-const LONGEST_LINE = 4096;
-const SAMPLED_LINES = 64;
+/** By this much the content must favour a later dialect of a tier. */
+const ORDER_BITS = 4;
+const SPACE = 0x20;
 
-export function hasAddresses(text: string): boolean {
-  return (
-    /^\s*(?:(?:0x)?[\da-f]{4,16}(?: <[^>]{1,200}>)?:|0x[\da-f]{8,16} {2}[\da-f]{2} |[\da-f]{4,8}[ \t]+\S|0{7}\s)/i.test(
-      text,
-    ) && !/^\s*[\da-f]{4} [\da-f]{4}\b/i.test(text)
+/** The readings that the dump leaves open, likeliest first. There is at least one. */
+export function readingsOf(lines: Line[]): Reading[] {
+  const agreed = lines[0].otherViews.length > 0 ? agreedReading(lines) : undefined;
+  if (agreed) return [agreed];
+
+  let refusal: DecodeError | undefined;
+  let doubtful: Reading | undefined;
+  for (const tier of tiersFor(lines[0])) {
+    const sound: Reading[] = [];
+    for (const dialect of tier) {
+      const outcome = outcomeOf(() => readAs(lines, dialect));
+      // The dialect that gets furthest names the fault best.
+      if (outcome instanceof DecodeError) {
+        if (outcome.code === 'limit') throw outcome;
+        if (!refusal || outcome.offset! > refusal.offset!) refusal = outcome;
+      } else if (outcome.mismatches.length === 0) sound.push(outcome);
+      else if (!doubtful || outcome.mismatches.length < doubtful.mismatches.length) doubtful = outcome;
+    }
+    if (sound.length > 0) return ranked(sound);
+  }
+  if (doubtful) return [doubtful];
+  throw refusal!;
+}
+
+/** With `od -t x1 -c`, what both of the views show. */
+function agreedReading(lines: Line[]): Reading | undefined {
+  const second = lines.map((line) => ({ ...line, data: line.otherViews.at(0) ?? '' }));
+  const [ofFirst, ofSecond] = [lines, second].map((view) =>
+    tiersFor(view[0])
+      .flat()
+      .map((dialect) => outcomeOf(() => readAs(view, dialect)))
+      .filter((outcome): outcome is Reading => !(outcome instanceof DecodeError)),
   );
+  return ofFirst.find(({ bytes }) => ofSecond.some((other) => equal(bytes, other.bytes)));
 }
 
-export function readDump(text: string, note: (sentence: string) => void): Uint8Array {
-  const lines = splitLines(text);
-  let firstRefusal: DecodeError | undefined;
-  for (const dialect of rankDialects(lines)) {
-    const rows = outcomeOf(() => lines.map((line) => readLine(line, dialect)));
-    const readings =
-      rows instanceof DecodeError
-        ? [rows]
-        : addressRadixes(lines).map((radix) => outcomeOf(() => assemble(lines, rows, radix)));
-    const [bytes, ...others] = readings.filter((reading): reading is Uint8Array => reading instanceof Uint8Array);
-    if (bytes) {
-      if (dialect === HEX_WORDS) note('Read the groups as little-endian words.');
-      if (others.some((other) => other.length !== bytes.length))
-        note('The offsets fit more than one radix; check the size.');
-      return bytes;
-    }
-    firstRefusal ??= readings[0] as DecodeError;
+function ranked(readings: Reading[]): Reading[] {
+  const mostConfirmed = Math.max(...readings.map(({ confirmedRows }) => confirmedRows));
+  const best = readings.filter(({ confirmedRows }) => confirmedRows === mostConfirmed);
+  const distinct = best.filter(({ bytes }, i) => best.findIndex((other) => equal(other.bytes, bytes)) === i);
+  if (distinct.length === 1) return distinct;
+  const weighed = distinct
+    .map((reading, i) => ({
+      reading,
+      bits: (isDigits(reading.bytes) ? 0 : spelledBits(reading.bytes)) - (i > 0 ? ORDER_BITS : 0),
+    }))
+    .sort((a, b) => b.bits - a.bits);
+  return weighed.filter(({ bits }) => weighed[0].bits - bits <= SETTLING_BITS).map(({ reading }) => reading);
+}
+
+/** Small decimal numbers are digits when they are read as characters, so that is no sign of text. */
+function isDigits(bytes: Uint8Array): boolean {
+  return bytes.every((byte) => (byte >= 0x30 && byte <= 0x39) || byte === SPACE);
+}
+
+function readAs(lines: Line[], dialect: Dialect): Reading {
+  const rows = lines.map((line): Row => {
+    const row = readRow(line.data, dialect);
+    if (typeof row === 'number') throw new DecodeError('a group that is not bytes', line.dataStart + row);
+    return row;
+  });
+  const pieces = rows.map(({ bytes }, i) => (dialect.guessesSpaces && i < rows.length - 1 ? withSpaces(bytes) : bytes));
+  const checks = {
+    dialect,
+    confirmedRows: rows.filter(({ isConfirmed }) => isConfirmed).length,
+    mismatches: lines.filter((_, i) => rows[i].isConfirmed === false).map(({ start }) => start),
+  };
+  if (lines[0].address === '') return { ...checks, bytes: join(pieces), isSizeOpen: false };
+
+  const filling = dialect.guessesSpaces ? { byte: SPACE, most: ROW_SIZE - 1 } : { byte: 0, most: dialect.wordSize - 1 };
+  // Only a squeezed row or a filled one leaves the size to the offsets.
+  const mayDiffer = lines.some(({ address }) => address === '*') || (filling.most > 0 && lines.length <= 2);
+  const outcomes: (Uint8Array | DecodeError)[] = [];
+  for (const radix of addressRadixes(lines)) {
+    outcomes.push(outcomeOf(() => assemble(lines, pieces, radix, filling)));
+    if (outcomes.at(-1) instanceof Uint8Array && !mayDiffer) break;
   }
-  throw firstRefusal!;
+  const [bytes, ...others] = outcomes.filter((outcome) => outcome instanceof Uint8Array);
+  if (!bytes) throw outcomes[0] as DecodeError;
+  return { ...checks, bytes, isSizeOpen: others.some((other) => other.length !== bytes.length) };
 }
 
-function splitLines(text: string): Line[] {
-  const lines: Line[] = [];
-  for (const { 0: line, index: start } of text.matchAll(/[^\r\n]+/g)) {
-    if (line.trim() === '') continue;
-    const head = line.length > LONGEST_LINE ? null : ADDRESS.exec(line);
-    if (!head) throw new DecodeError('a line that is not a row of a dump', start);
-    const { length } = head[0];
-    lines.push({
-      start,
-      dataStart: start + length,
-      address: head[1] ?? head[2],
-      hasColon: head[3] === ':',
-      data: line.slice(length),
-    });
-  }
-  return lines;
-}
-
-function rankDialects(lines: Line[]): Dialect[] {
-  const couldBeOd = lines[0].address.length < 8 && !lines[0].hasColon;
-  if (couldBeOd && lines.slice(0, SAMPLED_LINES).some(({ data }) => isDecimalColumns(data))) return [DECIMAL_BYTES];
-  // Only xxd and tcpdump, which both write a colon, group bytes without swapping them.
-  const hasWords = !lines[0].hasColon && /^\s*[\da-f]{4}/i.test(lines[0].data);
-  const dialects = [...(hasWords ? [HEX_WORDS] : [HEX_BYTES, HEX_WORDS]), ...OTHER_DIALECTS];
-  const isOctalWords = !lines[0].hasColon && /^ +[01][0-7]{5}\b/.test(lines[0].data);
-  const confirmations = (dialect: Dialect): number =>
-    lines.slice(0, SAMPLED_LINES).filter(({ data }) => {
-      const row = readRow(data, dialect);
-      return typeof row !== 'number' && row.confirmed;
-    }).length;
-  return (isOctalWords ? OTHER_DIALECTS : dialects).toSorted((a, b) => confirmations(b) - confirmations(a));
-}
-
-/** Both od and hexdump write seven digits: od in octal, and hexdump in hex, filling a short row with spaces. */
-function addressRadixes(lines: Line[]): number[] {
-  const [{ address, data }] = lines;
-  const lastRow = lines.findLast((line) => line.data.trim() !== '')?.data ?? '';
-  const isHexdump = lastRow.endsWith(' ') || /^ {2,}\w{4}/.test(data) || /^(?: \w{4}){8}$/.test(lastRow);
-  return address.length === 7 && !isHexdump ? [8, 16, 10] : [16, 8, 10];
-}
-
-function readLine(line: Line, dialect: Dialect): Uint8Array {
-  const row = readRow(line.data, dialect);
-  if (typeof row === 'number') throw new DecodeError('a group that is not bytes', line.dataStart + row);
-  return row.bytes;
-}
-
-function assemble(lines: Line[], rows: Uint8Array[], radix: number): Uint8Array {
-  const addressOf = ({ address }: Line): number =>
-    [...address].every((digit) => parseInt(digit, 16) < radix) ? parseInt(address, radix) : NaN;
-  const pieces: Uint8Array[] = [];
-  const first = addressOf(lines[0]);
-  const wordSize = Math.floor((/\w+/.exec(lines[0].data)?.[0].length ?? 0) / 2);
-  let size = 0;
-  for (const [i, line] of lines.entries()) {
-    if (line.address === '*') {
-      if (i === lines.length - 1)
-        throw new DecodeError('no offset follows to say how many rows are meant by "*"', line.start);
-      continue;
-    }
-    const missing = addressOf(line) - first - size;
-    const above = pieces.at(-1);
-    if (above && lines[i - 1].address === '*' && missing > 0 && missing % above.length === 0) {
-      refuseOver(limits.bytes, size + missing, 'The dump');
-      pieces.push(repeat(above, missing));
-    } else if (
-      above &&
-      rows[i].length === 0 &&
-      missing < 0 &&
-      missing > -wordSize &&
-      above.subarray(missing).every((byte) => byte === 0)
-    ) {
-      // The last word was filled with zeros, and the closing offset says by how many.
-      pieces[pieces.length - 1] = above.subarray(0, missing);
-    } else if (missing !== 0) {
-      throw new DecodeError('an offset that does not follow from the rows above', line.start);
-    }
-    pieces.push(rows[i]);
-    size += missing + rows[i].length;
-  }
-  return join(pieces);
-}
-
-function repeat(row: Uint8Array, size: number): Uint8Array {
-  const bytes = new Uint8Array(size);
-  bytes.set(row);
-  for (let filled = row.length; filled < size; filled *= 2) bytes.copyWithin(filled, 0, filled);
-  return bytes;
+function withSpaces(row: Uint8Array): Uint8Array {
+  const filled = new Uint8Array(Math.max(row.length, ROW_SIZE)).fill(SPACE);
+  filled.set(row);
+  return filled;
 }

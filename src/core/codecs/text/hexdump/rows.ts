@@ -1,84 +1,74 @@
-import { inOrder, join } from '../../../bytes/arrays';
-import { integerToBytes } from '../../../bytes/integers';
-import { fromHex } from '../../../bytes/digits/hex';
+import type { Dialect } from './dialects';
 
 // One line of a dump, after its offset: groups of digits, then perhaps a text column.
 
-/** How a tool writes the groups. */
-export interface Dialect {
-  readGroup(group: string): Uint8Array | undefined;
-}
-
-const hexGroup = (group: string): Uint8Array | undefined =>
-  /^[\da-f]+$/i.test(group) && group.length % 2 === 0 ? fromHex(group) : undefined;
-
-function numeric(shape: RegExp, radix: number, size: number): Dialect {
-  return {
-    readGroup(group) {
-      const value = shape.test(group) ? parseInt(group, radix) : Infinity;
-      return value < 256 ** size ? integerToBytes(BigInt(value), size, 'le') : undefined;
-    },
-  };
-}
-
-/** A debugger writes `0x` before each byte. Before more digits, it marks a word. */
-export const HEX_BYTES: Dialect = { readGroup: (group) => hexGroup(group.replace(/^0x(?=..$)/, '')) };
-/** `xxd -e`, plain `hexdump` and `od -x` print little-endian words. */
-export const HEX_WORDS: Dialect = {
-  readGroup(group) {
-    const bytes = hexGroup(group.replace(/^0x/, ''));
-    return bytes && inOrder(bytes, 'le');
-  },
-};
-/** `od -t u1`. */
-export const DECIMAL_BYTES = numeric(/^(?:0|[1-9]\d{0,2})$/, 10, 1);
-
-/** `xxd -b`, `od -b`, plain `od`, and `hexdump -d`. */
-export const OTHER_DIALECTS: readonly Dialect[] = [
-  numeric(/^[01]{8}$/, 2, 1),
-  numeric(/^[0-7]{3}$/, 8, 1),
-  numeric(/^[0-7]{6}$/, 8, 2),
-  numeric(/^\d{5}$/, 10, 2),
-  DECIMAL_BYTES,
-];
-
-/** Right-aligned in columns of four, at least one of them short: two of these digits are not a hex byte. */
-export function isDecimalColumns(line: string): boolean {
-  return /^(?: {3}\d| {2}[1-9]\d| [12]\d\d)+$/.test(line) && line.includes('  ');
-}
+export const ROW_SIZE = 16;
 
 export interface Row {
   bytes: Uint8Array;
-  /** Whether a text column is there and agrees with the bytes. */
-  confirmed: boolean;
+  /** Whether its text column agrees with the bytes, if it has one. */
+  isConfirmed?: boolean;
 }
 
+/** WinDbg and OpenSSL put a hyphen in the middle of a row. A minus sign belongs to its number. */
+const GROUPS = /(?<!\w)-[^\s-]*|[^\s-]+/g;
+/** Around the text column, or only before it. */
+const FRAME = /^\|([^]*)\|$|^>([^]*)<$|^\*([^]*)\*$|^[|;] ?([^]*)$/;
+const FRAME_LENGTH = 4;
+const SPACE = 0x20;
+
+const isPrintable = (byte: number): boolean => byte >= SPACE && byte < 0x7f;
+
+const sorted = (text: string): string => [...text].sort().join('').trim();
+
 export function textColumn(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '.')).join('');
+  return Array.from(bytes, (byte) => (isPrintable(byte) ? String.fromCharCode(byte) : '.')).join('');
 }
 
 /** The row, or the offset into `line` of the group that the dialect cannot read. */
 export function readRow(line: string, dialect: Dialect): Row | number {
-  const groups: Uint8Array[] = [];
+  const { pitch, isPlain, guessesSpaces, groups = GROUPS, longestRow = Infinity } = dialect;
+  const bytes: number[] = [];
+  const length = line.trimEnd().length;
   let unconfirmed: Row | undefined;
   let end = 0;
-  for (const { 0: group, index } of line.matchAll(/[^\s-]+|(?<!\w)-/g)) {
-    const bytes = dialect.readGroup(group);
-    if (groups.length > 0 && (index - end >= 2 || bytes === undefined)) {
-      // The text column may look like hex, so each wide gap is tried as its start.
-      const row = join(groups);
-      const rest = line.slice(end).trim();
-      const shown = textColumn(row);
-      const framed = /^\|[^]*\|$|^>[^]*<$/.test(rest);
-      if (rest === shown.trim() || (framed && shown.startsWith(rest.slice(1, -1))))
-        return { bytes: row, confirmed: true };
-      const couldBeText = index - end >= 2 && rest.length <= row.length + (framed ? 2 : 0);
-      if (couldBeText) unconfirmed ??= { bytes: row, confirmed: false };
+  for (const { 0: group, index } of (guessesSpaces ? line.trimEnd() : line).matchAll(groups)) {
+    const isAligned = pitch === undefined || index + group.length === end + pitch;
+    const read = isAligned ? dialect.readGroup(group) : undefined;
+    // The text column may look like digits, so it is tried after each wide gap and each full row.
+    const isWide = index - end >= 2;
+    const mayBeText = isWide || read === undefined || bytes.length === ROW_SIZE;
+    if (!isPlain && bytes.length > 0 && mayBeText && length - index <= 2 * bytes.length + FRAME_LENGTH) {
+      const rest = line.slice(index, length);
+      const framed = FRAME.exec(rest)?.slice(1).join('');
+      if (shows(rest, bytes) || (framed !== undefined && shows(framed, bytes, true)))
+        return { bytes: Uint8Array.from(bytes), isConfirmed: true };
+      // The same characters in another order are the text of other bytes, even if they read as digits.
+      if (isWide && sorted(rest) === sorted(textColumn(Uint8Array.from(bytes))))
+        return { bytes: Uint8Array.from(bytes), isConfirmed: false };
+      if (isWide ? (framed ?? rest).length <= bytes.length : framed !== undefined)
+        unconfirmed ??= { bytes: Uint8Array.from(bytes), isConfirmed: false };
     }
-    if (bytes === undefined) return unconfirmed ?? index;
-    groups.push(bytes);
+    if (read === undefined || bytes.length >= longestRow) return unconfirmed ?? index;
+    for (let i = 0; i < read.length; i++) bytes.push(read[i]);
     end = index + group.length;
   }
-  const bytes = join(groups);
-  return { bytes, confirmed: bytes.length > 0 && bytes.every((byte) => byte === 0x20) && line.endsWith('  ') };
+  const isBlankText = !isPlain && bytes.length > 0 && bytes.every((byte) => byte === SPACE) && line.endsWith('  ');
+  // od does not fill a short row with spaces.
+  if (pitch !== undefined && !isBlankText && line.endsWith('    ')) return end;
+  return { bytes: Uint8Array.from(bytes), isConfirmed: isBlankText || undefined };
+}
+
+/**
+ * Tools differ in what they show for other bytes than ASCII's printable ones: a dot, "?", a space, or Latin-1.
+ * @param mayEndEarly od shows nothing for the zeros that fill its last word.
+ */
+function shows(column: string, bytes: readonly number[], mayEndEarly = false): boolean {
+  const indent = (text: string): number => text.search(/[^ ]|$/);
+  const shown = ' '.repeat(Math.max(0, indent(String.fromCharCode(...bytes)) - indent(column))) + column;
+  const agrees = (byte: number, i: number): boolean => {
+    if (i >= shown.length) return byte === SPACE || byte === 0xa0 || (mayEndEarly && byte === 0);
+    return isPrintable(byte) ? shown.charCodeAt(i) === byte : /[.? ]|[^ -~]/.test(shown[i]);
+  };
+  return shown.trimEnd().length <= bytes.length && bytes.every(agrees);
 }
