@@ -31,6 +31,7 @@ export const array: TextCodec<ArrayOptions> = {
     { ...choice('radix', 'Base of the integers', RADIXES), reads: true },
   ],
   repairs: OUTER_REPAIRS,
+  leavesOpen: ({ language }) => language === 'list',
 
   recognition: recognitionOf((text, options) => read(array, text, options)),
   encode(bytes, options) {

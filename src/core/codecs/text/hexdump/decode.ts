@@ -88,16 +88,17 @@ function describe({ dialect: { radix, wordSize } }: Reading): string {
   return wordSize === 1 ? `${radix} bytes` : `little-endian words of ${count(wordSize, 'byte')} in ${radix}`;
 }
 
-/** A few small numbers from gdb's `x/d` are as likely words as bytes, unless they spell text or are far from zero. */
+/** A few small numbers from gdb's `x/d` may as well be wider, unless they spell text or are far from zero. */
 function isSizeUnknown(taken: Reading, other: Reading): boolean {
   const { bytes, dialect } = taken;
   if (dialect.radix !== other.dialect.radix || bytes.length === other.bytes.length) return false;
-  return (
-    dialect.wordSize > 1 ||
-    (bytes.length <= WORDS_IN_ROW &&
-      bytes.every((byte) => byte < 0x80 || byte > 0xf0) &&
-      spelledBits(bytes) < TEXT_BITS)
-  );
+  const { wordSize } = dialect;
+  const highBytes = bytes.filter((_, i) => i % wordSize === wordSize - 1);
+  const isFarFromZero =
+    wordSize === 1
+      ? highBytes.some((byte) => byte >= 0x80 && byte < 0xf0)
+      : highBytes.every((byte) => byte >= 0x10 && byte < 0xf0);
+  return highBytes.length <= WORDS_IN_ROW && !isFarFromZero && spelledBits(bytes) < TEXT_BITS;
 }
 
 /** Whether each group of the first line ends at a multiple of one width. */
