@@ -4,6 +4,7 @@ import { rootCertificates } from 'node:tls';
 import { deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { EJSON, ObjectId } from 'bson';
 import { holdsSecret } from '../../src/core/recognise/answer';
+import { findAround } from '../../src/core/recognise/around';
 import { findBroken } from '../../src/core/recognise/broken';
 import { rewrapAll } from '../../src/core/recognise/layer';
 import { findValues } from '../../src/core/recognise/scan';
@@ -204,6 +205,7 @@ describe('armour', () => {
     const text = `subject=CN = a\n${block('X-1, (B)', 'SGk=')}\nissuer=CN = b\n`;
     const { bytes, options, notes } = decode('pem', text);
     assert.deepEqual([bytes, options.label, notes], [utf8('Hi'), 'X-1, (B)', ['Ignored the text around the block.']]);
+    for (const end of ['\r', '\r\n']) assert.deepEqual(decode('pem', text.replaceAll('\n', end)).bytes, bytes);
     assertRefused(() => decode('pem', text, { strict: true }), /line is missing/, 0);
     assertRefused(() => decode('pem', text + text), /one block is read at a time/);
     for (const label of ['A--B', 'A-', 'é']) assertRefused(() => encode('pem', utf8(''), { label }), /A label is/);
@@ -221,6 +223,17 @@ describe('armour', () => {
       const { structure, bytes } = hover(text);
       assert.equal(structure.summary, 'EC private key · encrypted with AES-256-CBC');
       assert.equal(edited(text, bytes).text, text);
+    }
+  });
+
+  it('is found from any place in a long block with headers', () => {
+    const headers = `Version: Some Tool 5.0\nComment: ${'made for a test, '.repeat(4)}\nComment: https://example.com/keys`;
+    const value = encode('openpgp', noise(3000), { headers });
+    const text = `${'some prose. '.repeat(99)}\n${value}\n${'some prose. '.repeat(99)}`;
+    const start = text.indexOf(value);
+    for (let at = start; at < start + value.length; at += 29) {
+      const found = findAround(text, at);
+      assert.deepEqual([at, found?.start, found?.end], [at, start, start + value.length]);
     }
   });
 

@@ -94,9 +94,10 @@ export function rivalReadings(analyses: readonly Analysis[]): Analysis[] {
 function readFormat(text: string, { from, options = {}, fromOptions }: Input): Payload {
   const format = formatById(from);
   const shared = { ...pickOptions(format, options, (spec) => spec.reads), strict: options.strict };
-  const { bytes, notes, options: found } = read(format, text, { ...shared, ...fromOptions });
+  const { bytes, notes, declared, options: found } = read(format, text, { ...shared, ...fromOptions });
   refuseOtherName(format, fromOptions ?? {}, found);
-  return { bytes, notes: messagesOf(notes), carried: carriedBy(found) };
+  const carried = { ...carriedBy(found), ...(declared && { charset: declared.charset }) };
+  return { bytes, notes: messagesOf(notes), carried };
 }
 
 /** A label, a tag or a prefix changes no byte, so to name one for reading can only mean that it is expected. */

@@ -7,14 +7,18 @@ import { FIVE_HYPHENS, LONGEST_LABEL } from './block';
 
 const BEGIN = /----[- ]BEGIN /;
 const LABEL = String.raw`(?:[^\n-]|-(?!-)){0,${LONGEST_LABEL}}`;
-const TEXT_BEFORE = /^[^]*?\n(?=[ \t]*----[- ]BEGIN )/g;
-const TEXT_AFTER = new RegExp(String.raw`(?<=----[- ]END ${LABEL}-{4,5}\r?\n)[^]+`, 'g');
+const TEXT_BEFORE = /^[^]*?[\r\n](?=[ \t]*----[- ]BEGIN )/g;
+const TEXT_AFTER = new RegExp(String.raw`(?<=----[- ]END ${LABEL}-{4,5}(?:\r?\n|\r(?!\n)))[^]+`, 'g');
 /** A line with words that is no comment. */
-const PROSE = /^[ \t]*(?![#\s])[^\n\w]*\w/m;
+const PROSE = /^[ \t]*(?![#\s])[^\r\n\w]*\w/m;
 /** As a guess, it comes before any bare alphabet. */
 const ODDS_AMONG_TEXT = 80;
 
-const textBefore = (text: string): string => text.slice(0, text.lastIndexOf('\n', text.search(BEGIN)) + 1);
+function textBefore(text: string): string {
+  const before = text.slice(0, Math.max(0, text.search(BEGIN)));
+  return before.slice(0, Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1);
+}
+
 const textAfter = (text: string): string => text.match(TEXT_AFTER)?.[0] ?? '';
 
 /** RFC 7468 lets explanatory text stand around a block. A second block is never taken for that. */
