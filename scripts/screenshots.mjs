@@ -22,9 +22,9 @@ async function shoot(name, height = 720) {
   await code.reset();
 }
 
-await code.openFile('secret.yaml');
-await code.hover('SDRzSUFB');
-await shoot('hover', 430);
+await code.openFile('tls-secret.yaml');
+await code.hover('LS0t');
+await shoot('hover', 560);
 
 await code.openFile('values.md');
 await code.clickOn('TX~');
@@ -41,11 +41,15 @@ await panel.getByText(/^3\d frames received/).waitFor();
 await panel.getByRole('button', { name: 'Pause' }).click();
 await shoot('send');
 
-await code.openFile('packet.txt', 'RQAAVBTpQABAAaK5wAACAcYzZAcIAE1aAAEAAWFiY2RlZmdoaWprbG1ub3BxcnN0dXZ3YWJjZGVmZ2hp');
+await code.openFile('tls-secret.yaml');
+await code.clickOn('LS0t');
 await code.command('Decant: Inspect');
-await panel.getByLabel('Layout', { exact: true }).fill('version:4 ihl:4 tos:8 length:16 id:16 flags:3 offset:13');
+await panel.getByRole('tree').waitFor();
 await code.command('View: Close Editors in Other Groups');
-await panel.getByRole('button', { name: 'flags', exact: true }).click();
+await panel.getByTitle('Step into this value').first().click();
+await panel.getByRole('button', { name: 'Back' }).waitFor();
+await panel.getByRole('treeitem', { name: /^Common name shop/ }).click();
+await panel.getByRole('heading').hover();
 await shoot('inspect');
 
 await code.close();

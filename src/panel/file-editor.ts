@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { equal } from '../core/bytes/arrays';
+import { cautionsFor } from '../core/inspect/layered';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
 import { nameOf, readFile } from '../editor/shared/files';
-import { UserError } from '../editor/shared/messages';
+import { UserError, warn } from '../editor/shared/messages';
 import type { Subject } from './inspection';
 import { Inspector } from './inspector';
 import { inspectorApi } from './inspector-api';
@@ -96,8 +97,12 @@ export class InspectedFile implements vscode.CustomDocument {
   }
 
   private update(): void {
-    const { root } = this.inspector.outermost.history.current.value;
+    const { history, subject } = this.inspector.outermost;
+    const { root } = history.current.value;
     if (root !== this.announced) this.onEdit(this);
+    // At the first edit, since a save may come by itself and cannot ask.
+    if (root !== this.announced && this.announced === subject.value.root)
+      for (const caution of cautionsFor(subject.value)) warn(caution);
     this.announced = root;
     void this.page?.remote?.setInspected(this.inspector.state());
   }

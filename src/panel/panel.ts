@@ -11,7 +11,7 @@ import { copy, inspectorApi } from './inspector-api';
 import { Page } from './page';
 import { exportOfflineReceiver } from './pages';
 import type { InspectorApi, Memo, NamedBytes, PanelApi, Tab } from './protocol';
-import { bookmarkOf, documentStore, fileAt, type Source, sourceAt, subjectOf } from './subjects';
+import { bookmarkOf, documentStore, fileAt, fileSource, type Source, sourceAt, subjectOf } from './subjects';
 
 /** The one Decant panel, which is created when a command first needs it. What it shows is in memory only. */
 export class Panel {
@@ -139,6 +139,10 @@ export class Panel {
       saveFile: ({ name, bytes }) => saveAs(bytes, name, this.tab === 'send' ? this.sent?.uri : undefined),
       send: ({ name, bytes }) => this.send({ name, bytes: copyOf(bytes) }),
       inspectBytes: (file, structure) => this.inspectBytes(file, structure),
+      inspectFile: async () => {
+        const [uri] = await answered(vscode.window.showOpenDialog({ title: 'Inspect File' }));
+        await this.inspect(await fileSource(uri));
+      },
       inspectClipboard: () => this.inspectClipboard(),
       keepFrames: (chunk) => void this.frames.push(copyOf(chunk)),
       keptFrames: () => this.frames,

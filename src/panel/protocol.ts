@@ -117,6 +117,7 @@ export interface PanelApi {
   send(file: NamedBytes): void;
   /** @param readAs The id of a structure that the bytes are known to be. */
   inspectBytes(file: NamedBytes, readAs?: string): Promise<void>;
+  inspectFile(): Promise<void>;
   inspectClipboard(): Promise<void>;
   /** Received frames, in chunks that only the Receive view reads. */
   keepFrames(frames: Uint8Array): void;

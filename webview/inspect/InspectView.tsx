@@ -17,8 +17,6 @@ import { Toolbar } from './Toolbar';
 
 export function NothingToInspect(): JSX.Element {
   const [run, error] = useAction();
-  const openFile = async (): Promise<unknown> =>
-    Promise.all((await host.pickFiles('Inspect File', false)).map((file) => host.inspectBytes(file)));
   return (
     <EmptyState icon="file-binary" title="See what a value is made of">
       <p>
@@ -27,7 +25,7 @@ export function NothingToInspect(): JSX.Element {
       </p>
       <div class="row">
         <Button kind="primary" label="Inspect Clipboard" onClick={() => run(host.inspectClipboard)} />
-        <Button label="Open a File…" onClick={() => run(openFile)} />
+        <Button label="Open a File…" onClick={() => run(host.inspectFile)} />
       </div>
       <Notice kind="error">{error}</Notice>
     </EmptyState>

@@ -103,10 +103,9 @@ export function tableOf(root: Node | undefined, bytes: Uint8Array): FieldTable {
     const { text, kind, structure } = analysis.content;
     const row = { ...(tree ?? { value: text }), name: chainOf(analysis), start: innerAt.start, end: innerAt.end };
     // Bytes that stand in the value as they are keep their exact places.
-    const isInPlace = inner.buffer === bytes.buffer && !frame.holder;
-    const inside = isInPlace
-      ? { shift: 8 * (inner.byteOffset - bytes.byteOffset) }
-      : { shift: 0, holder: placeIn(frame, row) };
+    const offset = inner.byteOffset - bytes.byteOffset;
+    const isInPlace = inner.buffer === bytes.buffer && offset >= 0 && offset + inner.length <= bytes.length;
+    const inside = isInPlace ? { shift: 8 * offset } : { shift: 0, holder: placeIn(frame, row) };
     nested.set(add(row, above, frame, inside), { value, kind, structure });
   }
 
