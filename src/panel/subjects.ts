@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import { copyOf } from '../core/bytes/arrays';
-import { textOrNothing, textToBytes } from '../core/bytes/charsets';
+import { textOrNothing } from '../core/bytes/charsets';
 import { cautionsFor, type Layered } from '../core/inspect/layered';
 import { background } from '../editor/shared/background';
 import { currentBytes, nameOf } from '../editor/shared/files';
 import { answered, confirm, UserError } from '../editor/shared/messages';
+import { layeredAt } from '../editor/shared/pointed-value';
 import { formatOptions } from '../editor/shared/settings';
 import { TrackedValue } from '../editor/shared/tracked-value';
-import { valueAt } from '../editor/shared/value-at';
 import type { Subject } from './inspection';
 import type { Store } from './inspector';
 import type { Bookmark, NamedBytes } from './protocol';
@@ -50,13 +50,8 @@ export async function sourceAt(bookmark: Bookmark): Promise<Source> {
   const range = new vscode.Range(...bookmark.range);
   if (!document.validateRange(range).isEqual(range)) throw new UserError(`${nameOf(uri)} has changed.`);
 
-  const [text, { version }, options] = [document.getText(range), document, await formatOptions()];
-  const found = valueAt(document, range.start, options);
-  const layers = found?.range.isEqual(range) ? found.analysis.layers : undefined;
-  const value =
-    layers && !layers.some(({ cut }) => cut)
-      ? { root: textToBytes(text), layers }
-      : await background('Reading', Infinity).layersOfText(text, options);
+  const [text, { version }] = [document.getText(range), document];
+  const value = await layeredAt(document, range);
   return documentSource(value, new TrackedValue({ editor: { document }, items: [{ range, text }], version }));
 }
 

@@ -18,6 +18,8 @@ async function workbenchStorage() {
 
 describe('the panel', () => {
   let code, panel;
+  const windows = [];
+  afterEach(() => windows.pop()?.close());
   useWorkbench((opened) => ({ panel } = code = opened));
   const { button, grid, hex, selected, keys, inspect } = inspectorOf(() => code);
 
@@ -35,17 +37,17 @@ describe('the panel', () => {
       code.page.waitForEvent('popup'),
       code.command('View: Move Editor into New Window'),
     ]);
+    windows.push(window);
     const moved = window.frameLocator('iframe.webview').frameLocator('#active-frame');
     await shows(moved.getByRole('tabpanel', { name: 'Receive' }), /Collected 7 of/);
-    await moved.getByRole('tab', { name: 'Inspect' }).click();
+    await moved.getByRole('tab', { name: 'Receive' }).press('ArrowRight');
     const there = inspectorOf(
       () => code,
       () => moved,
     );
     await there.hex('0f020304');
-    await there.button('Write Back').click();
+    await there.button('Write Back').press('Enter');
     await becomes(() => code.text(), '0x0f020304');
-    await window.close();
   });
 
   it('comes back after a reload, from a place in the document and nothing else', async () => {

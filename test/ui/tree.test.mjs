@@ -71,10 +71,10 @@ describe("the inspector's tree", () => {
   });
 
   it('offers a weak reading, and takes any structure on request', async () => {
-    await inspect(Buffer.from(encode({ id: 300 })));
+    await inspect(Buffer.from(encode([1, 2, 300])));
     assert.equal(await tree().count(), 0);
     await button('CBOR').click();
-    await rows(/id 300/);
+    await rows(/ 300$/);
     await button('Read as…').click();
     await code.pick('Read As', 'MessagePack');
     await shows(field('Layers'), 'MessagePack');

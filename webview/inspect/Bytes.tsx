@@ -32,13 +32,13 @@ export function Bytes({ state, run, onShowBits, ...grid }: Props): JSX.Element {
     <section class="bytes" aria-label="Byte grid">
       <Navigation size={state.size} cursor={cursor} onCursor={onCursor}>
         <button
-          class="tool toggle code"
+          class="tool toggle"
           title="Show bits"
           aria-label="Show bits"
           aria-pressed={showsBits}
           onClick={() => onShowBits(!showsBits)}
         >
-          01
+          Bits
         </button>
       </Navigation>
       {state.size === 0 ? (

@@ -62,8 +62,8 @@ export class Outline {
   /** Keeps the fields whose name, value or summary holds the text, in any case, and those above them. */
   filter(text: string): void {
     this.filtered = text === '' ? undefined : filterOf(this.table, text);
+    this.list();
     if (!this.filtered && this.selected !== undefined) this.reveal(this.selected);
-    else this.list();
   }
 
   revealBit(bit: number): void {
@@ -78,6 +78,7 @@ export class Outline {
         return this.reveal(move.id);
       case 'toggle':
         this.open[move.id] ^= 1;
+        this.list();
         return this.reveal(move.id);
       case 'step':
         this.selected = this.rows[Math.max(0, Math.min(this.rows.length - 1, this.selectedRow + move.rows))];
@@ -107,8 +108,9 @@ export class Outline {
     // A click may name a row of the table before this one.
     if (id >= this.folds.length) return;
     this.selected = id;
-    for (const above of ancestorsOf(this.table, id)) this.open[above] = 1;
-    this.list();
+    const folded = ancestorsOf(this.table, id).filter((above) => !this.open[above]);
+    for (const above of folded) this.open[above] = 1;
+    if (folded.length > 0) this.list();
   }
 
   private list(): void {

@@ -2,7 +2,7 @@ import { attempt } from '../errors';
 import { write } from '../codecs/text/shared/read-write';
 import { uuid } from '../codecs/text/ids/uuid';
 import { formatTime, hexOf, nameCharacter } from '../wording';
-import { type Endian, inOrder, viewOf } from '../bytes/arrays';
+import { type Endian, viewOf } from '../bytes/arrays';
 import { textOrNothing } from '../bytes/charsets';
 import { type Element, formatFloat, readElements } from '../bytes/elements';
 import { bytesToInteger } from '../bytes/integers';
@@ -57,11 +57,7 @@ function float16(bytes: Uint8Array, endian: Endian): string {
 
 /** Little-endian is Microsoft's GUID, which swaps only the first three groups. */
 function uuidText(bytes: Uint8Array, endian: Endian): string {
-  const groups = [bytes.subarray(0, 4), bytes.subarray(4, 6), bytes.subarray(6, 8)];
-  return write(
-    uuid,
-    Uint8Array.from([...groups.flatMap((group) => [...inOrder(group, endian)]), ...bytes.subarray(8)]),
-  );
+  return write(uuid, bytes, { byteOrder: endian === 'le' ? 'dotnet' : 'rfc' });
 }
 
 function character(bytes: Uint8Array): Value | undefined {
