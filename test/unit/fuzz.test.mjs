@@ -190,6 +190,7 @@ describe('long runs of one character', function () {
   const runs = [...' \n\t"\\=0a1-_~:.%(/'].flatMap((character) =>
     ['', '"'].map((head) => `${head}${character.repeat(150_000)}§`),
   );
+  runs.push(`AAAA${' '.repeat(150_000)}xAAA\nAAAA`);
   for (const [name, read] of Object.entries(TEXT_READERS))
     it(name, () => runs.forEach((text) => assertSurvives(read, text)));
 });

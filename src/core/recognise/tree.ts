@@ -15,6 +15,8 @@ import { holdsSecret } from './answer';
 /** A field after the probe has looked into what it holds. */
 export interface Node extends Field {
   children?: Node[];
+  /** It is the root that a structure gave, among the fields of the formats around it. */
+  isContent?: boolean;
   /** The reading of `holds`. */
   inner?: Nested;
   /** Where `inner` stands, if it is only a part of the field. */
@@ -43,7 +45,10 @@ export function treeOf(analysis: Analysis, budget = wholeBudget(), depth = 0): N
     (layer.fields ?? []).map((field) => placed(field, layer === last ? last : undefined)),
   );
   for (const field of own) descend(field, budget, depth);
-  const content = treeOfContent(last.bytes, analysis.content, budget, depth, last.declared === undefined);
+  const read = treeOfContent(last.bytes, analysis.content, budget, depth, last.declared === undefined);
+  // Bytes that their format calls secret are told only by a structure that knows which part to keep back.
+  const isWithheld = own.some(({ isSecret }) => isSecret) && !holdsSecret(read);
+  const content = read && !isWithheld ? { ...read, isContent: true } : undefined;
   const named = layers.findLast(({ summary }) => summary !== undefined);
   if (content && !named)
     return own.length > 0 ? { ...content, children: [...(content.children ?? []), ...own] } : content;

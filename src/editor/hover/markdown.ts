@@ -68,7 +68,8 @@ function showContent(analysis: Analysis, tree: Node | undefined, text: string | 
   const { fileType, extension, structure, charset, evidence } = analysis.content;
   const elements = elementsOf(layer, SHOWN_ELEMENTS + 1)?.map((element, i) => (i < SHOWN_ELEMENTS ? element : '…'));
   const codec = structure === undefined ? undefined : structureById(structure);
-  if (codec?.preview && tree) return showText(codec.preview(contentNode(tree, analysis)), 'json');
+  const root = tree && [tree, ...(tree.children ?? [])].find(({ isContent }) => isContent);
+  if (codec?.preview && root) return showText(codec.preview(root), 'json');
   if (codec && !codec.isText) return undefined;
   // Numbers that spell text were found for that text.
   if (elements && !(charset === 'utf-8' && evidence >= SURE_BITS)) {
@@ -84,11 +85,6 @@ function showContent(analysis: Analysis, tree: Node | undefined, text: string | 
   }
   if (analysis.content.text !== undefined || holdsSecret(tree)) return undefined;
   return codeBlock(shortDump(bytes, SHOWN_BYTES).replace(/^0000/gm, ''), 'text');
-}
-
-/** Under a format with an answer of its own, the content is the last child. */
-function contentNode(tree: Node, { layers }: Analysis): Node {
-  return layers.some(({ summary }) => summary !== undefined) ? tree.children!.at(-1)! : tree;
 }
 
 function showText(text: string, language: string): string | undefined {

@@ -54,7 +54,10 @@ export const lostPluses: Repair = (source) => {
 /** Joining unpadded values would shift the bits of all but the first. */
 export const oneValueOnly: Repair = (source) => {
   if (!source.text.includes('\n')) return source;
-  const lines = source.text.trim().split(/\s*\n\s*/, MOST_LINES_COMPARED);
+  const lines = source.text
+    .trim()
+    .split('\n', MOST_LINES_COMPARED)
+    .map((line) => line.trim());
   const short = lines.findIndex(({ length }, i) => length % 4 !== 0 && i < lines.length - 1);
   if (short < 0 || !lines.every((line) => /^[\w+/-]+$/.test(line) && spellsText(line))) return source;
   if (spellsText(lines.join(''))) return source;
