@@ -109,7 +109,7 @@ describe('ASN.1', () => {
       assert.deepEqual(problemsOf(read(bytes)), [{ code: 'limit', message: 'Nesting stops at 256 levels.' }]);
     }
     const root = read(sequence(fromHex('0500'.repeat(1000))), { bytes: 0, fields: 10 });
-    assert.deepEqual([root.children.length, root.problem.code], [10, 'limit']);
+    assert.deepEqual([root.children.length, root.problem.code, root.summary], [10, 'limit', 'ASN.1 SEQUENCE']);
   });
 
   it('earns a hover with two members or a named OID, and not by chance', () => {
@@ -129,8 +129,8 @@ describe('ASN.1', () => {
   it('previews its first lines', () => {
     const { preview } = structureById('asn1');
     assert.equal(
-      preview(read(sequence(integer(5), sequence(oid('2.5.4.3'))))),
-      'INTEGER 5\nSEQUENCE\n  OBJECT IDENTIFIER commonName',
+      preview(read(sequence(integer(5), der(0xa0, sequence(oid('2.5.4.3'), der(0x05)))))),
+      'INTEGER 5\n[0] › SEQUENCE\n  OBJECT IDENTIFIER commonName\n  NULL',
     );
     assert.equal(preview(read(sequence(...Array(20).fill(integer(5))))), `${'INTEGER 5\n'.repeat(7)}…`);
   });

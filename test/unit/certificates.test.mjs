@@ -187,6 +187,11 @@ describe('X.509 certificates', () => {
     );
   });
 
+  it('does not give a count that the budget has cut as the whole', () => {
+    const { summary } = readAs('x509', Buffer.concat(Array(5).fill(expired)), { bytes: 0, fields: 40 });
+    assert.match(summary, /^2 certificates or more, the first for /);
+  });
+
   it('reads on past a damaged one among several', () => {
     const damaged = withByte(certificate, named(readAs('x509', certificate), 'Validity').start, 0x31);
     const [first, second] = readAs('x509', Buffer.concat([damaged, expired])).children;

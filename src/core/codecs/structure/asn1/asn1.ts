@@ -67,8 +67,9 @@ function remarkOn(root: Field, bytes: Uint8Array): string | undefined {
   if (members.length === 2 && isScalar.every(Boolean)) return 'two integers, as in an ECDSA or DSA signature';
   if (!root.children) return root.summary;
   const oids = new Set([...walk(root)].filter((field) => isNamedOid(field, bytes)).map(gist));
+  const isWhole = ![...walk(root)].some(({ problem }) => problem);
   const mentions = [...oids].slice(0, MENTIONED_OIDS).join(', ') + (oids.size > MENTIONED_OIDS ? ', …' : '');
-  return phrases(count(root.children.length, 'member'), oids.size > 0 && `mentions ${mentions}`);
+  return phrases(isWhole && count(root.children.length, 'member'), oids.size > 0 && `mentions ${mentions}`);
 }
 
 function evidence(root: Field, bytes: Uint8Array): number {
@@ -86,20 +87,25 @@ function evidence(root: Field, bytes: Uint8Array): number {
   return Math.min(MOST_BITS, fitting + framing + oids);
 }
 
+function lineOf(field: Field, isRoot: boolean): string {
+  if (field.isSecret) return `${field.name} (secret)`;
+  if (field.children || field.value === undefined || field.name === tags.tagName(tags.NULL)) return field.name;
+  // The summary of the root is the answer, which the hover has given already.
+  return `${field.name} ${oneLine(isRoot ? field.value : gist(field), PREVIEW_WIDTH)}`;
+}
+
 function preview(root: Field): string {
   const lines: string[] = [];
-  const add = (field: Field, indent: string): void => {
-    const isBare = field.children || (field.value === undefined && !field.isSecret);
-    const said = field.isSecret
-      ? '(secret)'
-      : oneLine(field === root ? (field.value ?? '') : gist(field), PREVIEW_WIDTH);
-    lines.push(indent + field.name + (isBare ? '' : ` ${said}`));
-    for (const child of field.children ?? []) {
-      if (lines.length > PREVIEW_LINES) return;
-      add(child, `${indent}  `);
-    }
+  const add = (field: Field, indent: string, lead = ''): void => {
+    if (lines.length > PREVIEW_LINES) return;
+    const line = lead + lineOf(field, field === root);
+    // Wrappers share a line, or they would be all that there is room for.
+    if (field.children?.length === 1 && line.length < PREVIEW_WIDTH)
+      return add(field.children[0], indent, `${line} › `);
+    lines.push(indent + line);
+    for (const child of field.children ?? []) add(child, `${indent}  `);
   };
-  for (const field of root.children?.slice(0, PREVIEW_LINES + 1) ?? [root]) add(field, '');
+  for (const field of root.children ?? [root]) add(field, '');
   return (lines.length > PREVIEW_LINES ? [...lines.slice(0, PREVIEW_LINES - 1), '…'] : lines).join('\n');
 }
 

@@ -46,6 +46,11 @@ export class Der {
     return this.hasMore ? headerAt(this.bytes, this.at) : undefined;
   }
 
+  /** Whether the budget has stopped the reading. */
+  get isSpent(): boolean {
+    return this.cursor.budget.fields < 0;
+  }
+
   get isAtSecret(): boolean {
     return this.secrets.overlap(this.at, this.at + 1);
   }
@@ -141,8 +146,7 @@ export class Der {
   }
 
   markUnreadSecrets(parent: Field, end: number): void {
-    const isSpent = this.cursor.budget.fields < 0;
-    if (this.at < end && !isSpent && this.secrets.overlap(this.at, end)) withholdRest(parent, this.at, end);
+    if (this.at < end && !this.isSpent && this.secrets.overlap(this.at, end)) withholdRest(parent, this.at, end);
   }
 
   private open(tag: number): Header {

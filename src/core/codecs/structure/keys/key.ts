@@ -77,7 +77,7 @@ function read(bytes: Uint8Array, budget: Budget): Field {
 
 export const key = shapedCodec({
   id: 'key',
-  label: 'public or private key',
+  label: 'DER key',
   extension: 'der',
   accepts: (bytes) => formOf(bytes) !== undefined,
   read,

@@ -107,7 +107,7 @@ export function readPkcs12(der: Der, root: Field): void {
       'PKCS #12 file',
       isEncrypted && (plainKeys + certificates.length > 0 ? 'partly encrypted' : 'encrypted'),
       plainKeys > 0 && `${count(plainKeys, 'private key')} in the clear`,
-      summaryOfList(certificates),
+      summaryOfList(der, certificates),
     );
   }
 }

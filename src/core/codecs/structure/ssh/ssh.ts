@@ -57,7 +57,7 @@ function read(bytes: Uint8Array, budget: Budget): Field {
 
 export const ssh = shapedCodec({
   id: 'ssh',
-  label: 'SSH key or certificate',
+  label: 'OpenSSH',
   extension: 'bin',
   // Text may start with "SSHSIG" too, but has no zeros after it.
   accepts: (bytes) => (fileOf(bytes) ? bytes.subarray(0, 16).includes(0) : typeOf(bytes) !== undefined),

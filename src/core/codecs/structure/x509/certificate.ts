@@ -98,12 +98,15 @@ export function readListedCertificate(der: Der, list: Certificate[]): void {
 }
 
 /** It names the first, which in a chain is the leaf. It does not say "chain": nothing has checked that they form one. */
-export function summaryOfList([first, ...others]: readonly Certificate[]): string | undefined {
+export function summaryOfList(der: Der, [first, ...others]: readonly Certificate[]): string | undefined {
   if (!first) return undefined;
   const whom = forWhom(first);
   const expired = others.filter(({ until = Infinity }) => until < Date.now()).length;
   return phrases(
-    count(others.length + 1, 'certificate') + (others.length > 0 && whom ? ', the first' : '') + whom,
+    count(others.length + 1, 'certificate') +
+      (der.isSpent ? ' or more' : '') +
+      (others.length > 0 && whom ? ', the first' : '') +
+      whom,
     expiryOf(first),
     expired > 0 && `${count(expired, 'other')} expired`,
   );

@@ -66,7 +66,7 @@ function readSignedData(der: Der, root: Field): void {
     isSigned = !!der.element('Signers', SET, () => der.each(() => readSigner(der))).children;
   } finally {
     const kind = isSigned ? 'PKCS #7 signature, not checked' : 'PKCS #7 bundle';
-    root.summary = phrases(kind, summaryOfList(certificates));
+    root.summary = phrases(kind, summaryOfList(der, certificates));
   }
 }
 
@@ -114,7 +114,7 @@ function readContentInfo(der: Der, root: Field): void {
 
 export const pkcs7 = shapedCodec({
   id: 'pkcs7',
-  label: 'PKCS #7 bundle or message',
+  label: 'PKCS #7',
   extension: 'p7b',
   accepts: (bytes) => (oidName(oidOf(bytes, membersAt(bytes, 0).at(0))) ?? '') in CONTENTS,
   read: (bytes, budget) => readDer('PKCS #7', bytes, budget, readContentInfo),

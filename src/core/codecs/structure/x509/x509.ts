@@ -19,7 +19,7 @@ function readSeveral(der: Der, root: Field): void {
   try {
     while (der.next === SEQUENCE) readListedCertificate(der, list);
   } finally {
-    root.summary = summaryOfList(list);
+    root.summary = summaryOfList(der, list);
   }
 }
 
