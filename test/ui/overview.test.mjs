@@ -7,8 +7,7 @@ import { becomes, shows, useWorkbench } from './shared.mjs';
 describe('all the values of a document or a workspace', () => {
   let code;
   useWorkbench((workbench) => (code = workbench), { settings: { 'files.insertFinalNewline': true } });
-  const pane = () =>
-    code.page.locator('.pane', { has: code.page.locator('.pane-header', { hasText: 'Encoded Values' }) });
+  const pane = () => code.page.locator('.part.sidebar');
   const row = (text) => pane().getByRole('treeitem').filter({ hasText: text }).first();
 
   async function act(scope, name) {
@@ -18,7 +17,7 @@ describe('all the values of a document or a workspace', () => {
 
   it('masks decoded text in the view until it is asked for', async () => {
     await code.openFile('secret.yaml');
-    await code.command('Explorer: Focus on Encoded Values View');
+    await code.command('Decant: Focus on Encoded Values View');
     await shows(row('username'), /^username ?Base64 › text · 5 bytes$/);
     await act(row('username'), 'Show Decoded Text');
     await shows(row('username'), /admin/);
@@ -32,11 +31,11 @@ describe('all the values of a document or a workspace', () => {
   it('searches under the layers, and says what it skipped', async () => {
     writeFileSync(code.path('blob.bin'), new Uint8Array(100));
     await code.command('Decant: Search in Encoded Values…');
-    await code.answer('Search in Encoded Values', 'DEPLOY');
-    await shows(pane(), /"DEPLOY" is in 1 value.* secret\.yaml release ?in status/);
+    await code.answer('Search in Encoded Values', 'DEPLOYE');
+    await shows(pane(), /(?<!… )"DEPLOYE" is in 1 value.* secret\.yaml release ?in status/);
     assert.doesNotMatch(await pane().innerText(), /deployed/);
     await act(pane(), 'Show Decoded Text');
-    await row('deployed').click();
+    await row('deployed').getByText('deploye').click();
     await code.tabs.filter({ hasText: 'secret.yaml' }).waitFor();
     await row('Skipped').click();
     await row('Binary').click();

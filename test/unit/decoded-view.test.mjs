@@ -113,6 +113,7 @@ describe('the decoded view', () => {
     'a renamed key outside a Secret': [USERS, 'token: first', 'key: first', /"key" on line 3 is new in a list/],
     'a list that shifted': [USERS, '- name: one', '- name: new\n  token: x\n- name: one', /list|nothing is encoded/],
     'decoded text in a plain place': [USERS, 'plain', 'first secret', /line 5 would put decoded text/],
+    'a token pasted over claims': [`t: ${jwt}`, `'{"sub":"one"}'`, jwt, /must stay a JSON object/],
     'the plain part of a string': [`h: Basic ${btoa('me:secret')}`, 'Basic', 'Other', /Only some of it is encoded/],
   };
   for (const [what, [source, from, to, message]] of Object.entries(refused)) {

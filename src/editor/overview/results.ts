@@ -28,7 +28,8 @@ export class Results implements ScanListener {
   private readonly skips = new Map<SkipReason, { total: number; rows: Row[] }>();
   private readonly cancellation = new vscode.CancellationTokenSource();
   private filesRead = 0;
-  private valueCount = 0;
+  /** It only grows. */
+  valueCount = 0;
 
   constructor(
     readonly find: string | undefined,

@@ -26,6 +26,7 @@ export function valueRow(found: Found, isRevealed: boolean): Row {
   const { name, layers, summary, isAnswered, text, match } = found.value;
   const shown = isRevealed && text !== undefined && oneLine(text, Infinity);
   const row: Row = {
+    id: `${found.uri.toString()} ${found.value.start}`,
     ...rowFor(found, text !== undefined || match?.excerpt ? (isRevealed ? 'revealed' : 'masked') : undefined),
     label: name ?? lineOf(found.value),
     description: phrases(

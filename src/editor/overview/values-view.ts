@@ -61,9 +61,17 @@ export class ValuesView implements vscode.Disposable {
 
   /** @param find Without it, certificates are listed. */
   async search(find?: string): Promise<void> {
+    let shownCount = 0;
+    // A click on a row is lost if the rows are being replaced, so that is done only for new ones.
+    const showProgress = (): void => {
+      this.timer = undefined;
+      this.tree.message = results.message;
+      if (results.valueCount > shownCount) this.refresh();
+      shownCount = results.valueCount;
+    };
     const results: Results = new Results(find, () => {
       if (results !== this.results) return;
-      if (results.isRunning) this.timer ??= setTimeout(() => this.refresh(), THROTTLE);
+      if (results.isRunning) this.timer ??= setTimeout(showProgress, THROTTLE);
       else this.refresh();
     });
     this.show(results);

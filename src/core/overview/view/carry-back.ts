@@ -2,6 +2,8 @@ import { bytesToText, textToBytes } from '../../bytes/charsets';
 import type { Options } from '../../codecs/codec';
 import { attempt, DecodeError, outcomeOf } from '../../errors';
 import { cautionsFor, withBytesAt } from '../../inspect/layered';
+import { parseJsonObject } from '../../json/parse';
+import { formatOfLayer, isCompression } from '../../recognise/layer';
 import { decodedText, encodedText, holds, type Parts, type Piece } from './pieces';
 import { refusal, refuseUnsafeEdits } from './refusals';
 import { dataTest } from './secret-data';
@@ -62,6 +64,7 @@ export function carryBack(view: View, text: string, formatOptions?: Options): Ca
 function encodeAnew(syntax: Syntax, { source, parts }: Entry, scalar: Scalar, options?: Options): Outcome {
   const { index, text } = changeIn(parts!, scalar.value);
   const piece = parts![index] as Piece;
+  refuseReplacedToken(piece, text);
   const value = { root: textToBytes(source.slice(piece.start, piece.end)), layers: piece.layers };
   const { root, layers } = withBytesAt(value, piece.layers.length, textToBytes(text, piece.charset), options);
   const digits = bytesToText(root);
@@ -81,6 +84,14 @@ function encodeAnew(syntax: Syntax, { source, parts }: Entry, scalar: Scalar, op
         },
   );
   return { ...scalar, source: mended, parts: moved, changed: { index, cautions: cautionsFor(value, options) } };
+}
+
+/** A new token that is pasted over the claims of the old one would become its claims. */
+function refuseReplacedToken({ layers, text: old }: Piece, text: string): void {
+  const { id, label } = layers.at(-1)!;
+  if (!isCompression(id) && formatOfLayer(id).isUnlisted && parseJsonObject(old) && !parseJsonObject(text)) {
+    throw new DecodeError(`The content of a ${label} must stay a JSON object. To replace all of it, edit the source`);
+  }
 }
 
 /** The one piece whose change makes that value of the parts. */
