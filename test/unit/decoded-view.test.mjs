@@ -170,17 +170,21 @@ describe('the decoded view, for any edit', () => {
     },
   };
 
-  for (const [language, { frame, dress, read, lead = 'text: ', type = JSON.stringify }] of Object.entries(languages)) {
-    const value = fc.record({
-      text: anyText,
-      spelling: fc.constantFrom(...spellings),
-      edits: fc.array(fc.option(anyText, { freq: 2 }), { minLength: 2, maxLength: 2 }),
-    });
-    const escaped = (text) => text.replace(/[[\]{}]/g, '\\$&');
+  const value = fc.record({
+    text: anyText,
+    spelling: fc.constantFrom(...spellings),
+    edits: fc.array(fc.option(anyText, { freq: 2 }), { minLength: 2, maxLength: 2 }),
+  });
+  const escaped = (text) => text.replace(/[[\]{}]/g, '\\$&');
 
-    it(`encodes what was typed and keeps every other byte of ${language}`, () => {
-      forAll(fc.tuple(value, value, value), fc.constantFrom('\n', '\r\n'), (values, eol) => {
-        const texts = values.map(({ text }) => (language === 'dotenv' ? lead : '') + (text || 'x'));
+  it('encodes what was typed and keeps every other byte', () => {
+    forAll(
+      fc.tuple(value, value, value),
+      fc.constantFrom('\n', '\r\n'),
+      fc.constantFrom(...Object.keys(languages)),
+      (values, eol, language) => {
+        const { frame, dress, read, lead = '', type = JSON.stringify } = languages[language];
+        const texts = values.map(({ text }) => lead + (text || 'x'));
         let written = values.map(({ spelling }, i) => dress[i](spelling.write(texts[i])).replaceAll('\n', eol));
         const framed = frame.map((part) => part.replaceAll('\n', eol));
         const holes = new RegExp(`^${framed.map(escaped).join('([^]*)')}$`);
@@ -204,7 +208,7 @@ describe('the decoded view, for any edit', () => {
           written = now;
           texts.splice(0, 3, ...typed);
         }
-      });
-    });
-  }
+      },
+    );
+  });
 });
