@@ -274,6 +274,9 @@ describe('Base85 and Base45', () => {
     }
   });
 
+  it('leave spaced hex to hex', () =>
+    assert.deepEqual(detect(' 61 62 20 20 63 64 20 20 20 20 20 20\n')[0].chain, ['hex']));
+
   it('get a hover by their marks', () => {
     assert.deepEqual(hovered('x <~BOu!rD]j7BEbo7~> y'), ['hello world']);
     assert.deepEqual(hovered(`"HC1:${encode('base45', utf8('the holder of this certificate'))}"`), [

@@ -5,6 +5,8 @@ import type { TextCodec } from '../codec';
 import { invisibles, quotes, type Repair } from './input/repairs';
 
 const DIGITS = alphabet('0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ $%*+-./:');
+const DIGITS_ONLY = /^["']?[\dA-Z $%*+./:\r\n-]{6,}["']?$/;
+const HEX_OR_NUMBERS = /^[^G-Z]*$/;
 const utf8Encoder = new TextEncoder();
 
 // A space is a digit, so it is never taken out.
@@ -21,7 +23,7 @@ export const base45: TextCodec = {
   repairs: [invisibles, quotes, lineBreaks, healthPrefix],
   recognition: {
     markers: [{ at: ':', pattern: /(?<=(?<lead>\bHC1)):[\dA-Z $%*+./:-]{30,}(?<! )/y }],
-    tries: (text) => (/^["']?[\dA-Z $%*+./:\r\n-]{6,}["']?$/.test(text.slice(0, 256)) ? [{}] : []),
+    tries: (text) => (DIGITS_ONLY.test(text.slice(0, 256)) && !HEX_OR_NUMBERS.test(text.slice(0, 256)) ? [{}] : []),
     evidence: ({ contentBits }) => ({ basis: 'content', bits: contentBits }),
   },
   encode(bytes) {
