@@ -3,6 +3,7 @@ import { appendFileSync, copyFileSync, readFileSync, rmSync, writeFileSync } fro
 import { createRequire } from 'node:module';
 import { deflateRawSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
+import { lazyCore } from './scripts/lazy-core.mjs';
 import { noticesFor } from './scripts/notices.mjs';
 
 const require = createRequire(import.meta.url);
@@ -14,7 +15,7 @@ const withoutPackages = (contents) => ({
   name: 'without-packages',
   setup: (build) => build.onLoad({ filter: /core[\\/]packages[\\/]load\.ts$/ }, () => ({ contents })),
 });
-// The web host cannot load a file synchronously: its bundle holds the packages, and its workers start with both files.
+// Node requires the packages on first use. A web worker is started with both files, and finds them in a global.
 const packagesApart = {
   plugins: [
     withoutPackages(
@@ -52,17 +53,29 @@ const common = {
 };
 const node = { ...common, platform: 'node', format: 'cjs' };
 const extension = (isWeb) => ({
-  ...(isWeb ? { ...common, format: 'cjs' } : { ...node, ...packagesApart }),
-  entryPoints: ['src/extension.ts'],
-  outfile: isWeb ? 'dist/extension.web.js' : 'dist/extension.js',
-  external: packagesApart.external,
+  external: [...packagesApart.external, './core.js'],
   define: { IS_WEB_HOST: String(isWeb) },
   supported: { 'dynamic-import': false },
 });
+// A debug build is one file, so that a watch need not follow which parts of core are used.
+const core = isDebug ? undefined : await lazyCore();
 
 const bundles = [
-  extension(false),
-  extension(true),
+  {
+    ...node,
+    ...extension(false),
+    entryPoints: ['src/extension.ts'],
+    outfile: 'dist/extension.js',
+    plugins: core ? [core.plugin] : packagesApart.plugins,
+  },
+  {
+    ...common,
+    ...extension(true),
+    format: 'cjs',
+    entryPoints: ['src/extension.web.ts'],
+    outfile: 'dist/extension.web.js',
+    plugins: [withoutPackages("export { load } from '../../editor/web-packages';")],
+  },
   { ...node, ...packagesApart, entryPoints: ['src/editor/job-worker.ts'], outfile: 'dist/job-worker.js' },
   {
     ...common,
@@ -91,6 +104,8 @@ const bundles = [
 rmSync('dist', { recursive: true, force: true });
 const contexts = await Promise.all(bundles.map((options) => esbuild.context(options)));
 const results = await Promise.all(contexts.map((context) => context.rebuild()));
+if (core)
+  results.push(await esbuild.build({ ...node, ...packagesApart, stdin: core.entry(), outfile: 'dist/core.js' }));
 
 copyFileSync(require.resolve('zxing-wasm/reader/zxing_reader.wasm'), 'dist/webview/zxing_reader.wasm');
 // Of the zstd package only the compiled library is used. It ships no licence, so that is kept here.

@@ -48,3 +48,23 @@ describe('the packed library', () => {
   it('has the command', () =>
     assert.equal(execSync('npm exec --offline -- decant encode hex a', { cwd, encoding: 'utf8' }), '61\n'));
 });
+
+describe('the bundles of the extension', () => {
+  const read = (name) => readFileSync(`dist/${name}.js`, 'utf8');
+  /** A label from the charsets, and one from the codecs. */
+  const [FROM_PACKAGES, FROM_CORE] = ['csisolatinarabic', 'Crockford Base32'];
+
+  it('keep the large packages apart', () => {
+    const names = ['extension', 'extension.web', 'core', 'job-worker', 'packages', 'webview/panel', 'webview/worker'];
+    assert.deepEqual(
+      names.filter((name) => read(name).includes(FROM_PACKAGES)),
+      ['packages'],
+    );
+  });
+
+  it('keep the codecs out of what the Node host parses on activation', () =>
+    assert.deepEqual(
+      ['extension', 'core'].filter((name) => read(name).includes(FROM_CORE)),
+      ['core'],
+    ));
+});
