@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { textToBytes } from '../../core/bytes/charsets';
 import { structureById } from '../../core/codecs/registry';
-import { parseNotation, writableNotation } from '../../core/convert/notations';
+import { type Candidate, parseNotation, writableNotation } from '../../core/convert/notations';
 import { bytesAt, cautionsFor } from '../../core/inspect/layered';
 import { contentOf, describeContent } from '../../core/recognise/content';
 import { explainUnrecognised } from '../../core/recognise/explain';
@@ -45,33 +45,36 @@ async function editableOf(bytes: Uint8Array, argument: unknown): Promise<Editabl
     return { text, extension, toBytes: (edited) => textToBytes(edited, charset), cautions: [] };
   }
 
-  const work = background('Reading', bytes.length);
-  const candidates = text === undefined && !content.fileType ? await work.printableStructures(bytes) : [];
+  const candidates =
+    text === undefined && !content.fileType ? await background('Reading', bytes.length).printableStructures(bytes) : [];
   const found = candidates.find(({ hasParts, isSure }) => isSure || hasParts);
-  const codec = found && structureById(found.structure);
-  const notation = codec && writableNotation(codec);
-  let why = found?.isSure ? 'Decant cannot write that from text.' : undefined;
-  if (notation) {
-    const id = { structure: codec.id, notation: notation.id };
-    const outcome = await work.editableText(id, bytes);
-    if ('text' in outcome) {
-      const cautions = found.isSure ? [] : [`This was read as ${codec.label}, though so few bytes could be chance.`];
-      const toBytes = (edited: string): Uint8Array => parseNotation(id, edited, bytes);
-      return { text: `${outcome.text}\n`, extension: notation.extension, toBytes, cautions };
-    }
-    why &&= outcome.obstacle;
-  }
+  const outcome = found && (await editableStructure(found, bytes));
+  if (typeof outcome === 'object') return outcome;
 
   const what =
     text === undefined ? describeContent(content, bytes.length) : 'text with line ends that an editor would rewrite';
+  const why = found?.isSure ? ` ${outcome}` : '';
   const run = (command: string) => () => vscode.commands.executeCommand(command, argument);
-  throw new UserError(
-    [`This decodes to ${what}.`, why, 'The inspector can edit it byte by byte.'].filter(Boolean).join(' '),
-    {
-      Inspect: run('decant.inspect'),
-      ...(found?.isSure && { 'Open a Copy As…': run('decant.openStructure') }),
-    },
-  );
+  throw new UserError(`This decodes to ${what}.${why} The inspector can edit it byte by byte.`, {
+    Inspect: run('decant.inspect'),
+    ...(found?.isSure && { 'Open a Copy As…': run('decant.openStructure') }),
+  });
+}
+
+/** Or a sentence on why it is not. */
+async function editableStructure({ structure, isSure }: Candidate, bytes: Uint8Array): Promise<Editable | string> {
+  const codec = structureById(structure);
+  const notation = writableNotation(codec);
+  if (!notation) return 'Decant cannot write that from text.';
+  const id = { structure, notation: notation.id };
+  const outcome = await background('Reading', bytes.length).editableText(id, bytes);
+  if ('obstacle' in outcome) return outcome.obstacle;
+  return {
+    text: `${outcome.text}\n`,
+    extension: notation.extension,
+    toBytes: (edited) => parseNotation(id, edited, bytes),
+    cautions: isSure ? [] : [`This was read as ${codec.label}, though so few bytes could be chance.`],
+  };
 }
 
 /** The value's key names the tab. A key such as `config.toml` also tells the language better than a guess. */

@@ -6,9 +6,9 @@ import { keyText } from './preview';
 
 // What CBOR and MessagePack have in common: any item can be a key, and a size counts items, not bytes.
 
-export type ReadItem = (cursor: Cursor, item: Item) => void;
+type ReadItem = (cursor: Cursor, item: Item) => void;
 /** A number of items, or else a test for the end. */
-export type Extent = number | ((cursor: Cursor) => boolean);
+type Extent = number | ((cursor: Cursor) => boolean);
 
 const hasMore = (cursor: Cursor, extent: Extent, done: number): boolean =>
   typeof extent === 'number' ? done < extent : !extent(cursor);

@@ -64,7 +64,12 @@ function partsOf({ kind, children = [] }: Item, left: Room): Piece[] {
   for (const child of children) {
     if (!child.kind && !child.problem) continue;
     if (left.items-- <= 0 || !child.kind) return [...parts, '…'];
-    const key = child.key ? keyText(child.key) : left.quote(child.name);
+    // A key with parts was written out once already, as the name.
+    const key = !child.key
+      ? left.quote(child.name)
+      : child.key.children
+        ? shorten(child.name, TEXT_LENGTH)
+        : keyText(child.key);
     parts.push(surround(kind === 'map' ? `${key}: ` : '', pieceOf(child, left)));
     if (child.problem?.code === 'cut-short') parts.push('…');
   }

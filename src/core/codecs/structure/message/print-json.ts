@@ -6,7 +6,7 @@ import type { Budget } from '../../field';
 import { faultOf, type Item } from './item';
 import { floatLiteral, type Group, inline, layOut, type Piece, quote, surround } from './layout';
 
-export interface Printer {
+interface Printer {
   readonly bytes: Uint8Array;
   readonly print: (item: Item) => Piece;
   /** Hears of what JSON does not keep. */

@@ -25,7 +25,7 @@ export function varintAt(bytes: Uint8Array, start: number, end: number): number 
 }
 
 /** Where a value ends: past `end` if it is cut short. The marks of a group have none. */
-export function valueEnd(bytes: Uint8Array, start: number, end: number, wire: number): number {
+function valueEnd(bytes: Uint8Array, start: number, end: number, wire: number): number {
   if (wire === Wire.fixed64 || wire === Wire.fixed32) return start + (wire === Wire.fixed64 ? 8 : 4);
   if (wire === Wire.groupStart || wire === Wire.groupEnd) return start;
   if (wire > Wire.fixed32) return INVALID;
@@ -37,7 +37,7 @@ export function valueEnd(bytes: Uint8Array, start: number, end: number, wire: nu
  * `likely`: it is a message, with field numbers such as people give. `possible`: it is one, but so are some hashes.
  * `cut`: it starts as a likely one does.
  */
-export type Fit = 'likely' | 'possible' | 'cut' | 'none';
+type Fit = 'likely' | 'possible' | 'cut' | 'none';
 
 const LOW_NUMBER = 32;
 const USUAL_NUMBER = 2048;
