@@ -1,6 +1,5 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
-import { eventually } from '../support/eventually.mjs';
 import { execute, insert, open, openDecoded, pause } from './helpers.mjs';
 
 // {"name": "lamp", "id": 9007199254740993, "ratio": 0.5}, with the float in 64 bits.
@@ -11,19 +10,6 @@ const JSON_TEXT = '{\n  "name": "lamp",\n  "id": 9007199254740993,\n  "ratio": 0
 const WITH_BYTES = 'a2646e616d65646c616d70637261774200ff';
 // {1: "lamp-shade", 2: 3}
 const PROTOBUF = '0a0a6c616d702d73686164651003';
-
-/** Runs a command, and takes the item of each index in the pickers that it opens, one after another. */
-async function picking(command, ...indexes) {
-  let isDone = false;
-  const running = execute(command).finally(() => (isDone = true));
-  for (const index of indexes) {
-    await pause(500);
-    for (let i = 0; i < index; i++) await execute('workbench.action.quickOpenSelectNext');
-    await execute('workbench.action.acceptSelectedQuickOpenItem');
-  }
-  await eventually(() => isDone);
-  return running;
-}
 
 async function saveWith(decoded, from, to) {
   await insert(decoded, decoded.getText().indexOf(from), to, from.length);
@@ -40,7 +26,11 @@ describe('a structure as text', () => {
 
   it('is copied in the notation that is picked', async () => {
     await open(`value: ‸${CBOR}`);
-    await picking('decant.copyStructure', 1);
+    const copying = execute('decant.copyStructure');
+    await pause(1000);
+    await execute('workbench.action.quickOpenSelectNext');
+    await execute('workbench.action.acceptSelectedQuickOpenItem');
+    await copying;
     assert.equal(await vscode.env.clipboard.readText(), '{"name": "lamp", "id": 9007199254740993, "ratio": 0.5_3}');
   });
 
@@ -60,21 +50,21 @@ describe('a structure as text', () => {
 });
 
 describe('Write JSON as Binary Message', () => {
-  const BASE64 = 1;
+  const write = (structure) => execute('decant.writeStructure', { structure, to: 'base64' });
 
   it('replaces each selection', async () => {
     const { document } = await open('a = «{"id": 9007199254740993}»; b = «[1.5]»;');
-    await picking('decant.writeStructure', 0, BASE64);
+    await write('cbor');
     assert.equal(document.getText(), 'a = oWJpZBsAIAAAAAAAAQ==; b = gfk+AA==;');
   });
 
-  it('puts a whole document in a new tab, from where a worker reads it back', async () => {
-    // Short enough as JSON to be written at once, and long enough as a message to need a worker.
-    const text = JSON.stringify({ ratios: Array(5000).fill(0.5) });
+  it('puts a whole document in a new tab, and reads a large one back', async () => {
+    // Long enough to need a worker, both ways.
+    const text = JSON.stringify({ ratios: Array(9000).fill(0.5) });
     const { document } = await open(text, 'json');
-    await picking('decant.writeStructure', 1, BASE64);
+    await write('msgpack');
     assert.equal(document.getText(), text);
-    assert.match(vscode.window.activeTextEditor.document.getText(), /^gaZyYXRpb3PcE4jLP\+AA[\w+/=]+$/);
+    assert.match(vscode.window.activeTextEditor.document.getText(), /^gaZyYXRpb3PcIyjLP\+AA[\w+/=]+$/);
 
     await execute('decant.copyStructure');
     assert.equal(JSON.stringify(JSON.parse(await vscode.env.clipboard.readText())), text);
@@ -82,10 +72,8 @@ describe('Write JSON as Binary Message', () => {
 
   it('says where in the document the JSON is wrong, and changes nothing', async () => {
     const { document } = await open('first\nx = «{"a" 1}»');
-    assert.equal(
-      (await picking('decant.writeStructure', 0)).error,
-      'Not JSON: a colon is missing at line 2, column 10.',
-    );
+    assert.equal((await write('cbor')).error, 'Not JSON: a colon is missing at line 2, column 10.');
+    assert.match((await write('bson')).error, /must be cbor or msgpack/);
     assert.equal(document.version, 1);
   });
 });

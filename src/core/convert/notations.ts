@@ -26,7 +26,7 @@ export interface Candidate {
 }
 
 /** A message can lose a tag of every number. */
-const LISTED_LOSSES = 3;
+const LISTED_LOSSES = 6;
 
 /** The structure with notations that the bytes surely are; if there is none, all that they could be. */
 export function printableStructures(bytes: Uint8Array): Candidate[] {

@@ -26,7 +26,7 @@ export function conversionCommands(prompts: OptionPrompts): Commands {
     'decant.packJson64': () => rewriteJson64('packJson64'),
     'decant.openStructure': openStructure,
     'decant.copyStructure': copyStructure,
-    'decant.writeStructure': () => writeStructure(prompts),
+    'decant.writeStructure': (argument: unknown) => writeStructure(prompts, argument),
     'decant.packBits': packSelectedBits,
     'decant.unpackBits': unpackSelectedBits,
     'decant.combine': () => combineSelections(prompts),
