@@ -93,6 +93,18 @@ describe('messages as JSON', () => {
     }
   });
 
+  it('writes out what COSE and WebAuthn keep in byte strings, but no secret', () => {
+    const [header, , claims] = JSON.parse(print('cbor', SAMPLES.cwt[1]));
+    assert.deepEqual([header, claims[1]], [{ 1: -8 }, 'shop.example.com']);
+    const { authData } = JSON.parse(print('cbor', SAMPLES.attestation[1]));
+    assert.deepEqual(
+      [authData.Flags['user verified'], authData['Signature counter'], authData.Extensions],
+      [true, 7, { credProtect: 2 }],
+    );
+    const key = printNotation(asJson('cbor'), fromHex('a2 0104 20 420102'));
+    assert.deepEqual([JSON.parse(key.text), key.losses.at(-1)], [{ 1: 4, '-1': null }, 'secrets are left out']);
+  });
+
   it('says why a message cannot be edited', () => {
     const cases = [
       ['cbor', 'a1 01 4100', 'keys that are not text become text; byte strings become Base64url text'],

@@ -2,16 +2,33 @@ import { concat } from '../../../bytes/arrays';
 import { toBase64Digits } from '../../../bytes/digits/base64';
 import { integerToBytes } from '../../../bytes/integers';
 import type { Notation } from '../../codec';
-import { jsonNotation, type Special } from '../message/print-json';
+import type { Budget } from '../../field';
+import type { Item } from '../message/item';
+import { quote } from '../message/layout';
+import { jsonNotation, member, type Special } from '../message/print-json';
 import { floatOf, headOf, writeJson, type Writer } from '../message/write';
 import { shortestFloatWidth, toHalf } from './half-float';
 import { BREAK, CONSTANTS, FIRST_CONSTANT, INDEFINITE, Major, ONE_BYTE, shortestWidth, widthOf } from './head';
 import { readCbor } from './reader';
+import { explainShapes } from './shapes';
 import { isPlainBigInteger, jsonOfTag, POSITIVE_BIG_INTEGER, tagOf } from './tags';
+
+const NUMBER_OR_FLAG = /^(?:\d{1,10}|true|false)$/;
 
 /** As RFC 8949, section 6.1 advises, except that a number stays a number, however large. */
 const special: Special = (item, { note, print }) => {
-  const { kind, holds, children } = item;
+  const { kind, holds, children, value } = item;
+  if (item.isSecret) {
+    note('secrets are left out');
+    return 'null';
+  }
+  // The fields of authenticator data are no CBOR, and so have no kind.
+  const isRecord = kind === 'bytes' && !holds;
+  if (isRecord || item.isEmbedded) note('what byte strings hold is written out');
+  if (isRecord || !kind) {
+    if (!children) return NUMBER_OR_FLAG.test(value!) ? value : quote(value!);
+    return { open: '{', close: '}', parts: children.map((field) => member(field.name, print(field))) };
+  }
   if (kind === 'bytes') {
     note('byte strings become Base64url text');
     return `"${toBase64Digits(holds as Uint8Array, true)}"`;
@@ -55,7 +72,13 @@ const writer: Writer = {
   tail: (first) => ((first & 31) === INDEFINITE ? [BREAK] : []),
 };
 
+function readExplained(bytes: Uint8Array, budget: Budget): Item {
+  const root = readCbor(bytes, budget);
+  explainShapes(root, { bytes, budget, depth: 0 });
+  return root;
+}
+
 export const json: Notation = {
-  ...jsonNotation(readCbor, special),
+  ...jsonNotation(readExplained, special),
   parse: (text, original) => writeJson(text, writer, readCbor, original),
 };
