@@ -92,6 +92,10 @@ describe('inline values', () => {
       await untilItPasses(async () =>
         assert.match(await hints(), /^2:16 admin\n3:12 407\n4:15 4 bytes\n5:\d+ Certificate for/),
       );
+      await execute('decant.openDecodedView');
+      const view = vscode.window.activeTextEditor.document;
+      assert.include(view.getText(), 'user: admin');
+      assert.isEmpty(await execute('vscode.executeInlayHintProvider', view.uri, new vscode.Range(0, 0, 6, 0)));
     } finally {
       await execute('decant.toggleInlineValues');
     }

@@ -18,7 +18,7 @@ describe('all the values of a document or a workspace', () => {
   it('masks decoded text in the view until it is asked for', async () => {
     await code.openFile('secret.yaml');
     await code.command('Decant: Focus on Encoded Values View');
-    await shows(row('username'), /^username ?Base64 › text · 5 bytes$/);
+    await shows(row('username'), /^username ?Base64 › text · 5 bytes · line 7$/);
     await act(row('username'), 'Show Decoded Text');
     await shows(row('username'), /admin/);
     assert.doesNotMatch(await row('password').innerText(), /sample/);

@@ -20,7 +20,7 @@ export interface Match {
 }
 
 const DAY = 86_400_000;
-const EXCERPT_REACH = { before: 24, after: 60 };
+const EXCERPT_REACH = { before: 12, after: 60 };
 /** A key that is cut short, or of an unknown kind, has no field to say that it is secret. */
 const PRIVATE_ARMOUR = /-----BEGIN [\w ]{0,32}PRIVATE/;
 const lossy = new TextDecoder();

@@ -31,7 +31,7 @@ export function walkFiles(
 ): AsyncGenerator<Step> {
   const excludedAmong = excludeTest(excludes);
 
-  async function* walk(folder: string, outer: IgnoreFiles, ahead: readonly string[]): AsyncGenerator<Step> {
+  async function* walk(folder: string, outer: IgnoreFiles, ahead: readonly string[]): AsyncGenerator<Step, void, void> {
     let entries: [string, EntryKind][] = [];
     try {
       entries = await tree.list(folder);

@@ -8,6 +8,12 @@ import type { DecodedTab } from './decoded-tab';
 import type { EditHistory } from './save-rewrites';
 
 const DECODED_SCHEME = 'decant-decoded';
+const VIEW_MARK = 'view-';
+
+/** A decoded view still says `kind: Secret`, but what stands under its `data` is no longer Base64. */
+export function isDecodedView({ scheme, query }: vscode.Uri): boolean {
+  return scheme === DECODED_SCHEME && query.startsWith(VIEW_MARK);
+}
 
 /** Decoded tabs as files that exist only in memory. Saving one writes it back to its source. */
 export class DecodedFileSystem implements vscode.FileSystemProvider {
@@ -42,12 +48,12 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
     ];
   }
 
-  add(name: string, tab: DecodedTab): vscode.Uri {
+  add(name: string, tab: DecodedTab, isView = false): vscode.Uri {
     // The query is random, so that a tab restored after a restart can never be taken for a newer value.
     const uri = vscode.Uri.from({
       scheme: DECODED_SCHEME,
       path: `/${nameOf(tab.sourceUri)}/${name}`,
-      query: crypto.randomUUID(),
+      query: (isView ? VIEW_MARK : '') + crypto.randomUUID(),
     });
     this.tabs.set(uri.toString(), tab);
     tab.onDidReplace(() => {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { limits } from '../../core/limits';
 import type { Warning } from '../../core/overview/problems';
+import { isDecodedView } from '../decoded/file-system';
 import { expiringDays } from '../overview/settings';
 import { quietly } from '../shared/background';
 import { formatOptions, isEnabled } from '../shared/settings';
@@ -22,7 +23,8 @@ export function watchForProblems(): vscode.Disposable {
   };
   const check = async (document: vscode.TextDocument): Promise<void> => {
     timers.delete(document);
-    const isWanted = isEnabled('diagnostics', document) && !['output', 'git'].includes(document.uri.scheme);
+    const isCopy = ['output', 'git'].includes(document.uri.scheme) || isDecodedView(document.uri);
+    const isWanted = !isCopy && isEnabled('diagnostics', document);
     const warnings = isWanted ? await warningsFor(document) : [];
     if (warnings && !document.isClosed) collection.set(document.uri, warnings);
   };
@@ -60,7 +62,10 @@ async function warningsFor(document: vscode.TextDocument): Promise<vscode.Diagno
 function diagnosticFor(document: vscode.TextDocument, { start, end, reason, culprit }: Warning): vscode.Diagnostic {
   const place = culprit === undefined ? undefined : rangeOf(document, culprit, culprit + 1);
   const message = place ? `${reason} at position ${culprit! - start + 1}.` : `${reason}.`;
-  const warning = new vscode.Diagnostic(rangeOf(document, start, end), message, vscode.DiagnosticSeverity.Warning);
+  const value = rangeOf(document, start, end);
+  // A wavy line under every row of a certificate would drown it.
+  const firstLine = value.intersection(document.lineAt(value.start).range)!;
+  const warning = new vscode.Diagnostic(firstLine, message, vscode.DiagnosticSeverity.Warning);
   warning.source = 'Decant';
   if (place) {
     const location = new vscode.Location(document.uri, place);

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { limits } from '../../core/limits';
 import type { Listed } from '../../core/overview/listing';
 import { oneLine } from '../../core/wording';
+import { isDecodedView } from '../decoded/file-system';
 import { quietly } from '../shared/background';
 import { confirm, warn } from '../shared/messages';
 import { textOf } from '../shared/value-at';
@@ -33,7 +34,9 @@ export function provideInlayHints(
   range: vscode.Range,
   token: vscode.CancellationToken,
 ): Promise<vscode.InlayHint[]> {
-  const turn = lastTurn.then(() => (token.isCancellationRequested ? [] : hintsIn(document, range)));
+  const turn = lastTurn.then(() =>
+    token.isCancellationRequested || isDecodedView(document.uri) ? [] : hintsIn(document, range),
+  );
   lastTurn = Promise.allSettled([turn]);
   return turn;
 }

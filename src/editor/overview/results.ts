@@ -3,7 +3,7 @@ import { FILE_LIMIT } from '../../core/overview/bounds';
 import type { Certificate } from '../../core/overview/contents';
 import type { Listed } from '../../core/overview/listing';
 import { count, oneLine } from '../../core/wording';
-import { certificateRow, fileRow, type Found, groupRow, type Row } from './rows';
+import { certificateRow, fileRow, type Found, groupRow, inPages, type Row } from './rows';
 import { listOptions } from './settings';
 import { type ScanListener, scanWorkspace, type SkipReason } from './workspace-scan';
 
@@ -92,12 +92,7 @@ export class Results implements ScanListener {
         ? this.certificates()
             .sort((a, b) => a.certificate.expires - b.certificate.expires)
             .map(({ certificate, ...found }) => certificateRow(found, certificate))
-        : this.files.map(({ uri, values }) =>
-            fileRow(
-              uri,
-              values.map((value) => valueRow({ uri, value })),
-            ),
-          );
+        : this.files.map(({ uri, values }) => fileRow(uri, inPages(values.map((value) => valueRow({ uri, value })))));
     return this.skips.size > 0 ? [...rows, this.skippedRow()] : rows;
   }
 

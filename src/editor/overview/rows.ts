@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { type Certificate, isDue } from '../../core/overview/contents';
 import type { Listed } from '../../core/overview/listing';
-import { formatTime, oneLine } from '../../core/wording';
+import { count, formatTime, oneLine } from '../../core/wording';
 import { expiringDays } from './settings';
 
 /** A value, and the document that it was found in. */
@@ -14,6 +14,8 @@ export interface Row extends vscode.TreeItem {
   children?: Row[];
   found?: Found;
 }
+
+const PAGE_ROWS = 200;
 
 const WARNING = new vscode.ThemeIcon('warning', new vscode.ThemeColor('problemsWarningIcon.foreground'));
 const ERROR = new vscode.ThemeIcon('error', new vscode.ThemeColor('problemsErrorIcon.foreground'));
@@ -33,6 +35,7 @@ export function valueRow(found: Found, isRevealed: boolean): Row {
       match?.field && `in ${match.field}`,
       !match && shown,
       ...(isAnswered ? [summary, layers] : [layers, summary]),
+      name && lineOf(found.value).toLowerCase(),
     ),
     iconPath: iconOf(found.value),
   };
@@ -44,6 +47,17 @@ export function valueRow(found: Found, isRevealed: boolean): Row {
     label: { label: match.excerpt.join(''), highlights },
     description: phrases(name, row.description as string),
   };
+}
+
+/** Many rows are folded into pages, since the window stalls while it takes in thousands at once. */
+export function inPages(rows: Row[]): Row[] {
+  if (rows.length <= PAGE_ROWS) return rows;
+  return Array.from({ length: Math.ceil(rows.length / PAGE_ROWS) }, (_, i) => {
+    const page = rows.slice(i * PAGE_ROWS, (i + 1) * PAGE_ROWS);
+    const [first, last] = [page[0], page.at(-1)!].map(({ found }) => found!.value.from.line + 1);
+    const id = `${page[0].found!.uri.toString()} page ${i}`;
+    return { ...groupRow(`Lines ${first} to ${last}`, count(page.length, 'value'), page), id };
+  });
 }
 
 export function certificateRow(found: Found, certificate: Certificate): Row {

@@ -1,13 +1,17 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../core/errors';
 import { oneLine } from '../../core/wording';
+import { isDecodedView } from '../decoded/file-system';
 import { quietly } from '../shared/background';
 import { nameOf } from '../shared/files';
+import { textOf } from '../shared/value-at';
 import { MOST_ROWS, Results } from './results';
-import { type Found, type Row, valueRow } from './rows';
+import { type Found, inPages, type Row, valueRow } from './rows';
 import { listOptions } from './settings';
 
 const DEBOUNCE = 300;
+/** A long document is listed anew only after a longer pause. */
+const CHARACTERS_A_MILLISECOND = 2000;
 /** Between two showings of results that stream in. */
 const THROTTLE = 250;
 
@@ -38,7 +42,7 @@ export class ValuesView implements vscode.Disposable {
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document !== this.document || this.results || contentChanges.length === 0) return;
         clearTimeout(this.timer);
-        this.timer = setTimeout(() => this.refresh(), DEBOUNCE);
+        this.timer = setTimeout(() => this.refresh(), DEBOUNCE + textOf(document).length / CHARACTERS_A_MILLISECOND);
       }),
       workspace.onDidChangeConfiguration((event) => {
         if (!event.affectsConfiguration('decant')) return;
@@ -56,7 +60,7 @@ export class ValuesView implements vscode.Disposable {
     const title = results && (results.find === undefined ? 'Certificates' : 'Search');
     this.tree.description = title ?? (document && oneLine(nameOf(document.uri)));
     this.tree.message = (results ?? listed)?.message;
-    return results?.rows(rowOf) ?? listed?.found.map(rowOf) ?? [];
+    return results?.rows(rowOf) ?? inPages(listed?.found.map(rowOf) ?? []);
   }
 
   /** @param find Without it, certificates are listed. */
@@ -116,10 +120,11 @@ export class ValuesView implements vscode.Disposable {
     this.redraw();
   }
 
-  /** The document stays while the focus is in the inspector or an output channel. */
+  /** The document stays while the focus is in its decoded view, the inspector or an output channel. */
   private followEditor(): void {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
-    const active = activeTextEditor?.document.uri.scheme === 'output' ? undefined : activeTextEditor;
+    const uri = activeTextEditor?.document.uri;
+    const active = uri && uri.scheme !== 'output' && !isDecodedView(uri) ? activeTextEditor : undefined;
     const document = (active ?? visibleTextEditors.find((editor) => editor.document === this.document))?.document;
     if (document === this.document) return;
     [this.document, this.listed] = [document, undefined];

@@ -41,7 +41,7 @@ export class DecodedView extends DecodedTab {
   /** Catches up with the source, and marks the values, after a pause. */
   update(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.catchUp().catch(report), DEBOUNCE);
+    this.timer = setTimeout(() => void this.catchUp().catch(report), DEBOUNCE);
   }
 
   override dispose(): void {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Language } from '../../core/overview/view/view';
-import type { DecodedFileSystem } from '../decoded/file-system';
+import { type DecodedFileSystem, isDecodedView } from '../decoded/file-system';
 import { background } from '../shared/background';
 import { hasTab } from '../shared/documents';
 import { nameOf } from '../shared/files';
@@ -19,6 +19,7 @@ const views = new WeakMap<vscode.TextDocument, DecodedView>();
 export async function openDecodedView(files: DecodedFileSystem, argument: unknown): Promise<void> {
   const editor = argument instanceof vscode.Uri ? await vscode.window.showTextDocument(argument) : requireEditor();
   const source = editor.document;
+  if (isDecodedView(source.uri)) throw new UserError('This is a decoded view already.');
   const known = views.get(source);
   const tab = known?.document && hasTab(known.document) ? known : await create(files, source);
   views.set(source, tab);
@@ -34,7 +35,7 @@ async function create(files: DecodedFileSystem, source: vscode.TextDocument): Pr
     throw new UserError(`${name} has no encoded text to show.`);
   }
   const tab = new DecodedView(source, view, language);
-  const uri = files.add(name.replace(/(?<=.)(?=\.[^.]*$)|$/, ' (decoded)'), tab);
+  const uri = files.add(name.replace(/(?<=.)(?=\.[^.]*$)|$/, ' (decoded)'), tab, true);
   tab.document = await vscode.workspace.openTextDocument(uri, { encoding: 'utf8' });
   const languageId = source.languageId === 'plaintext' && language !== 'dotenv' ? language : source.languageId;
   if (languageId) await vscode.languages.setTextDocumentLanguage(tab.document, languageId);
