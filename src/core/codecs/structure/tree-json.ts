@@ -6,7 +6,7 @@ import { type Field, walk } from '../field';
 type Json = string | null | Json[] | { [name: string]: Json };
 
 /** `named`: children are members, and those that share a name are an array. `ordered`: each is an item of an array. */
-export type JsonShape = 'named' | 'ordered';
+type JsonShape = 'named' | 'ordered';
 
 const SHORTENED_BYTES = /^([\da-f]{128})…$/;
 const LONGEST_HEADER = 16;

@@ -10,7 +10,6 @@ export const REAL = 0x09;
 export const ENUMERATED = 0x0a;
 export const UTF8_STRING = 0x0c;
 export const RELATIVE_OID = 0x0d;
-export const IA5_STRING = 0x16;
 export const UTC_TIME = 0x17;
 export const GENERALIZED_TIME = 0x18;
 export const UNIVERSAL_STRING = 0x1c;

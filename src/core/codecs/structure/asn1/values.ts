@@ -9,7 +9,7 @@ import { arcsOf, dottedOid, oidName } from './oids';
 import * as tags from './tags';
 import { isoTime, withCentury } from './time';
 
-export type Spelled = Pick<Field, 'value' | 'summary' | 'holds'>;
+type Spelled = Pick<Field, 'value' | 'summary' | 'holds'>;
 /** What the content of an element says. Nothing if it is not valid. */
 export type Spelling = (content: Uint8Array) => Spelled | undefined;
 

@@ -19,10 +19,10 @@ const FAMILIES: Partial<Record<OidName, string>> = {
 };
 
 export const isRsa = (family: string): boolean => family.startsWith('RSA');
-export const isPrimeGroup = (family: string): boolean => family === 'DSA' || family === 'Diffie-Hellman';
+const isPrimeGroup = (family: string): boolean => family === 'DSA' || family === 'Diffie-Hellman';
 
 /** Reads the number whose size is that of the key. */
-export function readSizeNumber(der: Der, name: string, family: string, describe: Describe): void {
+function readSizeNumber(der: Der, name: string, family: string, describe: Describe): void {
   const header = der.nextHeader;
   if (header?.tag === INTEGER && header.content + 2 <= der.bytes.length && sizeOf(header) > 2) {
     const bits = bitLength(der.bytes.subarray(header.content, header.content + 2), sizeOf(header));

@@ -57,7 +57,7 @@ export function readName(der: Der, name: string): Name {
 }
 
 /** An OID that names its field, and so needs none of its own. */
-export function readType(der: Der): string {
+function readType(der: Der): string {
   return der.within(OID, (header) => {
     const isSecret = der.secrets.overlap(header.content, header.end);
     der.skipRest();
