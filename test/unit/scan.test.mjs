@@ -54,7 +54,7 @@ describe('listing the values of a text', () => {
   it('shows nothing of a private key, whole or cut short', () => {
     const key = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ type: 'pkcs8', format: 'pem' });
     const secret = key.split('\n')[1].slice(48);
-    for (const text of [key, key.slice(0, 150), `user: me\nkey: |\n${key}`]) {
+    for (const text of [key, key.slice(0, 150), `user: me\nkey: |\n${key}`, `{"kty":"EC","d":"${secret}"}`]) {
       const values = [...list(btoa(text)), ...list(btoa(text), { find: secret.slice(0, 6) })];
       assert.equal(values.length, 2);
       assert.ok(!JSON.stringify(values).includes(secret.slice(6)), text);

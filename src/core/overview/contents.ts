@@ -21,9 +21,12 @@ export interface Match {
 
 const DAY = 86_400_000;
 const EXCERPT_REACH = { before: 12, after: 60 };
-/** A key that is cut short, or of an unknown kind, has no field to say that it is secret. */
 const PRIVATE_ARMOUR = /-----BEGIN [\w ]{0,32}PRIVATE/;
 const lossy = new TextDecoder();
+
+/** A key that is cut short, of an unknown kind or a JSON Web Key has no field to say that it is secret. */
+const looksPrivate = (text: string): boolean =>
+  PRIVATE_ARMOUR.test(text) || (text.includes('"kty"') && /"[dk]"\s*:/.test(text));
 
 /** The value and all those inside it, outermost first. */
 export function levelsOf(value: Nested): Nested[] {
@@ -61,7 +64,7 @@ export function damageIn(levels: readonly Nested[]): string | undefined {
 /** The value's text, less any private key in it. */
 export function textToShow(levels: readonly Nested[]): string | undefined {
   const text = shownText(levels[0].analysis, levels[0].tree);
-  return text === undefined || PRIVATE_ARMOUR.test(text) ? undefined : text;
+  return text === undefined || looksPrivate(text) ? undefined : text;
 }
 
 export function matchIn(levels: readonly Nested[], wanted: RegExp): Match | undefined {
@@ -69,7 +72,7 @@ export function matchIn(levels: readonly Nested[], wanted: RegExp): Match | unde
     const found = wanted.exec(text);
     if (!found) continue;
     const isSecret =
-      holdsSecret(levels[0].tree) || levels.some(({ analysis }) => PRIVATE_ARMOUR.test(analysis.content.text ?? ''));
+      holdsSecret(levels[0].tree) || levels.some(({ analysis }) => looksPrivate(analysis.content.text ?? ''));
     return { field, excerpt: isShowable && !isSecret ? excerptOf(text, found) : undefined };
   }
   return undefined;
