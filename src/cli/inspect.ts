@@ -5,7 +5,7 @@ import { shortDump } from '../core/codecs/text/short-dump';
 import { limits } from '../core/limits';
 import { type Analysis, chainOf, innermost, isSure, notesOf } from '../core/recognise/analysis';
 import { holdsSecret } from '../core/recognise/answer';
-import { hasBinaryCharacters } from '../core/recognise/content';
+import { contentAs, hasBinaryCharacters } from '../core/recognise/content';
 import { analyse } from '../core/recognise/detect';
 import { explainUnrecognised } from '../core/recognise/explain';
 import { printTree } from '../core/recognise/print';
@@ -36,10 +36,10 @@ export async function inspectCommand(args: string[]): Promise<void> {
   const whole = (): Finding[] => [{ start: 0, end: bytes.length, analysis: likeliestOf(bytes) }];
   let found = text === undefined ? whole() : findingsIn(text);
   if (forced) {
-    found = (found.length > 0 ? found.slice(0, 1) : whole()).map((finding) => {
-      const content = { ...finding.analysis.content, kind: forced.label, structure: forced.id };
-      return { ...finding, analysis: { ...finding.analysis, content } };
-    });
+    found = (found.length > 0 ? found.slice(0, 1) : whole()).map((finding) => ({
+      ...finding,
+      analysis: { ...finding.analysis, content: contentAs(forced) },
+    }));
   }
   if (found.length === 0) throw explainUnrecognised(text!);
   if (flags.json) return writeLine(JSON.stringify(found.map(toRecord), withHexForBytes, 2), flags);
@@ -69,7 +69,7 @@ function findingsIn(text: string): Finding[] {
 function likeliestOf(bytes: Uint8Array): Analysis {
   const analysis = probeBytes(bytes, limits.bytes);
   const codec = isSure(analysis) ? undefined : structuresOf(bytes).at(0)?.codec;
-  return codec ? { ...analysis, content: { ...analysis.content, kind: codec.label, structure: codec.id } } : analysis;
+  return codec ? { ...analysis, content: contentAs(codec) } : analysis;
 }
 
 function toRecord({ start, end, analysis }: Finding): object {

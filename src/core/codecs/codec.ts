@@ -52,6 +52,8 @@ export interface Decoded<O = Options> {
   declared?: { text: string; charset: string };
   /** The id of a compression that the format declares its bytes to be in. */
   compression?: string;
+  /** Likewise, the id of their structure. */
+  structure?: string;
   /** What a user should know before the value is changed. */
   caution?: string;
   /** The strength of the checksum that was verified. */

@@ -7,6 +7,7 @@ import { structureOf } from './structures';
 import { textTypeOf } from '../bytes/text-types';
 import { UTF16_DOUBT } from './thresholds';
 import { structureById, structures } from '../codecs/registry';
+import type { StructureCodec } from '../codecs/codec';
 
 /** What some bytes are, judged by themselves. */
 export interface Content {
@@ -40,13 +41,14 @@ export function contentOf(bytes: Uint8Array, isCut = false): Content {
     return { evidence: -Infinity, ...asText, fileType, kind, extension: fileType.extension };
   }
   const found = structureOf(bytes);
-  if (found && found.bits > (asText?.evidence ?? 0)) {
-    const { id, label, extension } = found.codec;
-    return { ...asText, kind: label, extension, structure: id, evidence: found.bits };
-  }
+  if (found && found.bits > (asText?.evidence ?? 0)) return { ...asText, ...contentAs(found.codec, found.bits) };
   if (!asText) return { kind: 'binary', extension: 'bin', evidence: -Infinity };
   const syntax = structures().find((codec) => codec.isText && codec.accepts(bytes));
   return { ...asText, ...textTypeOf(asText.text), structure: syntax?.id };
+}
+
+export function contentAs({ id, label, extension }: StructureCodec, evidence = 0): Content {
+  return { kind: label, extension, structure: id, evidence };
 }
 
 /** For text whose charset is declared, and so need not be guessed. */

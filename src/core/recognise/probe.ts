@@ -1,10 +1,10 @@
 import type { CompressionCodec, Options, TextCodec } from '../codecs/codec';
 import type { Evidence } from '../codecs/recognition';
-import { compressionById, compressionOf, compressions, derived, textCodecs } from '../codecs/registry';
+import { compressionById, compressionOf, compressions, derived, structureById, textCodecs } from '../codecs/registry';
 import { attempt, DecodeError, outcomeOf } from '../errors';
 import { limits } from '../limits';
 import { type Analysis, byRank, isSure, Rank, RANK_STEP } from './analysis';
-import { type Content, contentOf, contentOfText } from './content';
+import { type Content, contentAs, contentOf, contentOfText } from './content';
 import { bareLayer, inflatedLayer, type Layer, tryTextLayer } from './layer';
 import { CERTAIN_BITS, INNER_DOUBT, SURE_BITS, SURE_STRUCTURE_BITS } from './thresholds';
 
@@ -72,7 +72,8 @@ export function probeBytes(bytes: Uint8Array, room: number): Analysis {
   return isKnown ? certain(layers, content, Rank.signature) : { layers, content, rank: Rank.possible, confidence: 0 };
 }
 
-function contentOfLayer({ bytes, declared }: Layer): Content {
+function contentOfLayer({ bytes, declared, structure }: Layer): Content {
+  if (structure !== undefined) return contentAs(structureById(structure));
   return declared ? contentOfText(declared.text, declared.charset) : contentOf(bytes);
 }
 

@@ -30,7 +30,7 @@ const LONGEST_ANSWER = 160;
 /** VS Code cuts Markdown at 100,000 characters. */
 const LARGEST_PICTURE = 70_000;
 const PICTURE_TYPES = ['png', 'jpg', 'gif', 'webp', 'avif', 'svg'];
-const COLOURED_LANGUAGES = ['json', 'xml', 'html', 'yaml'];
+const COLOURED_LANGUAGES = ['javascript', 'json', 'xml', 'html', 'yaml'];
 
 /** Warnings come first and a tall text last, because VS Code shows only the top of a tall hover. */
 export function hoverTextOf(analysis: Analysis): HoverText {
@@ -69,7 +69,7 @@ function showContent(analysis: Analysis, tree: Node | undefined, text: string | 
   const elements = elementsOf(layer, SHOWN_ELEMENTS + 1)?.map((element, i) => (i < SHOWN_ELEMENTS ? element : '…'));
   const codec = structure === undefined ? undefined : structureById(structure);
   const root = tree && [tree, ...(tree.children ?? [])].find(({ isContent }) => isContent);
-  if (codec?.preview && root) return showText(codec.preview(root), 'json');
+  if (codec?.preview && root) return showText(codec.preview(root), 'javascript');
   if (codec && !codec.isText) return undefined;
   // Numbers that spell text were found for that text.
   if (elements && !(charset === 'utf-8' && evidence >= SURE_BITS)) {
