@@ -5,6 +5,7 @@ import { findAround, type Text } from '../../core/recognise/around';
 import { declaredIn } from '../../core/recognise/scan';
 import type { Candidate } from '../../core/recognise/candidates';
 import { limits } from '../../core/limits';
+import { isDecodedView } from '../decoded/file-system';
 
 export interface FoundValue {
   range: vscode.Range;
@@ -31,7 +32,9 @@ export function valueAt(
   formatOptions: Options,
 ): FoundValue | undefined {
   const offset = document.offsetAt(position);
-  const finding = findAround(textOf(document), offset, { formatOptions, declared: declaredAround(document, offset) });
+  // In a decoded view, what a Secret declares to be Base64 is so no longer.
+  const declared = isDecodedView(document.uri) ? [] : declaredAround(document, offset);
+  const finding = findAround(textOf(document), offset, { formatOptions, declared });
   return finding && { range: rangeOf(document, finding.start, finding.end), analysis: finding.analysis };
 }
 
