@@ -33,6 +33,16 @@ describe('the base of a list', () => {
     });
   }
 
+  it('is the same for detection where another format reads the numbers', () => {
+    for (const [text, digits] of [
+      ['64 61 74 61', '64617461'],
+      ['01 03 00 10', '01030010'],
+      ['00000000 00000001', '0001'],
+    ])
+      assert.equal(toHex(detect(text)[0].bytes), digits);
+    assert.equal(toHex(detect('[100000, 100001]')[0].bytes), 'a0860100a1860100');
+  });
+
   it('can be chosen', () => {
     assert.equal(toHex(decode('array', '64,61,74,61', { radix: 'decimal' }).bytes), '403d4a3d');
     assert.equal(toHex(decode('array', '[0b, 1e, 0x10]', { radix: 'hex' }).bytes), '0b1e10');

@@ -41,9 +41,9 @@ export function likelyRadixes(numbers: readonly string[], isBracketed: boolean):
   if (numbers.length === 0) return ['decimal'];
   if (!all(/^\d+$/)) return [all(/^[\da-f]{1,2}$/i) ? 'hex' : 'decimal'];
   if (numbers.length > 1 && (all(/^[01]{8}$/) || all(/^[01]{7}$/))) return ['binary'];
-  // Powers of ten are written in these digits too.
+  // Round decimal numbers are written in these digits too, but with few ones.
   const isUnpaddedBinary =
-    all(/^(?:0|1[01]{0,7})$/) && numbers.filter((number) => /^1(?=.{5}).*1/.test(number)).length > 1;
+    all(/^(?:0|1[01]{0,7})$/) && numbers.filter((number) => /^1(?=.{6}).*1.*1/.test(number)).length > 1;
   if (isUnpaddedBinary) return ['binary'];
   const isOctal = all(/^[0-3][0-7]{2}$/) || all(/^0[0-3]?[0-7]{0,2}$/);
   const rival = all(/^\d\d$/) ? 'hex' : isOctal ? 'octal' : undefined;

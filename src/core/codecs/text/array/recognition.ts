@@ -93,7 +93,7 @@ function evidence({ text, bytes, options, contentBits }: Trial<ArrayOptions>): E
   const radixes = radixesOf(text);
   const isSpaced = SPACED.test(text.slice(0, SHORT_TEXT).replace(/-$/, ''));
   if (isSpaced && radix === 'decimal' && !radixes.includes('octal'))
-    return { basis: 'content', bits: contentBits, odds: SPACED_ODDS };
+    return { basis: 'content', bits: radixes[0] === 'hex' ? -Infinity : contentBits, odds: SPACED_ODDS };
   if (radixes.indexOf(radix) > 0)
     return { basis: 'layout', bits: -Infinity, note: { code: 'assumed', message: radixNote(radix, radixes[0]) } };
 

@@ -11,7 +11,11 @@ const MARKED_OFFSET = /^(?:0x|0{3}|[\w`]+:[ \t]|\w{8}`|\w{8}(?:\w{8})? {2,3}\w+ 
 const BARE_CHARACTERS = /^(?: {3}[ -~]| {2}\\[0abtnvfr]| [0-3][0-7]{2}){2,16}(?:\r?\n|$)/;
 const BARE_WORDS = /^(?:(?: [01][0-7]{5}){2,8}|(?: [0-3][0-7]{10}){2,4}|(?: +-?\d+){2,8}(?<=.{18}))\r?\n/;
 
+/** A first byte of zeros is no offset. */
+const BINARY_BYTES = /^\s*[01]{8}(?: [01]{8})+\s*$/;
+
 function looksLikeDump(sample: string): boolean {
+  if (BINARY_BYTES.test(sample)) return false;
   const rows = withoutHeadings(sample).trim();
   if (hasAddresses(sample) && (rows !== sample.trim() || MARKED_OFFSET.test(rows))) return true;
   if (BARE_CHARACTERS.test(sample) && /[^\d\s]/.test(sample)) return true;
