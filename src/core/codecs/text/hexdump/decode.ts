@@ -53,12 +53,10 @@ export function decodeDump(text: string, reader: DumpReader): { bytes: Uint8Arra
   if (readings.length === 0) return { bytes: readDigits(text, reader) };
   const letter = GDB_COMMAND.exec(text)?.[1];
   const { radix, wordSize = letter && 2 ** 'bhwg'.indexOf(letter) } = reader.given;
-  const chosen = readings.find(
+  const asked = readings.filter(
     ({ dialect }) => dialect.radix === (radix ?? dialect.radix) && dialect.wordSize === (wordSize ?? dialect.wordSize),
   );
-  const reading = chosen ?? readings[0];
-  const isAsked = radix !== undefined || wordSize !== undefined;
-  const other = chosen && isAsked ? undefined : readings.find((rival) => rival !== reading);
+  const [reading, other] = (asked.length > 0 ? asked : readings) as [Reading, Reading?];
   if (other && isSizeUnknown(reading, other)) {
     const sizes = readings.filter(({ dialect }) => dialect.radix !== 'hex').map(({ dialect }) => dialect.wordSize);
     throw new DecodeError(
@@ -70,7 +68,7 @@ export function decodeDump(text: string, reader: DumpReader): { bytes: Uint8Arra
   if (reading.mismatches.length > 0)
     reader.forgive('a text column that shows other bytes than its row', reading.mismatches[0], 'irregular');
   if (other) reader.note('assumed', choiceNote(reading, other));
-  else if (reading.dialect.wordSize > 1 || (isAsked && !chosen))
+  else if (reading.dialect.wordSize > 1 || asked.length === 0)
     reader.note('assumed', `Read the groups as ${describe(reading)}.`);
   if (reading.isSizeOpen) reader.note('assumed', 'The offsets fit more than one radix; check the size.');
   return { bytes: reading.bytes, choice: readings.length > 1 ? choiceOf(reading) : undefined };
