@@ -68,5 +68,5 @@ export function likelyRadixes(numbers: readonly string[], isBracketed: boolean):
 
 /** Which base was taken, and how to get the other. */
 export function radixNote(taken: Radix, other: Radix): string {
-  return `Read the numbers as ${taken}. For ${other}, name the format and its option: array --radix ${other}.`;
+  return `Read the numbers as ${taken}. For ${other}, decode as array --radix ${other}.`;
 }

@@ -78,7 +78,7 @@ export function decodeDump(text: string, reader: DumpReader): { bytes: Uint8Arra
 export function choiceNote(taken: Reading, other: Reading): string {
   const { radix, wordSize } = other.dialect;
   const flag = radix === taken.dialect.radix ? `--word-size ${wordSize}` : `--radix ${radix}`;
-  return `Read the groups as ${describe(taken)}. For ${describe(other)}, name the format and its option: hexdump ${flag}.`;
+  return `Read the groups as ${describe(taken)}. For ${describe(other)}, decode as hexdump ${flag}.`;
 }
 
 function describe({ dialect: { radix, wordSize } }: Reading): string {
