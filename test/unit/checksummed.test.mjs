@@ -111,7 +111,7 @@ describe('Bech32', () => {
     const sound = bech32m.encode('tb', words);
     assert.equal(detect(sound)[0].structure.summary, 'Bitcoin testnet address · SegWit version 1 · Taproot');
     assert.match(decode('bech32m', bech32m.encode('tb', words.with(-1, 1))).notes[0], /wrongly padded/);
-    assert.match(decode('bech32m', `T${sound.slice(1)}`).notes.join(), /no valid SegWit address: it mixes/);
+    assert.match(decode('bech32m', `T${sound.slice(1)}`).notes.join(), /not a valid SegWit address: it mixes/);
     assertRefused(() => encode('bech32', noise(20), { prefix: 'bc' }), /give the option "witnessVersion"/);
   });
 

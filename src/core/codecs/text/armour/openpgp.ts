@@ -77,6 +77,6 @@ function checkDigits(bytes: Uint8Array): string {
     return crc;
   }));
   let crc = CRC.start;
-  for (const byte of bytes) crc = ((crc << 8) & 0xffffff) ^ table[(crc >> 16) ^ byte];
+  for (let i = 0; i < bytes.length; i++) crc = ((crc << 8) & 0xffffff) ^ table[(crc >> 16) ^ bytes[i]];
   return toBase64(Uint8Array.of(crc >> 16, crc >> 8, crc));
 }

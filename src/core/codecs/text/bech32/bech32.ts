@@ -89,7 +89,7 @@ function variant(label: Variant): TextCodec<Bech32Options> {
       const fault = faultOfAddress(data, label);
       const isMeant = reader.given.witnessVersion !== undefined || NETWORKS.has(prefix);
       const whyNot = fault ?? (!upper && /[A-Z]/.test(text) ? 'it mixes upper and lower case' : undefined);
-      if (isMeant && whyNot) reader.note('invalid', `This is no valid SegWit address: ${whyNot}.`);
+      if (isMeant && whyNot) reader.note('invalid', `This is not a valid SegWit address: ${whyNot}.`);
       // Under an unknown prefix, only what cannot be plain bytes counts as an address.
       const isAddress = !fault && (isMeant || !endsCleanly(data));
       const witness = (isAddress || reader.given.witnessVersion !== undefined) && data !== '' && witnessOf(data);
@@ -163,7 +163,7 @@ function refuseUnsoundAddress(prefix: string, data: string, label: Variant, hasV
   const fault = (hasVersion || NETWORKS.has(prefix)) && faultOfAddress(data, label);
   if (!fault) return;
   const advice = `under the prefix "${prefix}", give the option "witnessVersion"`;
-  throw new DecodeError(`This would be no valid SegWit address: ${hasVersion ? fault : advice}`);
+  throw new DecodeError(`This would not be a valid SegWit address: ${hasVersion ? fault : advice}`);
 }
 
 function readPayload(text: string, start: number, reader: Reader<Bech32Options>): Uint8Array {
