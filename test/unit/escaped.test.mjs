@@ -84,6 +84,9 @@ describe('backslash escapes', () => {
     for (const line of lines.split(' ')) assert.deepEqual(found(line), [], line);
   });
 
+  it('are offered for words on lines, which are valid Base64 too', () =>
+    assert.equal(detect(String.raw`one\ntwo\nthree`)[0].text, 'one\ntwo\nthree'));
+
   it('leave other values to their own formats', () => {
     const value = toBase64('the inner value!');
     assert.deepEqual(hovered(String.raw`"\u4e2d\u6587 ${value}"`), ['中文', 'the inner value!']);
@@ -153,6 +156,8 @@ describe('entities', () => {
     for (const line of ['Tom &amp; Jerry', 'a?b=1&amp;c=2&amp;d=3', '&nbsp;&nbsp;List&lt;T&gt;', 'p = &one; q = &two;'])
       assert.deepEqual(found(line), [], line);
   });
+
+  it('leave a link to percent-encoding', () => assert.deepEqual(detect('a%20b&amp;c')[0].chain, ['percent']));
 
   it('are offered for a selection with just one', () => assert.equal(detect('Tom &amp; Jerry')[0].text, 'Tom & Jerry'));
 });

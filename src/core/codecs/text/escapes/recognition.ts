@@ -8,6 +8,8 @@ const JUDGED_LENGTH = 4096;
 const TELLING_BITS = 10;
 /** The digits of another format, with perhaps their line breaks. That format undoes such escapes itself. */
 const PACKAGED_DIGITS = /^\s*["']?[\w+/=-](?:[\w+/=-]|[\r\n][ \t]*)*["',;]* *$/;
+const WORDS_ON_LINES = /^\W*(?:[A-Z]?[a-z]{1,15}\r?\n)+[A-Z]?[a-z]{0,15}\W*$/;
+const PERCENT_ENCODED = /^(?=.*%[\da-f]{2})\S*$/i;
 const VISIBLE = /[\p{L}\p{N}\p{P}\p{S}]/gu;
 
 export const countIn = (text: string, pattern: RegExp): number =>
@@ -17,7 +19,8 @@ export const countIn = (text: string, pattern: RegExp): number =>
 export function evidenceOfEscapes({ bytes, contentBits }: Trial, isTelling: boolean): Evidence | undefined {
   if (isTelling && contentBits > 0) return { basis: 'content', bits: TELLING_BITS };
   const start = textOrNothing(bytes.subarray(0, 256), 'latin1')!;
-  if (start.length >= 8 && PACKAGED_DIGITS.test(start)) return undefined;
+  const isPackaging = start.length >= 8 && PACKAGED_DIGITS.test(start) && !WORDS_ON_LINES.test(start);
+  if (isPackaging || PERCENT_ENCODED.test(start)) return undefined;
   return { basis: 'content', bits: Math.min(contentBits, 0), odds: 70 };
 }
 
