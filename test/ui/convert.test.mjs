@@ -80,6 +80,7 @@ describe('converting from the palette', () => {
     await select('plain');
     await code.command('Decant: Convert Selection…');
     await code.prompt('Read it as');
+    await code.row('Text').waitFor();
     assert.doesNotMatch((await code.rows.allInnerTexts()).join(), /Percent|entities|escapes|Quoted/);
     await code.pick('Read it as', 'Text');
     await code.pick('Write it as', 'Base45');

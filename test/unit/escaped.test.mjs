@@ -178,6 +178,8 @@ describe('quoted-printable', () => {
     assert.equal(read('quoted-printable', 'a= \r\nb\r\nc=\n'), 'ab\r\nc');
   });
 
+  it('says when it drops a last "="', () => assert.match(decode('quoted-printable', 'QUI=').notes[0], /a last "="/));
+
   it('refuses a bare "="', () => assertRefused(() => decode('quoted-printable', 'é\nx=G1'), /line 2, column 2/));
 
   it('keeps the lines that an edit leaves alone', () =>

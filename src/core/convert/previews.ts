@@ -77,8 +77,9 @@ export function sourceCandidates(text: string, formatOptions?: Options): Candida
     .flatMap((format): Candidate[] => {
       const layer = plainly(format);
       if (!layer) return isWhole ? [] : [{ format }];
-      // A format of escapes leaves a text without any as it is.
-      if (asText && equal(layer.bytes, asText.bytes)) return isWhole ? [] : [{ format }];
+      // A format of escapes leaves a text without any as it is, or only takes a last mark off.
+      if (asText && equal(layer.bytes, asText.bytes.subarray(0, layer.bytes.length)))
+        return isWhole ? [] : [{ format }];
       return isSentence && layer.notes.length > 0 ? [] : [{ format, layer }];
     });
   return [...likely, ...others];

@@ -36,6 +36,7 @@ export const quotedPrintable: TextCodec<QuotedOptions> = {
     const bytes = unquote(text);
     const unescaped = text.search(/[^\t\n\r -~]/);
     if (unescaped >= 0) forgive('characters that should have been escaped', unescaped);
+    if (text.endsWith('=')) forgive('a last "=", as a soft break before nothing', text.length - 1);
     const lineEnd = text.indexOf('\n');
     // Without a line end in the text, a line feed in the bytes was escaped for being no line end.
     const isCrlf = lineEnd < 0 ? bytes.includes(LF) : text[lineEnd - 1] === '\r';
