@@ -10,7 +10,7 @@ import { alphanumericCapacity } from '../../src/core/fountain/qr-plan';
 import { seededRandom } from '../../src/core/fountain/random';
 import { sendBody } from '../../src/core/fountain/sender';
 import { ur } from '../../src/core/fountain/wires/ur';
-import { answerOf } from '../../src/core/recognise/answer';
+import { answerOf, holdsSecret } from '../../src/core/recognise/answer';
 import { analyse } from '../../src/core/recognise/detect';
 import { treeOf } from '../../src/core/recognise/tree';
 import { createReceiver, createSender, detect, scan } from '../../src/index';
@@ -141,6 +141,15 @@ describe('BC-UR', () => {
     assert.equal(answerOf(treeOf(analyse(asciiText(part))[0])), 'Part 3 of 10 of a ur:bytes of 903 bytes');
     assert.deepEqual(scan(`our:${whole.slice(3)} ur:docs/introduction`), []);
     assert.equal(detect(whole.slice(0, -2)).filter(({ chain }) => chain[0] === 'ur').length, 0);
+  });
+
+  it('marks seeds and private keys as secret', () => {
+    const isSecret = (type, ...entries) =>
+      holdsSecret(treeOf(analyse(ours(cbor2.encode(new Map(entries)), 200, type).nextText())[0]));
+    assert.ok(isSecret('crypto-seed', [1, noise(16)]));
+    assert.ok(isSecret('hdkey', [1, true], [3, noise(33)]));
+    assert.ok(isSecret('eckey', [1, 0], [2, true], [3, noise(32)]));
+    assert.ok(!isSecret('hdkey', [2, false], [3, noise(33)]));
   });
 
   it("fits QR's alphanumeric mode", () => {

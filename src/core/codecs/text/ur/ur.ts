@@ -1,12 +1,19 @@
+import { toHex } from '../../../bytes/digits/hex';
 import { count, formatSize } from '../../../wording';
 import type { TextCodec } from '../../codec';
 import { fact } from '../../field';
 import { DIGIT_REPAIRS } from '../input/repairs';
 import { flag, phrase, upperOption } from '../shared/options';
 import { type Part, readPart } from './part';
-import { AFTER_SCHEME, checkType, DEFAULT_TYPE, readResource, writeResource } from './resource';
+import { AFTER_SCHEME, checkType, DEFAULT_TYPE, readResource, type Resource, writeResource } from './resource';
 
 const CHECKED_BITS = 32;
+
+// Types of BCR-2020-006, whose older names start with "crypto-".
+const SECRET_TYPE = /^(?:crypto-)?(?:seed|bip39|sskr|prvkeys|prvkey-base)$/;
+const KEY_TYPE = /^(?:crypto-)?(?:hdkey|eckey)$/;
+/** In hex: a map that starts with "is master" (1) as true, or has "is private" (2) as true. */
+const PRIVATE_KEY_START = /^a.(?:01f5|(?:01..)?02f5)/;
 
 /** The bytes are the CBOR that the words spell: the message, or one part of it. */
 export const ur: TextCodec<{ type: string; upper: boolean; isPart: boolean }> = {
@@ -33,17 +40,25 @@ export const ur: TextCodec<{ type: string; upper: boolean; isPart: boolean }> = 
     return upper ? text.toUpperCase() : text;
   },
   decode(text) {
-    const { type, cbor, part } = readResource(text);
+    const resource = readResource(text);
+    const { type, cbor, part } = resource;
+    const secret = isSecret(resource) ? [{ name: 'Secret', start: 0, end: cbor.length, isSecret: true }] : [];
     return {
       bytes: cbor,
       options: { type, upper: text.startsWith('UR'), isPart: part !== undefined },
-      fields: [fact('Type', type), ...(part?.fields ?? [])],
-      summary: part && describePart(type, part),
+      fields: [fact('Type', type), ...(part?.fields ?? []), ...secret],
+      summary: part ? describePart(type, part) : secret.length > 0 ? `A wallet's secret, as ur:${type}` : undefined,
       caution: part && 'This is one part of a larger message. Decant: Receive Fountain puts the parts together.',
       checkedBits: CHECKED_BITS,
     };
   },
 };
+
+/** One part does not show whether its key is private. */
+function isSecret({ type, cbor, part }: Resource): boolean {
+  if (!KEY_TYPE.test(type)) return SECRET_TYPE.test(type);
+  return part !== undefined || PRIVATE_KEY_START.test(toHex(cbor.subarray(0, 5)));
+}
 
 function describePart(type: string, { sequence, slicing: { k, length } }: Part): string {
   const whole = `ur:${type} of ${formatSize(length)}`;
