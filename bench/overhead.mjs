@@ -1,4 +1,5 @@
 // Frames received for each slice before a transfer completes, over seeded runs at 30% loss.
+import bcUr from '@ngraveio/bc-ur';
 import * as luby from 'luby-transform';
 import { createReceiver, createSender } from '../dist/index.mjs';
 import { seeded } from './seeded.mjs';
@@ -14,6 +15,8 @@ const senders = {
     const blocks = luby.createEncoder(bytes, SLICE_SIZE, false).fountain();
     return () => luby.blockToBinary(blocks.next().value);
   },
+  // Three bytes of the message are the head of its byte string.
+  'Decant, as a UR': (bytes) => createSender(bytes.subarray(3), { wire: 'ur', sliceSize: SLICE_SIZE }).nextText,
 };
 
 const receivers = {
@@ -21,6 +24,13 @@ const receivers = {
   'luby-transform'() {
     const decoder = luby.createDecoder();
     return (frame) => decoder.addBlock(luby.binaryToBlock(frame));
+  },
+  '@ngraveio/bc-ur'() {
+    const decoder = new bcUr.URDecoder();
+    return (part) => {
+      decoder.receivePart(part);
+      return decoder.isComplete();
+    };
   },
 };
 
@@ -49,6 +59,8 @@ for (const [sender, receiver, k, runs] of [
   ['luby-transform', 'Decant', 1000, 100],
   ['Decant', 'luby-transform', 1000, 20],
   ['luby-transform', 'luby-transform', 1000, 20],
+  ['Decant, as a UR', 'Decant', 100, 40],
+  ['Decant, as a UR', '@ngraveio/bc-ur', 100, 40],
 ]) {
   const ratios = Array.from({ length: runs }, (_, seed) => framesPerSlice(sender, receiver, k, seed));
   ratios.sort((a, b) => a - b);

@@ -232,6 +232,11 @@ describe('the fountain panel', () => {
     await shows(view(), /greeting.*Hello from a wallet/);
   });
 
+  it('explains a part of a UR in a hover', async () => {
+    await code.openFile('part.txt', new bcUr.UREncoder(bcUr.UR.fromBuffer(noise(19)), 10).nextPart());
+    await shows(await code.hover('bytes/'), /Part 1 of 2 of a ur:bytes of 20 bytes/);
+  });
+
   it('gives no file when the checksum fails', async () => {
     const [frame] = qrsFrames(noise(9), 'a');
     await code.command('Decant: Receive Fountain');

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { asciiText } from '../../src/core/bytes/charsets';
 import { writePart } from '../../src/core/codecs/text/ur/part';
 import { writeResource } from '../../src/core/codecs/text/ur/resource';
+import { ur as urCodec } from '../../src/core/codecs/text/ur/ur';
 import { drawQr } from '../../src/core/fountain/qr';
 import { alphanumericCapacity } from '../../src/core/fountain/qr-plan';
 import { seededRandom } from '../../src/core/fountain/random';
@@ -12,9 +13,10 @@ import { sendBody } from '../../src/core/fountain/sender';
 import { ur } from '../../src/core/fountain/wires/ur';
 import { answerOf, holdsSecret } from '../../src/core/recognise/answer';
 import { analyse } from '../../src/core/recognise/detect';
+import { printTree } from '../../src/core/recognise/print';
 import { treeOf } from '../../src/core/recognise/tree';
 import { createReceiver, createSender, detect, scan } from '../../src/index';
-import { anyBytes, assertRefused, forAll, noise, utf8 } from './helpers.mjs';
+import { anyBytes, assertRefused, forAll, noise, toHex, utf8 } from './helpers.mjs';
 
 const { UR, URDecoder, UREncoder } = bcUr;
 
@@ -137,6 +139,13 @@ describe('BC-UR', () => {
       assert.deepEqual([start, end, reading.chain, reading.bytes], [6, 6 + text.length, ['ur'], cbor]);
       assert.equal(reading.structure.children[0].value, 'Hello from a wallet');
     }
+    assert.equal(scan(ours(cbor2.encode([1]), 200, 'x').nextText())[0].reading.structure.children[0].value, '1');
+    const greeting = ours(utf8('Hello, wallet'), 200).nextText();
+    assert.equal(scan(greeting)[0].reading.text, 'Hello, wallet');
+    for (const text of [whole, greeting.toLowerCase(), ours(noise(90), 20).nextText()]) {
+      const { bytes, options } = urCodec.decode(text);
+      assert.equal(urCodec.encode(bytes, options), text);
+    }
     const part = ours(noise(900), 100).frameOf([2]);
     assert.equal(answerOf(treeOf(analyse(asciiText(part))[0])), 'Part 3 of 10 of a ur:bytes of 903 bytes');
     assert.deepEqual(scan(`our:${whole.slice(3)} ur:docs/introduction`), []);
@@ -149,6 +158,8 @@ describe('BC-UR', () => {
     assert.ok(isSecret('crypto-seed', [1, noise(16)]));
     assert.ok(isSecret('hdkey', [1, true], [3, noise(33)]));
     assert.ok(isSecret('eckey', [1, 0], [2, true], [3, noise(32)]));
+    const seed = ours(cbor2.encode(new Map([[1, noise(16)]])), 200, 'seed').nextText();
+    assert.doesNotMatch(printTree(treeOf(analyse(seed)[0])), new RegExp(toHex(noise(4))));
     assert.ok(!isSecret('hdkey', [2, false], [3, noise(33)]));
   });
 

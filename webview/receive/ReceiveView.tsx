@@ -160,7 +160,8 @@ export function ReceiveView({ platform }: { platform: Platform }): JSX.Element {
       {editor && (
         <footer class="row muted">
           <span class="grow">
-            VS Code gives this panel no camera. The offline receiver is this view as one web page, with one.
+            VS Code gives this panel no camera. The offline receiver is this view as one web page, with a camera and
+            screen capture.
           </span>
           <Button label="Export Offline Receiver…" onClick={() => run(() => editor.exportReceiver())} />
         </footer>

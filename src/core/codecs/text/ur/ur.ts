@@ -3,8 +3,8 @@ import { count, formatSize } from '../../../wording';
 import type { TextCodec } from '../../codec';
 import { fact } from '../../field';
 import { DIGIT_REPAIRS } from '../input/repairs';
-import { flag, phrase, upperOption } from '../shared/options';
-import { type Part, readPart } from './part';
+import { choice, phrase, upperOption } from '../shared/options';
+import { fromByteString, type Part, readPart, toByteString } from './part';
 import { AFTER_SCHEME, checkType, DEFAULT_TYPE, readResource, type Resource, writeResource } from './resource';
 
 const CHECKED_BITS = 32;
@@ -15,8 +15,8 @@ const KEY_TYPE = /^(?:crypto-)?(?:hdkey|eckey)$/;
 /** In hex: a map that starts with "is master" (1) as true, or has "is private" (2) as true. */
 const PRIVATE_KEY_START = /^a.(?:01f5|(?:01..)?02f5)/;
 
-/** The bytes are the CBOR that the words spell: the message, or one part of it. */
-export const ur: TextCodec<{ type: string; upper: boolean; isPart: boolean }> = {
+/** The bytes are the CBOR that the words spell, or just the content if that is one byte string. */
+export const ur: TextCodec<{ type: string; upper: boolean; form: 'message' | 'part' | 'content' }> = {
   kind: 'text',
   id: 'ur',
   label: 'BC-UR',
@@ -24,7 +24,7 @@ export const ur: TextCodec<{ type: string; upper: boolean; isPart: boolean }> = 
   options: [
     phrase('type', 'The type of the resource', DEFAULT_TYPE),
     upperOption(false),
-    flag('isPart', 'One part of several', false),
+    choice('form', 'What the bytes are', ['message', 'part', 'content']),
   ],
   repairs: DIGIT_REPAIRS,
   recognition: {
@@ -35,20 +35,24 @@ export const ur: TextCodec<{ type: string; upper: boolean; isPart: boolean }> = 
     isBroken: (_, { code }) => code === 'checksum',
     resemblance: (sample) => Number(/^\W{0,8}ur:/i.test(sample)),
   },
-  encode(bytes, { type, upper, isPart }) {
-    const text = writeResource(checkType(type), bytes, isPart ? readPart(bytes) : undefined);
+  encode(bytes, { type, upper, form }) {
+    const cbor = form === 'content' ? toByteString(bytes) : bytes;
+    const text = writeResource(checkType(type), cbor, form === 'part' ? readPart(bytes) : undefined);
     return upper ? text.toUpperCase() : text;
   },
   decode(text) {
     const resource = readResource(text);
     const { type, cbor, part } = resource;
     const secret = isSecret(resource) ? [{ name: 'Secret', start: 0, end: cbor.length, isSecret: true }] : [];
+    const content = fromByteString(cbor);
     return {
-      bytes: cbor,
-      options: { type, upper: text.startsWith('UR'), isPart: part !== undefined },
+      bytes: content ?? cbor,
+      packet: content && { bytes: cbor, payloadStart: cbor.length - content.length },
+      options: { type, upper: text.startsWith('UR'), form: part ? 'part' : content ? 'content' : 'message' },
       fields: [fact('Type', type), ...(part?.fields ?? []), ...secret],
       summary: part ? describePart(type, part) : secret.length > 0 ? `A wallet's secret, as ur:${type}` : undefined,
       caution: part && 'This is one part of a larger message. Decant: Receive Fountain puts the parts together.',
+      structure: part || content ? undefined : 'cbor',
       checkedBits: CHECKED_BITS,
     };
   },
