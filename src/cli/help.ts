@@ -16,14 +16,15 @@ export const HELP = `Inspect and convert encoded data.
   decant fountain receive [FILE...]   rebuild a file from frames
 
 Input is TEXT, -f FILE or standard input. Notes go to standard error.
+auto takes the likeliest reading; if it has a rival, a note says so, and --strict refuses.
 
   -f, --file FILE        read from a file
   -o, --output FILE      write to a new file; with --force, over an existing one
   --hex                  encode: the input is hex; decode: write hex
   --strict               refuse what would otherwise be repaired
   --charset NAME         encode: turn UTF-8 text into this charset first
-  --compress METHOD      encode, convert: compress before writing
-  --decompress METHOD    decode, convert: decompress after reading
+  --compress METHOD      compress before writing
+  --decompress METHOD    decompress after reading
   --as STRUCTURE         inspect: read the bytes as that structure
   --from-OPTION VALUE    convert: an option for the source format alone
   --                     what follows is TEXT, even if it starts with "-"
