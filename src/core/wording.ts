@@ -67,3 +67,6 @@ export function shorten(text: string, length: number): string {
 export function oneLine(text: string, length = 80): string {
   return revealInvisible(shorten(text, length)).replaceAll('\n', '\\n').replaceAll('\t', '\\t');
 }
+
+/** The parts of a summary that are known. */
+export const phrases = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');

@@ -25,12 +25,37 @@ import { jwt } from './text/tokens/jwt';
 import { cid } from './text/cid';
 import { deflate, gzip, zlib } from './compression/deflate';
 import { fountainFrame, fountainMessage } from './structure/qrs/qrs';
-import { identifiers } from './lists/identifiers';
-import { everyday } from './lists/everyday';
-import { compressors } from './lists/compressors';
-import { certificates } from './lists/certificates';
-import { messages } from './lists/messages';
-import { wires } from './lists/wires';
+import { openpgp } from './text/armour/openpgp';
+import { openvpnKey } from './text/armour/openvpn-key';
+import { ssh2Key } from './text/armour/ssh2-key';
+import { binData } from './text/ids/bin-data';
+import { objectId } from './text/ids/object-id';
+import { ulid } from './text/ids/ulid';
+import { flaskCookie } from './text/tokens/flask-cookie';
+import { jwe } from './text/tokens/jwe';
+import { railsCookie } from './text/tokens/rails-cookie';
+import { urlToken } from './text/tokens/url-token';
+import { base45 } from './text/base45';
+import { ascii85, base85, z85 } from './text/base85/base85';
+import { entities } from './text/escapes/entities';
+import { escapes } from './text/escapes/escapes';
+import { mimeWord } from './text/mail/mime-word';
+import { quotedPrintable } from './text/mail/quoted-printable';
+import { brotli } from './compression/brotli';
+import { zstd } from './compression/zstd';
+import { asn1 } from './structure/asn1/asn1';
+import { key } from './structure/keys/key';
+import { ssh } from './structure/ssh/ssh';
+import { crl } from './structure/x509/crl';
+import { csr } from './structure/x509/csr';
+import { pkcs7 } from './structure/x509/pkcs7';
+import { x509 } from './structure/x509/x509';
+import { bson } from './structure/bson/bson';
+import { authenticatorData } from './structure/cbor/authenticator-data';
+import { cbor } from './structure/cbor/cbor';
+import { msgpack } from './structure/msgpack/msgpack';
+import { protobuf } from './structure/protobuf/protobuf';
+import { ur } from './text/ur/ur';
 import { json } from './structure/json';
 
 /** Every codec, in the order in which pickers and docs list them: the everyday ones first. */
@@ -71,18 +96,47 @@ let codecs: readonly Codec[] = [
   varint,
   jwt,
   cid,
-  ...identifiers,
-  ...everyday,
+  ulid,
+  objectId,
+  binData,
+  urlToken,
+  openpgp,
+  openvpnKey,
+  ssh2Key,
+  jwe,
+  flaskCookie,
+  railsCookie,
+  ur,
+  escapes,
+  entities,
+  quotedPrintable,
+  mimeWord,
+  ascii85,
+  base85,
+  z85,
+  base45,
+
   gzip,
   zlib,
   deflate,
-  ...compressors,
-  ...certificates,
-  ...messages,
+  zstd,
+  brotli,
+
+  x509,
+  csr,
+  crl,
+  pkcs7,
+  key,
+  asn1,
+  ssh,
+  cbor,
+  authenticatorData,
+  msgpack,
+  bson,
+  protobuf,
   json,
   fountainFrame,
   fountainMessage,
-  ...wires,
 ];
 
 /** Adds a codec from outside the list, as a test does. Calling the result takes it out again. */

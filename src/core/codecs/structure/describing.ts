@@ -7,9 +7,6 @@ import type { Cursor } from './cursor';
 export const LONGEST_SUMMARY = 400;
 const LISTED = 12;
 
-/** The parts of a summary that are known. */
-export const phrases = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');
-
 /** What a field says in the summary of another. */
 export const gist = ({ summary, value }: Field): string => summary ?? value ?? '…';
 

@@ -1,7 +1,7 @@
-import { count, oneLine } from '../../../wording';
+import { count, oneLine, phrases } from '../../../wording';
 import type { StructureCodec } from '../../codec';
 import { type Budget, type Field, walk } from '../../field';
-import { gist, phrases } from '../describing';
+import { gist } from '../describing';
 import { SHAPE_BITS } from '../shaped-codec';
 import { treeJson } from '../tree-json';
 import { fillAny, readRest } from './any';

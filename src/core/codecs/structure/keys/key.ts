@@ -2,13 +2,14 @@ import type { Budget, Field } from '../../field';
 import type { OidName } from '../asn1/oids';
 import { type Der, readDer } from '../asn1/reader';
 import { SEQUENCE } from '../asn1/tags';
-import { addFact, phrases } from '../describing';
+import { addFact } from '../describing';
 import { shapedCodec } from '../shaped-codec';
 import { addFingerprint } from '../x509/signed';
 import { readPkcs12 } from './pkcs12';
 import { readDsa, readEncryptedPkcs8, readPkcs1, readPkcs8, readSec1 } from './private-key';
 import { type Describe, readGroup, readPublicKeyInfo, readRsaNumbers } from './public-key';
 import * as shapes from './shapes';
+import { phrases } from '../../../wording';
 
 interface Form {
   name: string;

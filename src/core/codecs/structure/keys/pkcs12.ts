@@ -1,10 +1,10 @@
-import { count } from '../../../wording';
+import { count, phrases } from '../../../wording';
 import type { Field } from '../../field';
 import { joinPieces, readAny } from '../asn1/any';
 import { type Der, readDer } from '../asn1/reader';
 import { CONSTRUCTED, INTEGER, OCTET_STRING, SEQUENCE, SET, wrapper } from '../asn1/tags';
 import { spellBytes } from '../asn1/values';
-import { dropHighlights, gist, highlight, phrases } from '../describing';
+import { dropHighlights, gist, highlight } from '../describing';
 import { readAttributes } from '../x509/attributes';
 import { type Certificate, readListedCertificate, summaryOfList } from '../x509/certificate';
 import { readEncryptedContent } from '../x509/pkcs7';

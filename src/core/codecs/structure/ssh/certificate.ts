@@ -1,8 +1,8 @@
-import { formatTime, hexOf, oneLine } from '../../../wording';
+import { formatTime, hexOf, oneLine, phrases } from '../../../wording';
 import type { Field } from '../../field';
 import type { Cursor } from '../cursor';
-import { highlight, listOf, LONGEST_SUMMARY, phrases } from '../describing';
-import { dayOf, expiryOf, markExpiry, type Validity } from '../x509/expiry';
+import { highlight, listOf, LONGEST_SUMMARY } from '../describing';
+import { dayOf, expiryOf, markExpiry, type Validity } from '../../expiry';
 import { type KeyType, readKeyParts, readNestedKey } from './public-key';
 import { bytesField, eachWithin, takeName, takeText, takeUint32, takeUint64, valueField, within } from './wire';
 

@@ -1,9 +1,9 @@
 import { viewOf } from '../../../bytes/arrays';
 import { textOrNothing } from '../../../bytes/charsets';
-import { count } from '../../../wording';
+import { count, phrases } from '../../../wording';
 import { type Field, walk } from '../../field';
 import type { Cursor } from '../cursor';
-import { addFact, phrases, withholdRest } from '../describing';
+import { addFact, withholdRest } from '../describing';
 import { type KeyType, readKeyParts, readKeyType } from './public-key';
 import { bytesField, takeName, takeString, takeUint32, valueField, within } from './wire';
 

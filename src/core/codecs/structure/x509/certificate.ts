@@ -1,12 +1,12 @@
-import { count, oneLine } from '../../../wording';
+import { count, oneLine, phrases } from '../../../wording';
 import type { Field } from '../../field';
 import { membersAt, startsWithTags } from '../asn1/header';
 import type { Der } from '../asn1/reader';
 import { BIT_STRING, INTEGER, OID, SEQUENCE, tagged, wrapper } from '../asn1/tags';
 import { spellingOf, spellInteger, type Spelling, spellSerial } from '../asn1/values';
-import { dropHighlights, highlight, phrases } from '../describing';
+import { dropHighlights, highlight } from '../describing';
 import { readAlgorithm } from '../keys/algorithm';
-import { dayOf, expiryOf, markExpiry, type Validity } from './expiry';
+import { dayOf, expiryOf, markExpiry, type Validity } from '../../expiry';
 import { type Extensions, readExtensions } from './extensions';
 import { type Name, readName } from './names';
 import { addFingerprint, readSigned, readSubjectKey, readTime, signedMembers } from './signed';

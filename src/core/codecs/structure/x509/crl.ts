@@ -1,14 +1,14 @@
-import { count, oneLine } from '../../../wording';
+import { count, oneLine, phrases } from '../../../wording';
 import type { Field } from '../../field';
 import { type Header, headerAt, membersAt, startsWithTags } from '../asn1/header';
 import { type Der, readDer } from '../asn1/reader';
 import { INTEGER, isTime, OID, SEQUENCE, wrapper } from '../asn1/tags';
 import { spellSerial } from '../asn1/values';
-import { highlight, listOf, phrases } from '../describing';
+import { highlight, listOf } from '../describing';
 import { readAlgorithm } from '../keys/algorithm';
 import { shapedCodec } from '../shaped-codec';
 import { spellVersion } from './certificate';
-import { dayAndDistance, dayOf } from './expiry';
+import { dayAndDistance, dayOf } from '../../expiry';
 import { readExtensions } from './extensions';
 import { readName } from './names';
 import { readSigned, readTime, signedMembers } from './signed';

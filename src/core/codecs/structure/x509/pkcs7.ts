@@ -1,4 +1,4 @@
-import { oneLine } from '../../../wording';
+import { oneLine, phrases } from '../../../wording';
 import type { Field } from '../../field';
 import { readAny, readRest } from '../asn1/any';
 import { membersAt } from '../asn1/header';
@@ -6,7 +6,7 @@ import { oidName, type OidName, oidOf } from '../asn1/oids';
 import { type Der, readDer } from '../asn1/reader';
 import { INTEGER, OCTET_STRING, SEQUENCE, SET, tagged, wrapper } from '../asn1/tags';
 import { spellBytes, spellSerial } from '../asn1/values';
-import { dropHighlights, gist, highlight, phrases } from '../describing';
+import { dropHighlights, gist, highlight } from '../describing';
 import { readAlgorithm, readEncryption } from '../keys/algorithm';
 import { shapedCodec } from '../shaped-codec';
 import { readAttributes } from './attributes';

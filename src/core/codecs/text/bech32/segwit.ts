@@ -1,5 +1,4 @@
-import { count } from '../../../wording';
-import { phrases } from '../../structure/describing';
+import { count, phrases } from '../../../wording';
 
 // What BIP 173 and BIP 350 ask of a SegWit address, beyond its checksum.
 

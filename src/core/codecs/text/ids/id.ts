@@ -1,7 +1,7 @@
 import { DecodeError } from '../../../errors';
 import { count, formatTime } from '../../../wording';
 import { byteField, type Field } from '../../field';
-import { dayAndDistance } from '../../structure/x509/expiry';
+import { dayAndDistance } from '../../expiry';
 
 // What ids share: a fixed size, and the time of their making in their first bytes.
 

@@ -5,7 +5,7 @@ import { formatTime } from '../../../wording';
 import type { TextCodec } from '../../codec';
 import { zlib } from '../../compression/deflate';
 import { fact } from '../../field';
-import { dayAndDistance } from '../../structure/x509/expiry';
+import { dayAndDistance } from '../../expiry';
 import { DIGIT_REPAIRS } from '../input/repairs';
 import { proof } from '../shared/evidence';
 import { flag, phrase } from '../shared/options';

@@ -1,7 +1,6 @@
 import { toBase64Digits } from '../../../bytes/digits/base64';
 import { DecodeError } from '../../../errors';
 import type { TextCodec } from '../../codec';
-import { phrases } from '../../structure/describing';
 import { ifItHas, proof } from '../shared/evidence';
 import { phrase } from '../shared/options';
 import {
@@ -15,6 +14,7 @@ import {
   segmentsOf,
   TOKEN_REPAIRS,
 } from './segments';
+import { phrases } from '../../../wording';
 
 const AFTER_HEADER = String.raw`(?:\.[\w-]*){4}`;
 

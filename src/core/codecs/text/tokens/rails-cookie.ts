@@ -3,13 +3,13 @@ import { textOrNothing } from '../../../bytes/charsets';
 import { toBase64Digits } from '../../../bytes/digits/base64';
 import { DecodeError } from '../../../errors';
 import { innerReader, type TextCodec } from '../../codec';
-import { phrases } from '../../structure/describing';
 import { base64, base64url } from '../base64/base64';
 import { DIGIT_REPAIRS } from '../input/repairs';
 import { proof } from '../shared/evidence';
 import { flag, padOption, phrase } from '../shared/options';
 import { padding } from '../shared/packed';
 import { encryptedCaution, isJson, TOKEN_START, unverified } from './segments';
+import { phrases } from '../../../wording';
 
 /** An HMAC with SHA-1 or SHA-2, in hex. */
 const SIGNATURE = String.raw`--(?:[\da-f]{40}|[\da-f]{64}|[\da-f]{96}|[\da-f]{128})(?![A-Za-z\d])`;
