@@ -16,13 +16,13 @@ const KEY_TYPE = /^(?:crypto-)?(?:hdkey|eckey)$/;
 const PRIVATE_KEY_START = /^a.(?:01f5|(?:01..)?02f5)/;
 
 /** The bytes are the CBOR that the words spell, or just the content if that is one byte string. */
-export const ur: TextCodec<{ type: string; upper: boolean; form: 'message' | 'part' | 'content' }> = {
+export const ur: TextCodec<{ urType: string; upper: boolean; form: 'message' | 'part' | 'content' }> = {
   kind: 'text',
   id: 'ur',
   label: 'BC-UR',
   isUnlisted: true,
   options: [
-    phrase('type', 'The type of the resource', DEFAULT_TYPE),
+    phrase('urType', 'The type of the resource', DEFAULT_TYPE),
     upperOption(false),
     choice('form', 'What the bytes are', ['message', 'part', 'content']),
   ],
@@ -35,9 +35,9 @@ export const ur: TextCodec<{ type: string; upper: boolean; form: 'message' | 'pa
     isBroken: (_, { code }) => code === 'checksum',
     resemblance: (sample) => Number(/^\W{0,8}ur:/i.test(sample)),
   },
-  encode(bytes, { type, upper, form }) {
+  encode(bytes, { urType, upper, form }) {
     const cbor = form === 'content' ? toByteString(bytes) : bytes;
-    const text = writeResource(checkType(type), cbor, form === 'part' ? readPart(bytes) : undefined);
+    const text = writeResource(checkType(urType), cbor, form === 'part' ? readPart(bytes) : undefined);
     return upper ? text.toUpperCase() : text;
   },
   decode(text) {
@@ -48,7 +48,7 @@ export const ur: TextCodec<{ type: string; upper: boolean; form: 'message' | 'pa
     return {
       bytes: content ?? cbor,
       packet: content && { bytes: cbor, payloadStart: cbor.length - content.length },
-      options: { type, upper: text.startsWith('UR'), form: part ? 'part' : content ? 'content' : 'message' },
+      options: { urType: type, upper: text.startsWith('UR'), form: part ? 'part' : content ? 'content' : 'message' },
       fields: [fact('Type', type), ...(part?.fields ?? []), ...secret],
       summary: part ? describePart(type, part) : secret.length > 0 ? `A wallet's secret, as ur:${type}` : undefined,
       caution: part && 'This is one part of a larger message. Decant: Receive Fountain puts the parts together.',
