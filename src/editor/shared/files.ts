@@ -39,18 +39,18 @@ export async function currentBytes(uri: vscode.Uri, limit?: number): Promise<Uin
 }
 
 /** Beside the source, else beside a file on show, else in the workspace, else at home. */
-function folderToSaveIn(source: vscode.Uri | undefined): vscode.Uri {
+async function folderToSaveIn(source: vscode.Uri | undefined): Promise<vscode.Uri> {
   const file = [source, activeFile(), ...vscode.window.visibleTextEditors.map(({ document }) => document.uri)].find(
     (uri) => uri && vscode.workspace.fs.isWritableFileSystem(uri.scheme) && !uri.scheme.startsWith('decant'),
   );
   if (file) return vscode.Uri.joinPath(file, '..');
-  const home = IS_WEB_HOST ? undefined : (process.env.USERPROFILE ?? process.env.HOME);
-  return vscode.workspace.workspaceFolders?.at(0)?.uri ?? vscode.Uri.file(home ?? '/');
+  const home = IS_WEB_HOST ? '/' : (await import('node:os')).homedir();
+  return vscode.workspace.workspaceFolders?.at(0)?.uri ?? vscode.Uri.file(home);
 }
 
 /** The dialog asks before it overwrites anything. Resolves to whether the file was saved. */
 export async function saveAs(bytes: Uint8Array, suggestedName: string, beside?: vscode.Uri): Promise<boolean> {
-  const defaultUri = vscode.Uri.joinPath(folderToSaveIn(beside), safeFileName(suggestedName, 'data.bin'));
+  const defaultUri = vscode.Uri.joinPath(await folderToSaveIn(beside), safeFileName(suggestedName, 'data.bin'));
   const uri = await vscode.window.showSaveDialog({ defaultUri });
   if (!uri) return false;
   await vscode.workspace.fs.writeFile(uri, bytes);
