@@ -24,7 +24,7 @@ async function shoot(name, height = 720) {
 
 await code.openFile('tls-secret.yaml');
 await code.hover('LS0t');
-await shoot('hover', 560);
+await shoot('hover', 490);
 
 await code.openFile('values.md');
 await code.clickOn('TX~');
@@ -47,9 +47,20 @@ await code.command('Decant: Inspect');
 await panel.getByRole('tree').waitFor();
 await code.command('View: Close Editors in Other Groups');
 await panel.getByTitle('Step into this value').first().click();
-await panel.getByRole('button', { name: 'Back' }).waitFor();
+await panel.getByRole('button', { name: 'Back', exact: true }).waitFor();
 await panel.getByRole('treeitem', { name: /^Common name shop/ }).click();
 await panel.getByRole('heading').hover();
 await shoot('inspect');
+
+const conf = btoa('[database]\nhost = db.shop.example\nport = 5432\n');
+const data = ['username: YWRtaW4=', 'password: c2FtcGxlCg==', `app.conf: ${conf}`, 'salt: q83vASNFZ4k='];
+await code.openFile(
+  'shop.yaml',
+  `apiVersion: v1\nkind: Secret\nmetadata:\n  name: shop\ndata:\n  ${data.join('\n  ')}\n`,
+);
+await code.command('Decant: Open Decoded View');
+await page.getByText('db.shop.example').waitFor();
+await page.mouse.move(300, 600);
+await shoot('decoded-view', 340);
 
 await code.close();

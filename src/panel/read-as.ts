@@ -13,7 +13,7 @@ export function pickReading(inspection: Inspection): Promise<void> {
   const { bytes, payloadStart } = inspection.stage;
   const likely = structuresOf(bytes).map(({ codec }) => codec);
   const item = (codec: Codec): Item<void> => ({
-    label: codec.label,
+    label: codec.kind === 'structure' ? codec.label[0].toUpperCase() + codec.label.slice(1) : codec.label,
     isCalled: namesOf(codec),
     choose: () =>
       codec.kind === 'structure' ? inspection.setView({ structure: codec.id }) : inspection.peel(codec.id),

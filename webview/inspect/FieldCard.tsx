@@ -7,8 +7,7 @@ import { describePlace } from './cursor';
 import { MASKED_VALUE } from './TreeRow';
 
 /** The selected field in full. It keeps its height, so that no row moves away under the pointer. */
-export function FieldCard({ field, run }: { field?: SelectedField; run: Run }): JSX.Element {
-  if (!field) return <p class="card muted nothing">Pick a field to see its bytes, or a byte to see its field.</p>;
+export function FieldCard({ field, run }: { field: SelectedField; run: Run }): JSX.Element {
   const { name, fullName, place, longValue, summary, problem } = field;
   const value = field.isMasked ? MASKED_VALUE : longValue;
   const setValue = (input: HTMLInputElement): void => {

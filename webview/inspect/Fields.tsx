@@ -69,7 +69,7 @@ export function Fields({ tree, place, run, onSelect, onHighlight }: Props): JSX.
         </div>
       </div>
       <Tree tree={tree} place={place} run={run} onMove={move} onHighlight={onHighlight} />
-      <FieldCard field={selection} run={run} />
+      {selection && <FieldCard field={selection} run={run} />}
     </section>
   );
 }
