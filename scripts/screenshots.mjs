@@ -26,6 +26,17 @@ await code.openFile('tls-secret.yaml');
 await code.hover('LS0t');
 await shoot('hover', 490);
 
+await code.openFile('tls-secret.yaml');
+await code.clickOn('LS0t');
+await code.command('Decant: Inspect');
+await panel.getByRole('tree').waitFor();
+await code.command('View: Close Editors in Other Groups');
+await panel.getByTitle('Step into this value').first().click();
+await panel.getByRole('button', { name: 'Back', exact: true }).waitFor();
+await panel.getByRole('tree').getByText('Subject', { exact: true }).click();
+await panel.getByRole('heading').hover();
+await shoot('inspect');
+
 await code.openFile('values.md');
 await code.clickOn('TX~');
 await code.command('Decant: Convert Selection…');
@@ -40,17 +51,6 @@ await code.command('View: Close Editors in Other Groups');
 await panel.getByText(/^3\d frames received/).waitFor();
 await panel.getByRole('button', { name: 'Pause' }).click();
 await shoot('send');
-
-await code.openFile('tls-secret.yaml');
-await code.clickOn('LS0t');
-await code.command('Decant: Inspect');
-await panel.getByRole('tree').waitFor();
-await code.command('View: Close Editors in Other Groups');
-await panel.getByTitle('Step into this value').first().click();
-await panel.getByRole('button', { name: 'Back', exact: true }).waitFor();
-await panel.getByRole('treeitem', { name: /^Common name shop/ }).click();
-await panel.getByRole('heading').hover();
-await shoot('inspect');
 
 const conf = btoa('[database]\nhost = db.shop.example\nport = 5432\n');
 const data = ['username: YWRtaW4=', 'password: c2FtcGxlCg==', `app.conf: ${conf}`, 'salt: q83vASNFZ4k='];
