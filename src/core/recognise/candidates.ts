@@ -1,7 +1,8 @@
 import type { TextCodec } from '../codecs/codec';
 import type { Marker, Span, WordShape } from '../codecs/recognition';
-import { couldBeBinary, isPlainWord, SHORTEST_BINARY, SHORTEST_UNCHECKED_BINARY, startsAsText } from './sieve';
-import { type Block, blocksFrom, NARROWEST_BLOCK } from './wrapped';
+import { couldBeBinary, isShortWord, SHORTEST_UNCHECKED_BINARY, startsAsText } from './sieve';
+import { type Block, blocksFrom, mayStartBlock, NARROWEST_BLOCK } from './wrapped';
+import { hashWith, KnownWords } from './known-words';
 
 // One pass over running text, which finds where the codecs' values could stand.
 
@@ -48,8 +49,6 @@ const JOINS = 0b1111;
 const ALPHANUMERIC = 0b1_0000;
 const MARKS = 0b10_0000;
 const EQUALS_SIGN = 0x3d;
-/** What may follow a line of a wrapped value: its end, or the start of a joint. */
-const LINE_ENDING = '\n\r"\'\\& \t';
 
 const joinsOf = (punctuation: string): number =>
   [...punctuation].reduce((joins, character) => joins | (1 << WORD_PUNCTUATION.indexOf(character)), 0);
@@ -91,18 +90,22 @@ export function candidatesIn(text: string, search: Search): Candidates {
   const { kinds, shortest } = search;
   let start = 0;
   let joins = 0;
+  let hash = 0;
   for (let at = 0; at <= text.length; at++) {
     const code = at < text.length ? text.charCodeAt(at) : 0;
     const kind = code < 128 ? kinds[code] : 0;
-    if (kind === ALPHANUMERIC) continue;
+    if (kind === ALPHANUMERIC) {
+      hash = hashWith(hash, code);
+      continue;
+    }
     if (kind & MARKS) pass.tryMarkers(at, code, at - start);
     if (kind & JOINS) {
       joins |= kind & JOINS;
       continue;
     }
-    if (at - start >= shortest || (code === EQUALS_SIGN && at > start)) pass.tryWord(start, at, joins);
+    if (at - start >= shortest || (code === EQUALS_SIGN && at > start)) pass.tryWord(start, at, joins, hash);
     start = at + 1;
-    joins = 0;
+    joins = hash = 0;
   }
   return pass;
 }
@@ -118,13 +121,14 @@ class Pass implements Candidates {
   /** Where each marker's last match ended, and where the last wrapped block did. */
   private readonly markerEnds: number[];
   private blockEnd = 0;
-  /** Most words come again and again. */
-  private readonly binaryVerdicts = new Map<string, boolean>();
+  /** Most words come again and again. These gave no candidate. */
+  private readonly dismissed: KnownWords;
 
   constructor(
     private readonly text: string,
     private readonly search: Search,
   ) {
+    this.dismissed = new KnownWords(text);
     this.markerEnds = new Array<number>(search.markerCount).fill(0);
   }
 
@@ -139,7 +143,7 @@ class Pass implements Candidates {
       const { lead = '', value } = match.groups ?? {};
       const start = value === undefined ? at - lead.length : end - value.length;
       const digits = codecs[0].recognition!.word?.digits;
-      if (digits && !startsAsText(this.text, start, end, digits) && !this.couldBeBinary(start, end)) continue;
+      if (digits && !startsAsText(this.text, start, end, digits) && !couldBeBinary(this.text, start, end)) continue;
       for (const length of marker.lengths?.(this.text.slice(start, end)) ?? [end - start]) {
         this.marked.push({ start, end: start + length, codecs });
       }
@@ -150,9 +154,17 @@ class Pass implements Candidates {
     return (this.search.kinds[this.text.charCodeAt(at)] & JOINS) !== 0;
   }
 
-  /** Which characters end a value depends on its alphabet, so a word is cut as each codec would cut it. */
-  tryWord(start: number, end: number, joins: number): void {
+  tryWord(start: number, end: number, joins: number, hash: number): void {
     if (end - start >= NARROWEST_BLOCK) this.tryBlocks(start, end);
+    const isPadded = end < this.text.length && this.text.charCodeAt(end) === EQUALS_SIGN;
+    if (!isPadded && this.dismissed.has(hash, start, end)) return;
+    const { length } = this.words;
+    this.cutEachWay(start, end, joins);
+    if (!isPadded && this.words.length === length) this.dismissed.add(hash, start, end);
+  }
+
+  /** Which characters end a value depends on its alphabet, so a word is cut as each codec would cut it. */
+  private cutEachWay(start: number, end: number, joins: number): void {
     if (joins === 0) return this.offer(start, end, 0);
     this.cut(start, end, 0);
     let done = 1;
@@ -180,8 +192,8 @@ class Pass implements Candidates {
     const { text } = this;
     let end = digitsEnd;
     while (end < text.length && text.charCodeAt(end) === EQUALS_SIGN) end++;
-    if (end - start < this.search.shortest) return;
-    const isBinary = this.couldBeBinary(start, digitsEnd);
+    if (end - start < this.search.shortest || isShortWord(text, start, end)) return;
+    const isBinary = couldBeBinary(text, start, digitsEnd);
     let codecs: TextCodec[] | undefined;
     for (const { codec, joins: own, shortest, digits } of this.search.words) {
       if (joins & ~own || end - start < shortest) continue;
@@ -194,17 +206,9 @@ class Pass implements Candidates {
     if (codecs) this.words.push({ start, end, codecs });
   }
 
-  private couldBeBinary(start: number, end: number): boolean {
-    if (end - start < SHORTEST_BINARY || isPlainWord(this.text, start, end)) return false;
-    const word = this.text.slice(start, Math.min(end, start + 64));
-    let verdict = this.binaryVerdicts.get(word);
-    if (verdict === undefined) this.binaryVerdicts.set(word, (verdict = couldBeBinary(word)));
-    return verdict;
-  }
-
   private tryBlocks(start: number, end: number): void {
     const { text, search } = this;
-    if (start < this.blockEnd || search.wrapping.length === 0 || !LINE_ENDING.includes(text[end])) return;
+    if (start < this.blockEnd || search.wrapping.length === 0 || !mayStartBlock(text, start, end)) return;
     const { blocks, resumeAt } = blocksFrom(text, { start, end });
     this.blockEnd = resumeAt;
     for (const block of blocks) this.words.push({ ...block, codecs: search.wrapping });

@@ -1,4 +1,4 @@
-import type { Options } from '../codecs/codec';
+import type { Options, TextCodec } from '../codecs/codec';
 import type { Span } from '../codecs/recognition';
 import { derived } from '../codecs/registry';
 import { limits } from '../limits';
@@ -23,6 +23,9 @@ export interface ScanOptions {
   declared?: readonly Candidate[];
   formatOptions?: Options;
 }
+
+/** For each value that was not sure: by which codec, and with how much help from its surroundings. */
+type Dismissed = Map<string, { codec: TextCodec; context: number }>;
 
 const HINT_REACH = 64;
 /** Longer values seldom come twice, and would make the memory of those that were dismissed large. */
@@ -51,7 +54,7 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
   const probing: Probing = { room: Math.min(room, budget?.bytes ?? room), isSelected: false, formatOptions };
   const findings: Finding[] = [];
   const taken = new Uint8Array(at === undefined ? text.length : 0);
-  const dismissed = new Set<string>();
+  const dismissed: Dismissed = new Map();
   const offer = (candidate: Candidate, isDeclared: boolean): void => {
     const { start, end } = candidate;
     if (budget && budget.bytes <= 0) return;
@@ -91,18 +94,19 @@ function isTaken(taken: Uint8Array, start: number, end: number): boolean {
   return false;
 }
 
-function read(text: string, candidate: Candidate, probing: Probing, dismissed: Set<string>): Analysis | undefined {
+function read(text: string, candidate: Candidate, probing: Probing, dismissed: Dismissed): Analysis | undefined {
   const { start, end, codecs, firstLineEnd } = candidate;
   const value = text.slice(start, end);
   const before = text.slice(Math.max(0, start - HINT_REACH), start);
   const hinting = codecs.find(({ recognition }) => recognition!.hint);
   const { bits, escapes } = hinting?.recognition!.hint!(before, value) ?? {};
   const context = bits ?? (isFragment(text, candidate) ? -FRAGMENT_DOUBT : 0);
-  const key = value.length <= LONGEST_REMEMBERED ? `${codecs[0].id} ${context} ${value}` : undefined;
-  if (key !== undefined && dismissed.has(key)) return undefined;
+  const isShort = value.length <= LONGEST_REMEMBERED;
+  const earlier = isShort ? dismissed.get(value) : undefined;
+  if (earlier?.codec === codecs[0] && context <= earlier.context) return undefined;
 
   const analysis = probeText(value, codecs, { ...probing, context }).find(isSure);
-  if (!analysis) return void (key !== undefined && dismissed.add(key));
+  if (!analysis) return void (isShort && dismissed.set(value, { codec: codecs[0], context }));
   const [outer] = analysis.layers;
   if (escapes && outer.id === hinting!.id) {
     outer.wrapping = { ...outer.wrapping!, escapes: { ...outer.wrapping!.escapes, ...escapes } };

@@ -2,14 +2,16 @@ import { type Alphabet, FOREIGN, valueAt } from '../bytes/digits/alphabet';
 import { looksLikeName } from '../bytes/spelling-cost';
 import { nameBitsEach } from './thresholds';
 
-// Nearly every word of a file is a name. These two tests dismiss one without decoding it.
+// Nearly every word of a file is a name. These tests dismiss one without decoding it.
 
 const JUDGED_BYTES = 24;
+const JUDGED_CHARACTERS = 64;
+const LONGEST_UNTELLING = 5;
 const BYTES_BEFORE_PACKAGING = 3;
 /** Shorter text cannot outweigh the doubt that spare bits bring. */
 const BYTES_BEFORE_SPARE_BITS = 7;
 /** Shorter binary has no room for a checksum. */
-export const SHORTEST_BINARY = 7;
+const SHORTEST_BINARY = 7;
 /** Without a checksum, it takes a file signature or a structure to believe in binary, and those need more. */
 export const SHORTEST_UNCHECKED_BINARY = 11;
 /** Random digits are this long in one case less than once in a million. */
@@ -51,7 +53,7 @@ function isTextControl(byte: number): boolean {
 }
 
 /** Letters of one case after the first, with perhaps hyphens or underscores. */
-export function isPlainWord(text: string, start: number, end: number): boolean {
+function isPlainWord(text: string, start: number, end: number): boolean {
   if (end - start > LONGEST_PLAIN_WORD) return false;
   const [from, to] = text.charCodeAt(start + 1) >= 0x61 ? [0x61, 0x7a] : [0x41, 0x5a];
   for (let at = start + 1; at < end; at++) {
@@ -61,6 +63,13 @@ export function isPlainWord(text: string, start: number, end: number): boolean {
   return true;
 }
 
-export function couldBeBinary(word: string): boolean {
+/** A few letters in one case spell too little to be believed. */
+export function isShortWord(text: string, start: number, end: number): boolean {
+  return end - start <= LONGEST_UNTELLING && isPlainWord(text, start, end);
+}
+
+export function couldBeBinary(text: string, start: number, end: number): boolean {
+  if (end - start < SHORTEST_BINARY || isPlainWord(text, start, end)) return false;
+  const word = text.slice(start, Math.min(end, start + JUDGED_CHARACTERS));
   return UNLIKE_A_NAME.test(word) || !looksLikeName(word, nameBitsEach(word.length, ONE_CASE.test(word)));
 }

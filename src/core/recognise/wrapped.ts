@@ -20,6 +20,12 @@ const MARK_BEFORE = new RegExp(`${COMMENT_MARK}$`);
 const BLOCK_SCALAR_HEADER = /[|>][+-]?\r?\n[ \t]+$/;
 const LINE = /[\w+/-]+=*/y;
 
+/** Cheap. A narrow first line is part of a block only in a block scalar or a folded header, where a line end follows. */
+export function mayStartBlock(text: string, start: number, end: number): boolean {
+  const next = end < text.length ? text.charCodeAt(end) : 0;
+  return end - start >= NARROWEST_WRAP || next === 0x0a || next === 0x0d;
+}
+
 /** The blocks that could begin with this line, and where the search for the next may go on. */
 export function blocksFrom(text: string, first: Span): { blocks: Block[]; resumeAt: number } {
   const { start } = first;

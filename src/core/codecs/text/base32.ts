@@ -47,7 +47,7 @@ const STANDARD = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 const DOUBT = 10;
 
 const recognition: Recognition<Base32Options> = {
-  word: { punctuation: '-', shortest: 7, wraps: true, digits: caseless(STANDARD) },
+  word: { punctuation: '-', shortest: 8, wraps: true, digits: caseless(STANDARD) },
   nests: true,
   tries(text) {
     const sample = text.slice(0, 1024);

@@ -63,10 +63,10 @@ function evidence(trial: Trial<PaddedOptions>): Evidence {
 
 function hint(before: string, value: string): Hint | undefined {
   // A server would read a "+" that an edit brings into a query as a space.
-  if (QUERY_KEY.test(before) && !value.includes('+')) return { escapes: { '+': '%2B' } };
+  if (before.endsWith('=') && QUERY_KEY.test(before) && !value.includes('+')) return { escapes: { '+': '%2B' } };
   // "Basic usage" is a heading; credentials hold a colon.
   const isCredentials =
-    /\bBasic $/.test(before) &&
+    before.endsWith('Basic ') &&
     value.length <= SHORT_TEXT &&
     PADDED_GROUP_OF_FOUR.test(value) &&
     fromBase64Digits(value.replaceAll('=', '')).includes(0x3a);
