@@ -7,7 +7,7 @@ import { type Analysis, chainOf, innermost, isSure, notesOf } from '../core/reco
 import { holdsSecret } from '../core/recognise/answer';
 import { contentAs, hasBinaryCharacters } from '../core/recognise/content';
 import { analyse } from '../core/recognise/detect';
-import { explainUnrecognised } from '../core/recognise/explain';
+import { explainUnrecognised } from '../core/recognise/refusal';
 import { printTree } from '../core/recognise/print';
 import { probeBytes } from '../core/recognise/probe';
 import { toReading } from '../core/recognise/reading';
@@ -49,12 +49,18 @@ export async function inspectCommand(args: string[]): Promise<void> {
 /** Nothing for a binary file. The line end that closes a text file is not part of its value. */
 function textOf(bytes: Uint8Array): string | undefined {
   const { text, isExact } = readSavedText(bytes);
-  if (hasBinaryCharacters(text) || (!isExact && isSure(probeBytes(bytes, limits.hoverInflatedBytes)))) return undefined;
+  if (isMostlyBinary(text) || (!isExact && isSure(probeBytes(bytes, limits.hoverInflatedBytes)))) return undefined;
   const value = text.replace(/\r?\n$|\r$/, '');
   const isGuessed = ({ start, end }: Finding): boolean => /[^\0-\x7f]/.test(value.slice(start, end));
   if (!isExact && findingsIn(value).some(isGuessed))
     tell('The input is not Unicode, so what is beyond ASCII was guessed.');
   return value;
+}
+
+/** One stray control character does not make a log binary. */
+function isMostlyBinary(text: string): boolean {
+  const sample = [...text.slice(0, SHOWN_CHARACTERS)];
+  return sample.filter(hasBinaryCharacters).length > Math.min(2, sample.length / 40);
 }
 
 /** The readings of the whole text, or if none of those is sure, the sure values inside it. */

@@ -19,7 +19,7 @@ import { expandJson64, packJson64 } from '../../src/core/codecs/text/serialize64
 import { findAround } from '../../src/core/recognise/around';
 import { tokenAround } from '../../src/core/recognise/token';
 import { findBroken } from '../../src/core/recognise/broken';
-import { explainUnrecognised } from '../../src/core/recognise/explain';
+import { explainUnrecognised } from '../../src/core/recognise/refusal';
 import { hoverTextOf } from '../../src/editor/hover/markdown';
 import { createReceiver, createSender, decode, detect, encode, explain, formats, scan } from '../../src/index';
 import recorded from './fixtures/dumps.json';

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { cautionsFor } from '../../src/core/inspect/layered';
-import { explainUnrecognised } from '../../src/core/recognise/explain';
+import { explainUnrecognised } from '../../src/core/recognise/refusal';
 import { findValues } from '../../src/core/recognise/scan';
 import { decode, detect, encode, scan } from '../../src/index';
 import { assertRefused, forAll, noise, toBase64, toHex, utf8 } from './helpers.mjs';

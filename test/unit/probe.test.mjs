@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
+import { generateKeyPairSync } from 'node:crypto';
 import zlib from 'node:zlib';
+import { encode as encodeCbor } from 'cbor2';
 import { listFormats } from '../../src/cli/help';
 import { walk } from '../../src/core/codecs/field';
 import { compressions, listedFormats, register, structures, textCodecs } from '../../src/core/codecs/registry';
@@ -9,6 +11,7 @@ import { convert } from '../../src/core/convert/conversion';
 import { sourceCandidates } from '../../src/core/convert/previews';
 import { analyse } from '../../src/core/recognise/detect';
 import { printTree } from '../../src/core/recognise/print';
+import { shownText } from '../../src/core/recognise/shown-text';
 import { treeOf } from '../../src/core/recognise/tree';
 import { DecodeError, detect, encode, explain, scan } from '../../src/index';
 import { assertRefused, fromHex, noise, toBase64, toHex, utf8 } from './helpers.mjs';
@@ -189,6 +192,19 @@ describe('the tree', () => {
         ['Checksum', 9, 9],
       ],
     );
+  });
+
+  it('keeps back the secret members of a JSON Web Key', () => {
+    const key = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ format: 'jwk' });
+    const [analysis] = analyse(toBase64(JSON.stringify({ keys: [key] })));
+    const tree = treeOf(analysis);
+    const shown = printTree(tree) + shownText(analysis, tree);
+    assert.deepEqual([shown.includes(key.x), shown.includes(key.d), shown.includes('‹secret:d›')], [true, false, true]);
+  });
+
+  it('finds a message in bytes that could be UTF-16', () => {
+    const inner = encodeCbor({ inner: 'some nested text here', n: 5 });
+    assert.equal(explain(encodeCbor({ a: 1, blob: inner }), 'cbor').children[1].inner.structure.children[1].value, '5');
   });
 
   it('shows JSON as far as it is sound', () => {

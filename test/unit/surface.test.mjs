@@ -5,21 +5,17 @@ import { CONVERT_FLAGS } from '../../src/cli/convert';
 import { SEND_FLAGS } from '../../src/cli/fountain';
 import { HELP } from '../../src/cli/help';
 import { INSPECT_FLAGS } from '../../src/cli/inspect';
+import { SCAN_FLAGS } from '../../src/cli/scan';
+import { compressions, structures } from '../../src/core/codecs/registry';
 import * as library from '../../src/index';
 import promised from './fixtures/surface.json';
 
-const { commands, configuration, menus, keybindings } = manifest.contributes;
-const flags = { convert: CONVERT_FLAGS, inspect: INSPECT_FLAGS, send: SEND_FLAGS };
-
-const assertHolds = (all, wanted) =>
-  assert.deepEqual(
-    wanted.filter((item) => !all.includes(item)),
-    [],
-  );
+const { commands, configuration, customEditors, menus, keybindings } = manifest.contributes;
+const flags = { convert: CONVERT_FLAGS, inspect: INSPECT_FLAGS, scan: SCAN_FLAGS, send: SEND_FLAGS };
 
 describe('the public surface', () => {
   // Add to the fixture when the surface grows. Whatever is in it has been released, and must stay.
-  it('keeps all that has been promised', () => {
+  it('is what has been promised', () => {
     const mapValues = (entries, change) => Object.fromEntries(entries.map(([key, value]) => [key, change(value)]));
     const describeOption = ({ name, default: value, choices }) =>
       name + (value === undefined ? '' : `=${JSON.stringify(value)}`) + (choices ? ` of ${choices.join(' ')}` : '');
@@ -28,15 +24,12 @@ describe('the public surface', () => {
       commands: commands.map(({ command }) => command),
       settings: mapValues(Object.entries(configuration.properties), (setting) => setting.default),
       formats: Object.fromEntries(library.formats.map(({ id, options }) => [id, options.map(describeOption)])),
+      compressions: compressions().map(({ id }) => id),
+      structures: structures().map(({ id }) => id),
+      editors: customEditors.map(({ viewType }) => viewType),
       flags: mapValues(Object.entries(flags), Object.keys),
     };
-    for (const list of ['exports', 'commands']) assertHolds(surface[list], promised[list]);
-    for (const [name, value] of Object.entries(promised.settings)) assert.deepEqual(surface.settings[name], value);
-    for (const [name, flags] of Object.entries(promised.flags)) assertHolds(surface.flags[name], flags);
-    const words = (options) =>
-      options.flatMap((option) => option.split(' ').map((word, _, [name]) => `${name} ${word}`));
-    for (const [id, options] of Object.entries(promised.formats))
-      assertHolds(words(surface.formats[id]), words(options));
+    assert.deepEqual(surface, promised);
   });
 
   it('has menus that name real commands, and no default key binding', () => {

@@ -7,7 +7,7 @@ import { checkOptions, pickOptions } from '../codecs/text/shared/options';
 import { text as plainText } from '../codecs/text/text';
 import { type Analysis, innermost, isSure, notesOf, RANK_STEP } from '../recognise/analysis';
 import { analyse } from '../recognise/detect';
-import { explainUnrecognised } from '../recognise/explain';
+import { explainUnrecognised } from '../recognise/refusal';
 import { formatOfLayer } from '../recognise/layer';
 import { count, oneLine } from '../wording';
 import { compressionById, formatById } from '../codecs/registry';

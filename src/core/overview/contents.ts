@@ -24,7 +24,7 @@ const EXCERPT_REACH = { before: 12, after: 60 };
 const PRIVATE_ARMOUR = /-----BEGIN [\w ]{0,32}PRIVATE/;
 const lossy = new TextDecoder();
 
-/** A key that is cut short, of an unknown kind or a JSON Web Key has no field to say that it is secret. */
+/** A key that is cut short or of an unknown kind has no field to say that it is secret. */
 const looksPrivate = (text: string): boolean =>
   PRIVATE_ARMOUR.test(text) || (text.includes('"kty"') && /"[dk]"\s*:/.test(text));
 

@@ -41,7 +41,10 @@ export function contentOf(bytes: Uint8Array, isCut = false): Content {
     return { evidence: -Infinity, ...asText, fileType, kind, extension: fileType.extension };
   }
   const found = structureOf(bytes);
-  if (found && found.bits > (asText?.evidence ?? 0)) return { ...asText, ...contentAs(found.codec, found.bits) };
+  if (found && found.bits > (asText?.evidence ?? 0)) {
+    // UTF-8 is text whatever else it is. UTF-16 was only a guess.
+    return { ...(asText?.charset === 'utf-8' && asText), ...contentAs(found.codec, found.bits) };
+  }
   if (!asText) return { kind: 'binary', extension: 'bin', evidence: -Infinity };
   const syntax = structures().find((codec) => codec.isText && codec.accepts(bytes));
   return { ...asText, ...textTypeOf(asText.text), structure: syntax?.id };

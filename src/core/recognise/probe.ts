@@ -68,7 +68,8 @@ export function probeBytes(bytes: Uint8Array, room: number): Analysis {
   const inflated = underHeader(layers, { room, isSelected: false });
   if (inflated) return inflated;
   const content = contentOf(bytes);
-  const isKnown = content.fileType !== undefined || (content.structure !== undefined && content.text === undefined);
+  const isKnown =
+    content.fileType !== undefined || (content.structure !== undefined && !structureById(content.structure).isText);
   return isKnown ? certain(layers, content, Rank.signature) : { layers, content, rank: Rank.possible, confidence: 0 };
 }
 

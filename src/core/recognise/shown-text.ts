@@ -3,6 +3,7 @@ import { walk } from '../codecs/field';
 import { type Analysis, innermost } from './analysis';
 import { answerOf, holdsSecret } from './answer';
 import type { Node } from './tree';
+import { oneLine } from '../wording';
 
 /** A shorter value inside a text is left as it stands, unless it is secret. */
 const LONGEST_KEPT = 120;
@@ -14,19 +15,17 @@ const LONGEST_KEPT = 120;
 export function shownText(analysis: Analysis, tree: Node | undefined): string | undefined {
   const { text, charset } = analysis.content;
   if (text === undefined || !tree) return text;
-  const fields = [...walk(tree)];
-  if (fields.some(({ isSecret }) => isSecret)) return undefined;
   const { bytes } = innermost(analysis);
   const pieces: string[] = [];
   const names: string[] = [];
   let at = 0;
-  for (const field of fields) {
+  for (const field of walk(tree)) {
     const { start, end } = field.innerAt ?? field;
-    const inner = field.inner?.tree;
-    const isLong = end - start > LONGEST_KEPT && answerOf(inner) !== undefined;
-    if (!inner || start < at || start === end || !(isLong || holdsSecret(inner))) continue;
+    const name = standIn(field, end - start);
+    if (field.isSecret && (start < at || start === end)) return undefined;
+    if (name === undefined || start < at || start === end) continue;
     pieces.push(textOrNothing(bytes.subarray(at, start), charset) ?? '…');
-    names.push(`‹${inner.name}›`);
+    names.push(`‹${name}›`);
     at = end;
   }
   if (at === 0) return text;
@@ -34,4 +33,10 @@ export function shownText(analysis: Analysis, tree: Node | undefined): string | 
   return pieces.every((piece) => piece.trim() === '')
     ? undefined
     : pieces.map((piece, i) => piece + (names[i] ?? '')).join('');
+}
+
+function standIn({ name, isSecret, inner }: Node, size: number): string | undefined {
+  if (isSecret) return `secret:${oneLine(name, 20)}`;
+  const isLong = size > LONGEST_KEPT && answerOf(inner?.tree) !== undefined;
+  return isLong || holdsSecret(inner?.tree) ? inner!.tree!.name : undefined;
 }

@@ -166,6 +166,7 @@ function fieldAround(field: Node, span: { start: number; end: number }): Node {
 
 /** A plain field takes its only value as its own. Otherwise each value is a child. */
 function attach(owner: Node, value: Node, hasSiblings: boolean): void {
+  if (owner.isSecret) return;
   if (hasSiblings || owner.children || owner.value === undefined) (owner.children ??= []).push(value);
   else
     Object.assign(owner, { holds: value.holds, inner: value.inner, innerAt: { start: value.start, end: value.end } });

@@ -1,7 +1,7 @@
 import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
 import { formatById } from '../../core/codecs/registry';
 import { text as plainText } from '../../core/codecs/text/text';
-import { explainUnrecognised } from '../../core/recognise/explain';
+import { explainUnrecognised } from '../../core/recognise/refusal';
 import { count } from '../../core/wording';
 import { background } from '../shared/background';
 import { UserError } from '../shared/messages';

@@ -6,7 +6,7 @@ import { sampleOf } from '../../core/convert/previews';
 import { DecodeError } from '../../core/errors';
 import { bytesAt } from '../../core/inspect/layered';
 import { contentOfStart, describeContent } from '../../core/recognise/content';
-import { explainUnrecognised } from '../../core/recognise/explain';
+import { explainUnrecognised } from '../../core/recognise/refusal';
 import { background } from '../shared/background';
 import { openInNewTab } from '../shared/documents';
 import { asPlainText, confirm, UserError } from '../shared/messages';

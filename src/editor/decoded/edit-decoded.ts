@@ -4,7 +4,7 @@ import { structureById } from '../../core/codecs/registry';
 import { type Candidate, parseNotation, writableNotation } from '../../core/convert/notations';
 import { bytesAt, cautionsFor } from '../../core/inspect/layered';
 import { contentOf, describeContent } from '../../core/recognise/content';
-import { explainUnrecognised } from '../../core/recognise/explain';
+import { explainUnrecognised } from '../../core/recognise/refusal';
 import { background } from '../shared/background';
 import { fitsAnEditor } from '../shared/documents';
 import { UserError, warn } from '../shared/messages';

@@ -11,6 +11,7 @@ const CLOSING_DISTANCE = code('}') - code('{');
 const SPACES = [...' \t\r\n'].map(code);
 const DELIMITERS = [...SPACES, ...[...',]}'].map(code)];
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
+const SECRET_MEMBERS = ['d', 'p', 'q', 'dp', 'dq', 'qi', 'oth', 'k'];
 const BYTE_ORDER_MARK_SIZE = 3;
 
 export const json: StructureCodec = {
@@ -66,7 +67,18 @@ function readEntries(cursor: Cursor, field: Field, opening: number): void {
     });
   }
   cursor.skip(1);
+  withholdKey(field);
   if (count === 0) field.value = opening === OPEN_OBJECT ? '{}' : '[]';
+}
+
+/** A JSON Web Key (RFC 7518) is known by its `kty`. */
+function withholdKey({ children = [] }: Field): void {
+  if (!children.some(({ name }) => name === 'kty')) return;
+  for (const member of children.filter(({ name }) => SECRET_MEMBERS.includes(name))) {
+    member.isSecret = true;
+    delete member.value;
+    delete member.children;
+  }
 }
 
 function readString(cursor: Cursor): string {

@@ -22,7 +22,7 @@ export const base45: TextCodec = {
   options: [],
   repairs: [invisibles, quotes, lineBreaks, healthPrefix],
   recognition: {
-    markers: [{ at: ':', pattern: /(?<=(?<lead>\bHC1)):[\dA-Z $%*+./:-]{30,}(?<! )/y }],
+    markers: [{ at: ':', afterWordOf: [3, 3], pattern: /(?<=(?<lead>\bHC1)):[\dA-Z $%*+./:-]{30,}(?<! )/y }],
     tries: (text) => (DIGITS_ONLY.test(text.slice(0, 256)) && !HEX_OR_NUMBERS.test(text.slice(0, 256)) ? [{}] : []),
     evidence: ({ contentBits }) => ({ basis: 'content', bits: contentBits }),
   },

@@ -22,6 +22,7 @@ const cssUrl: Repair = (source) =>
 
 const marker = (rest: string, before = String.raw`\b`): Marker => ({
   at: ':',
+  afterWordOf: [4, 4],
   pattern: new RegExp(`(?<=${before}(?<lead>data)):${rest}`, 'y'),
 });
 const PLAIN_HEADER = String.raw`\w{1,20}/[\w+.;=-]{1,200},`;

@@ -28,7 +28,7 @@ export const ur: TextCodec<{ urType: string; upper: boolean; form: 'message' | '
   ],
   repairs: DIGIT_REPAIRS,
   recognition: {
-    markers: [{ at: ':', pattern: new RegExp(`(?<=\\b(?<lead>ur)):${AFTER_SCHEME}`, 'iy') }],
+    markers: [{ at: ':', afterWordOf: [2, 2], pattern: new RegExp(`(?<=\\b(?<lead>ur)):${AFTER_SCHEME}`, 'iy') }],
     nests: true,
     tries: (text) => (/^\W{0,8}ur:/i.test(text) ? [{}] : []),
     evidence: () => ({ basis: 'proof', bits: CHECKED_BITS }),
