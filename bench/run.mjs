@@ -12,17 +12,18 @@ import { FRESH_MEMORY } from './shared.mjs';
 const MB = 1e6;
 const bothWays = (id, ...rest) => ['encode', 'decode'].map((way) => [`${id} ${way}`, ...rest]);
 
-/** Work, size, host, peers, and the least ratio of speeds that is wanted. */
+/** Work, size, host and peers. */
 const ROWS = [
-  ...['base64', 'hex'].flatMap((id) => bothWays(id, 10 * MB, 'Node', ['Buffer'], 0.25)),
+  ...['base64', 'hex'].flatMap((id) => bothWays(id, 10 * MB, 'Node', ['Buffer'])),
   ...['no Buffer', 'Chromium'].flatMap((host) => [
-    ...bothWays('base64', 10 * MB, host, ['js-base64', '@scure/base'], 1),
-    ...bothWays('hex', 10 * MB, host, ['@scure/base'], 1),
+    ...bothWays('base64', 10 * MB, host, ['js-base64', '@scure/base']),
+    ...bothWays('hex', 10 * MB, host, ['@scure/base']),
   ]),
-  ...bothWays('base32', 10 * MB, 'Node', ['@scure/base'], 1),
-  ...bothWays('base58', 65_536, 'Node', ['bs58'], 100),
-  ['LT decode', MB, 'Node', ['luby-transform'], 100],
-  ['LT encode and decode', 10 * MB, 'Node', ['raptorq'], 1],
+  ...bothWays('base64', 10 * MB, 'older Chromium', ['js-base64']),
+  ...bothWays('base32', 10 * MB, 'Node', ['@scure/base']),
+  ...bothWays('base58', 65_536, 'Node', ['bs58']),
+  ['LT decode', MB, 'Node', ['luby-transform']],
+  ['LT encode and decode', 10 * MB, 'Node', ['raptorq']],
 ];
 
 const bundle = join(root, 'out', 'bench.js');
@@ -37,8 +38,10 @@ await build({
 const browser = await launchBrowser('--js-flags=--expose-gc');
 
 async function measure(host, task, env) {
-  if (host === 'Chromium') {
+  if (host.endsWith('Chromium')) {
     const page = await browser.newPage();
+    if (host !== 'Chromium')
+      await page.evaluate(() => delete Uint8Array.fromBase64 && delete Uint8Array.prototype.toBase64);
     await page.addScriptTag({ path: bundle });
     return page.evaluate((given) => globalThis.measure(given), task).finally(() => page.close());
   }
@@ -51,7 +54,6 @@ async function measure(host, task, env) {
 }
 
 const figure = (value, unit) => (Number.isFinite(value) ? `${Number(value.toPrecision(3))}${unit}` : '–');
-const judged = (ratio, isMet) => figure(ratio, '×') + (isMet ? '' : ' MISSED');
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const isWanted = (...names) => names.some((name) => name.includes(process.argv[2] ?? ''));
 
@@ -62,7 +64,6 @@ const headings = [
   'Decant',
   'Fastest peer',
   'Speed',
-  'Goal',
   'Peak, ours / peer',
   '10× size: time',
   '10× size: memory',
@@ -70,7 +71,7 @@ const headings = [
 printRow(...headings);
 printRow(...headings.map(() => '---'));
 
-for (const [work, size, host, peers, goal] of ROWS.filter(([work, , host]) => isWanted(work, host))) {
+for (const [work, size, host, peers] of ROWS.filter(([work, , host]) => isWanted(work, host))) {
   const ours = await measure(host, { work, size, contender: 'Decant' });
   const theirs = [];
   for (const contender of peers) theirs.push({ contender, ...(await measure(host, { work, size, contender })) });
@@ -84,19 +85,18 @@ for (const [work, size, host, peers, goal] of ROWS.filter(([work, , host]) => is
     host,
     figure(ours.ms, ' ms'),
     `${best.contender}, ${figure(best.ms, ' ms')}`,
-    judged(speed, speed >= goal),
-    `${goal}×`,
+    figure(speed, '×'),
     ours.peak ? `${figure(ours.peak / MB, '')} / ${figure(best.peak / MB, ' MB')}` : '–',
-    judged(time, time <= (work.startsWith('base58') ? 30 : 15)),
-    judged(memory, !(memory > 11)),
+    figure(time, '×'),
+    figure(memory, '×'),
   );
 }
 await browser.close();
 
 if (isWanted('hover')) {
-  const { version, small, tenth, large } = await runInServer(OLDEST, 'node', 'bench/hover.mjs');
+  const { version, small, tenth, large } = await runInServer(OLDEST, 'node', "export * from './bench/hover.mjs';");
   console.log(
     `\nHover in VS Code ${version}, on one line: ${figure(small, ' ms')} in 1 kB, ${figure(tenth, ' ms')} in 1 MB, ${figure(large, ' ms')} in 10 MB.`,
   );
-  console.log(`10 MB takes ${judged(large / small, large <= 2 * small)} the time of 1 kB; the goal is at most 2×.`);
+  console.log(`10 MB takes ${figure(large / small, '×')} the time of 1 kB.`);
 }

@@ -1,5 +1,6 @@
 // Runs the named suites or test files, or unit, host and ui, and ends with one line of totals.
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, watch } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import Mocha from 'mocha';
@@ -7,7 +8,7 @@ import { packageExtension } from '../scripts/package.mjs';
 import { node, root } from '../scripts/processes.mjs';
 import { NEWEST, OLDEST } from '../scripts/server.mjs';
 
-const words = process.argv.slice(2);
+const words = process.argv.slice(2).filter((word) => word !== '--watch');
 const chosenFiles = words.filter((word) => word.endsWith('.test.mjs')).map((word) => resolve(word));
 const suiteOf = (file) => basename(dirname(file));
 
@@ -55,15 +56,20 @@ async function runUnit(files, timeout) {
 
 /** The browser driver takes a second to load. */
 const hosts = () => import('./support/hosts.mjs');
+/** The tests load only once mocha has set up its globals. */
+const hostSuite = (files) => `
+  import { runTests } from './test/host/index.mjs';
+  export const run = () => runTests([${files.map((file) => `() => import(${JSON.stringify(file)})`)}]);`;
 const HOSTS = process.env.DECANT_HOST?.split(',') ?? ['node', 'web'];
-const inHosts = (version, files) => HOSTS.map((host) => async () => (await hosts()).runInServer(version, host, files));
+const inHosts = (version, files) =>
+  HOSTS.map((host) => async () => (await hosts()).runInServer(version, host, hostSuite(files)));
 
 const SUITES = {
   unit: [() => runUnit(testsIn('test/unit'), 120_000)],
   host: inHosts(OLDEST, testsIn('test/host')),
   ui: [() => packageExtension().then(() => runMocha(testsIn('test/ui'), 240_000))],
   newest: inHosts(NEWEST, testsIn('test/host')),
-  desktop: [async () => (await hosts()).runInDesktop(testsIn('test/host'))],
+  desktop: [async () => (await hosts()).runInDesktop(hostSuite(testsIn('test/host')))],
   fuzz: [
     () => {
       process.env.DECANT_FUZZ_RUNS ??= '50000';
@@ -73,6 +79,16 @@ const SUITES = {
     },
   ],
 };
+
+if (process.argv.includes('--watch')) {
+  // Node's own --watch cannot follow the TypeScript behind a bundle.
+  let timer;
+  const run = () => spawnSync(process.execPath, [process.argv[1], ...words], { stdio: 'inherit' });
+  const runSoon = () => (clearTimeout(timer), (timer = setTimeout(run, 100)));
+  for (const folder of ['src', 'test', 'webview']) watch(join(root, folder), { recursive: true }, runSoon);
+  run();
+  await new Promise(() => {});
+}
 
 const named = words.filter((word) => !word.endsWith('.test.mjs'));
 const byDefault = chosenFiles.length > 0 ? [...new Set(chosenFiles.map(suiteOf))] : ['unit', 'host', 'ui'];

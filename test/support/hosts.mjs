@@ -10,13 +10,8 @@ import { TEST_SERVER_FLAGS } from './workbench.mjs';
 
 const TIMEOUT = 600_000;
 
-/** The tests load only once mocha has set up its globals. */
-const suiteOf = (files) => `
-  import { runTests } from './test/host/index.mjs';
-  export const run = () => runTests([${files.map((file) => `() => import(${JSON.stringify(file)})`)}]);`;
-
 /** A copy of the extension beside the bundled suite. With only a `browser` entry, it lands in the web worker host. */
-async function stage(host, files) {
+async function stage(host, source) {
   const folder = mkdtempSync(join(tmpdir(), 'decant-host-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   const [extension, workspace] = ['extension', 'workspace'].map((name) => join(folder, name));
@@ -30,7 +25,7 @@ async function stage(host, files) {
 
   const suite = join(extension, 'suite.js');
   await build({
-    stdin: { contents: suiteOf(files), resolveDir: root },
+    stdin: { contents: source, resolveDir: root },
     outfile: suite,
     bundle: true,
     format: 'cjs',
@@ -45,8 +40,8 @@ async function stage(host, files) {
 
 const resultIn = (workspace) => JSON.parse(readFileSync(join(workspace, 'result.json'), 'utf8'));
 
-export async function runInServer(version, host, files) {
-  const { extension, suite, workspace } = await stage(host, files);
+export async function runInServer(version, host, source) {
+  const { extension, suite, workspace } = await stage(host, source);
   const server = await startServer({ version, flags: [...TEST_SERVER_FLAGS, '--enable-smoke-test-driver'] });
   const browser = await launchBrowser();
   const otherLogs = [];
@@ -82,9 +77,9 @@ export async function runInServer(version, host, files) {
   }
 }
 
-export async function runInDesktop(files) {
+export async function runInDesktop(source) {
   const { runTests } = await import('@vscode/test-electron');
-  const { folder, extension, suite, workspace } = await stage('node', files);
+  const { folder, extension, suite, workspace } = await stage('node', source);
   const launchArgs = [
     workspace,
     '--disable-extensions',
