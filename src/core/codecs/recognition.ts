@@ -87,11 +87,11 @@ export interface Recognition<O = Options> {
   tries(text: string, isSelected: boolean): Partial<O>[];
   /** Nothing, if the reading is not worth offering at all. */
   evidence(trial: Trial<O>): Evidence | undefined;
-  hint?(before: string, value: string): Hint | undefined;
+  hint?: (before: string, value: string) => Hint | undefined;
   /** The values that a document itself declares to be in this format, however little they show. */
   declaredIn?(document: string): Span[];
   /** Whether a text that fails is clearly meant as this format, and so earns a warning. */
-  isBroken?(text: string, error: DecodeError): boolean;
+  isBroken?: (text: string, error: DecodeError) => boolean;
   /** From 0 to 1, for the start of a text that nothing reads. The nearest format says what is wrong with it. */
   resemblance?(sample: string): number;
 }
