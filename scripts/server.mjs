@@ -10,6 +10,8 @@ import { isWindows, nodePackage, npm } from './processes.mjs';
 export const OLDEST = { server: '4.100.3' };
 export const NEWEST = { server: '4.139.1', node: '24' };
 
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM'];
+
 function install({ server, node }) {
   const vscode = (folder) => join(folder, 'lib', 'vscode');
   const folder = cachedPackage('code-server', server, (installed) =>
@@ -48,14 +50,16 @@ export async function startServer({ version = OLDEST, vsix, settings = {}, flags
 
   const listening = ['--host', '127.0.0.1', '--port', '0', '--accept-server-license-terms', '--telemetry-level', 'off'];
   const child = spawn(runtime, [main, ...profile, ...listening, ...flags], { env, detached: !isWindows });
+  const interrupt = () => process.exit(1);
   const stop = () => {
     process.off('exit', stop);
+    for (const signal of ENDING_SIGNALS) process.off(signal, interrupt);
     // The whole group, since the server starts extension hosts of its own.
     if (child.exitCode === null) process.kill(isWindows ? child.pid : -child.pid, 'SIGKILL');
     rmSync(data, { recursive: true, force: true, maxRetries: 5 });
   };
   process.on('exit', stop);
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
+  for (const signal of ENDING_SIGNALS) process.once(signal, interrupt);
 
   let output = '';
   const url = await new Promise((resolve, reject) => {

@@ -5,6 +5,7 @@ import { execute, insert, openDecoded, pause, withSettings } from './helpers.mjs
 
 const DECODED = { scheme: 'decant-decoded' };
 const FINAL_NEWLINE = { 'files.insertFinalNewline': true };
+const KEYS = '123456789'.repeat(4);
 const SAMPLE = `‸${btoa('sample text')}`;
 
 async function type(text) {
@@ -45,14 +46,14 @@ describe('saving a decoded tab', () => {
       const { source, decoded } = await openDecoded(SAMPLE);
       await type('0');
       // The source is saved as well, so keys come both between saves and in the middle of one.
-      for (const key of '123456789') {
+      for (const key of KEYS) {
         await new Promise((resolve) => {
           const listener = vscode.workspace.onDidSaveTextDocument(() => resolve(listener.dispose()));
         });
         await execute('type', { text: key });
       }
-      await becomes(source, 'sample text0123456789');
-      await eventually(() => !decoded.isDirty && decoded.getText() === 'sample text0123456789');
+      await becomes(source, `sample text0${KEYS}`);
+      await eventually(() => !decoded.isDirty && decoded.getText() === `sample text0${KEYS}`);
     }));
 
   it('adds no line end that a refused save left behind', () =>

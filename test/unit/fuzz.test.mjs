@@ -30,6 +30,8 @@ import { compressions, structures } from '../../src/core/codecs/registry';
 const payload = utf8('{"sixteen":true}');
 const SAMPLES = [
   ...formats.flatMap(({ id }) => attempt(() => encode(id, payload)) ?? []),
+  encode('object-id', noise(12)),
+  encode('openvpn-key', noise(256)),
   ...Object.values(recorded.outputs),
   ...['c', 'go', 'java', 'rust', 'python'].map((language) =>
     encode('array', noise(8), { language, type: 'Float32Array' }),

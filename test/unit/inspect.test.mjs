@@ -70,8 +70,8 @@ describe('a layered value', () => {
     ['data:text/plain;base64,aGk=', 'data:text/plain;base64,b2sh'],
     ['new Uint8Array([1, 2])', 'new Uint8Array([111, 107, 33])'],
     [
-      'static const uint8_t key[2] = {\n  0x6F, // first\n  0x0A\n};\nint key_len = 2;',
-      'static const uint8_t key[3] = {\n  0x6F, // first\n  0x6B, 0x21\n};\nint key_len = 3;',
+      'static const uint8_t key[2] = {\n  0x6F, // first\n  0x0A\n};\nunsigned int key_len = 2;',
+      'static const uint8_t key[3] = {\n  0x6F, // first\n  0x6B,\n  0x21\n};\nunsigned int key_len = 3;',
     ],
     ['let a: [u8; 4] = [0x01u8,0b10,3,4];', 'let a: [u8; 3] = [0x6fu8,0b1101011,33];'],
     [String.raw`-----BEGIN A-----\naGk=\n-----END A-----`, String.raw`-----BEGIN A-----\nb2sh\n-----END A-----`],
@@ -85,7 +85,7 @@ describe('a layered value', () => {
   }
 
   it('warns of a spelling that it cannot keep', () =>
-    assert.match(cautionsFor(layersOfText('vec![1; 3]'))[0], /cannot be kept/));
+    assert.match(cautionsFor(layersOfText('68:65:6C:6c:6F:20:79:6f:75'))[0], /cannot be kept/));
 
   it("writes a high byte into Java's signed ones", () =>
     assert.equal(textOf(withBytesAt(layersOfText('new byte[] {1, 2}'), 1, fromHex('01ff'))), 'new byte[] {1, -1}'));

@@ -12,6 +12,7 @@ const SECONDS = 60;
 function capped(megabytes, action) {
   const script = `
     const decant = require('./dist/index.cjs');
+    const inherited = process.resourceUsage().maxRSS / 1024;
     let outcome;
     try {
       outcome = (${action})(decant, require('node:zlib'));
@@ -19,14 +20,15 @@ function capped(megabytes, action) {
       if (!(error instanceof decant.DecodeError)) throw error;
       outcome = error.message;
     }
-    console.log(JSON.stringify([outcome, process.resourceUsage().maxRSS / 1024]));`;
+    console.log(JSON.stringify([outcome, process.resourceUsage().maxRSS / 1024, inherited]));`;
   const { stdout, stderr, status } = spawnSync(process.execPath, [`--max-old-space-size=${megabytes}`, '-e', script], {
     timeout: 1000 * SECONDS,
     encoding: 'utf8',
   });
   assert.equal(status, 0, stderr);
-  const [outcome, peak] = JSON.parse(stdout);
-  assert.ok(peak < megabytes, `${peak} MB`);
+  const [outcome, peak, inherited] = JSON.parse(stdout);
+  // On Linux a process starts with the peak of its parent.
+  assert.ok(peak < megabytes || peak === inherited, `${peak} MB`);
   return outcome;
 }
 

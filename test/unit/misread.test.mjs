@@ -1,8 +1,11 @@
 // Pastes that have more than one reading, or that were damaged on the way.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { cautionsFor } from '../../src/core/inspect/layered';
+import { cautionsFor, withBytesAt } from '../../src/core/inspect/layered';
 import { explainUnrecognised } from '../../src/core/recognise/refusal';
+import { printTree } from '../../src/core/recognise/print';
+import { shownText } from '../../src/core/recognise/shown-text';
+import { treeOf } from '../../src/core/recognise/tree';
 import { findValues } from '../../src/core/recognise/scan';
 import { decode, detect, encode, scan } from '../../src/index';
 import { assertRefused, forAll, noise, toBase64, toHex, utf8 } from './helpers.mjs';
@@ -63,6 +66,11 @@ describe('Base64 values side by side', () => {
     assert.ok(detect(bundle).every(({ chain }) => !chain[0].startsWith('base64')));
   });
 
+  it('are one value when the line ends of its wrap have become spaces', () => {
+    const text = 'a sentence that is long enough to be wrapped more than once or twice, '.repeat(2);
+    assert.deepEqual(textsIn(`<a>${encode('base64', utf8(text), { wrap: 64, newline: ' ' })}</a>`), [text]);
+  });
+
   it('stay apart on lines of one unusual width', () => {
     const values = ['one password of thirty letters', 'another that is just as long!!'];
     assert.deepEqual(textsIn(`${values.map(toBase64).join('\n')}\n`), values);
@@ -74,6 +82,57 @@ describe('Base64 values side by side', () => {
     const [{ analysis }] = findValues(wrapped);
     assert.equal(analysis.content.text, json);
     assert.match(cautionsFor({ root: utf8(wrapped), layers: analysis.layers })[0], /read as one wrapped value/);
+  });
+});
+
+describe('a PEM block in other text', () => {
+  const bytes = noise(150);
+  const lines = (content, label) => encode('pem', content, { label }).split('\n');
+  const joints = {
+    'an added hunk': ['+', '\n+'],
+    'a removed hunk': ['-', '\n-'],
+    'a C macro': ['"', '\\n" \\\n"'],
+    'one line of literals': ['"', '\\n" + "'],
+    'a list of strings': ["['", "',\n  '"],
+    'a string builder': ['add("', '\\n");\nadd("'],
+    'JSON in JSON': ['\\"', '\\\\n'],
+    'a comment': ['# ', '\n# '],
+  };
+  for (const [place, [before, joint]] of Object.entries(joints)) {
+    it(`is read whole, and written back alike, in ${place}`, () => {
+      const [old, wanted] = [bytes, noise(200, 2)].map((content) => lines(content, 'DATA').join(joint));
+      const [{ start, end, analysis }] = findValues(`${before}${old}\n`);
+      assert.deepEqual([start, end - start, analysis.layers[0].bytes], [before.length, old.length, bytes]);
+      const { root } = withBytesAt({ root: utf8(old), layers: analysis.layers }, 1, noise(200, 2));
+      assert.equal(Buffer.from(root).toString(), wanted);
+    });
+  }
+
+  it('is read through the times of a log', () => {
+    const log = lines(bytes, 'DATA').map((line, i) => `10:00:0${i} INFO ${line}`);
+    assert.deepEqual(scan(log.join('\n'))[0].reading.bytes, bytes);
+  });
+
+  it("never gives a diff's marks as digits", () => {
+    const hunk = `+${lines(bytes, 'DATA').join('\n+')}`;
+    assert.deepEqual(decode('pem', hunk).bytes, bytes);
+    assertRefused(() => decode('pem', hunk.slice(1), { strict: true }), /each line starts with "\+" at line 2/);
+  });
+
+  it('stays PEM text under percent-encoding', () =>
+    assert.deepEqual(detect(encodeURIComponent(encode('pem', utf8('some words inside'))))[0].chain, ['percent']));
+
+  it('is not made of the code between two constants', () =>
+    assert.deepEqual(found('HEADER = "-----BEGIN DATA-----"\nPEM_FOOTER = "-----END DATA-----"'), []));
+
+  it('is not shown if it is a private key that cannot be read', () => {
+    const start = lines(bytes, 'PRIVATE KEY').slice(0, -1);
+    const key = { kty: 'EC', d: start[1] };
+    for (const text of [start.join('\n'), `KEY=${JSON.stringify(key)}`, JSON.stringify({ key: JSON.stringify(key) })]) {
+      const [{ analysis }] = findValues(toBase64(text));
+      const tree = treeOf(analysis);
+      assert.ok(!`${shownText(analysis, tree)} ${tree && printTree(tree)}`.includes(start[1].slice(0, 20)), text);
+    }
   });
 });
 

@@ -3,6 +3,7 @@ import { holdsSecret } from '../recognise/answer';
 import { shownText } from '../recognise/shown-text';
 import type { Nested } from '../recognise/tree';
 import { formatDuration, oneLine } from '../wording';
+import { looksPrivate } from '../codecs/private-text';
 
 // What one value holds at any depth, as far as a list or a search cares.
 
@@ -21,12 +22,7 @@ export interface Match {
 
 const DAY = 86_400_000;
 const EXCERPT_REACH = { before: 12, after: 60 };
-const PRIVATE_ARMOUR = /-----BEGIN [\w ]{0,32}PRIVATE/;
 const lossy = new TextDecoder();
-
-/** A key that is cut short or of an unknown kind has no field to say that it is secret. */
-const looksPrivate = (text: string): boolean =>
-  PRIVATE_ARMOUR.test(text) || (text.includes('"kty"') && /"[dk]"\s*:/.test(text));
 
 /** The value and all those inside it, outermost first. */
 export function levelsOf(value: Nested): Nested[] {
@@ -63,8 +59,7 @@ export function damageIn(levels: readonly Nested[]): string | undefined {
 
 /** The value's text, less any private key in it. */
 export function textToShow(levels: readonly Nested[]): string | undefined {
-  const text = shownText(levels[0].analysis, levels[0].tree);
-  return text === undefined || looksPrivate(text) ? undefined : text;
+  return shownText(levels[0].analysis, levels[0].tree);
 }
 
 export function matchIn(levels: readonly Nested[], wanted: RegExp): Match | undefined {

@@ -24,7 +24,9 @@ export function findBroken(text: string, formatOptions?: Options): Broken[] {
     !isFragment(text, span) && !ELLIPSIS.test(text.slice(span.end, span.end + 2));
   const found: Broken[] = [];
   let soundAt = -1;
+  let verifiedEnd = 0;
   for (const candidate of [...marked, ...words].filter(isWhole).sort((a, b) => a.start - b.start)) {
+    if (candidate.start < verifiedEnd) continue;
     const verdict = check(text, candidate, formatOptions);
     const last = found.at(-1);
     const overlaps = last !== undefined && candidate.start < last.end;
@@ -33,6 +35,7 @@ export function findBroken(text: string, formatOptions?: Options): Broken[] {
     } else if (verdict !== 'unrelated') {
       // One value may be cut in several ways, and is sound if any of them is.
       soundAt = candidate.start;
+      if (verdict === 'verified') verifiedEnd = candidate.end;
       if (overlaps && (verdict === 'verified' || last.start === soundAt)) found.pop();
     }
   }

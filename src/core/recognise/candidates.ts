@@ -48,6 +48,10 @@ const WORD_PUNCTUATION = '+/_-';
 const JOINS = 0b1111;
 const ALPHANUMERIC = 0b1_0000;
 const MARKS = 0b10_0000;
+const OVERFLOWING_RUN = 2 ** 21;
+/** No name or path is this long. It is one value, of whose pieces only a long one could be another. */
+const LONG_RUN = 4096;
+const LONG_PIECE = 512;
 const EQUALS_SIGN = 0x3d;
 
 const joinsOf = (punctuation: string): number =>
@@ -120,6 +124,7 @@ class Pass implements Candidates {
   readonly words: Candidate[] = [];
   /** Where each marker's last match ended, and where the last wrapped block did. */
   private readonly markerEnds: number[];
+  private blockStart = 0;
   private blockEnd = 0;
   /** Most words come again and again. These gave no candidate. */
   private readonly dismissed: KnownWords;
@@ -136,8 +141,7 @@ class Pass implements Candidates {
     for (const { pattern, shortest, longest, marker, codecs, index } of this.search.markersAt[code]) {
       if (wordLength < shortest || at < this.markerEnds[index]) continue;
       if (wordLength > longest && !this.isJoint(at - longest - 1)) continue;
-      pattern.lastIndex = at;
-      const match = pattern.exec(this.text);
+      const match = this.matchAt(pattern, at, index);
       if (!match) continue;
       const end = (this.markerEnds[index] = at + match[0].length);
       const { lead = '', value } = match.groups ?? {};
@@ -150,6 +154,18 @@ class Pass implements Candidates {
     }
   }
 
+  private matchAt(pattern: RegExp, at: number, index: number): RegExpExecArray | null {
+    try {
+      pattern.lastIndex = at;
+      return pattern.exec(this.text);
+    } catch (error) {
+      // A run of megabytes can fill the stack of the engine. The marker then rests for the stretch that did.
+      if (!(error instanceof RangeError)) throw error;
+      this.markerEnds[index] = at + OVERFLOWING_RUN;
+      return null;
+    }
+  }
+
   private isJoint(at: number): boolean {
     return (this.search.kinds[this.text.charCodeAt(at)] & JOINS) !== 0;
   }
@@ -159,6 +175,8 @@ class Pass implements Candidates {
     const isPadded = end < this.text.length && this.text.charCodeAt(end) === EQUALS_SIGN;
     if (!isPadded && this.dismissed.has(hash, start, end)) return;
     const { length } = this.words;
+    const isInLongBlock = start < this.blockEnd && this.blockEnd - this.blockStart > LONG_RUN;
+    if (isInLongBlock) return this.offer(start, end, joins);
     this.cutEachWay(start, end, joins);
     if (!isPadded && this.words.length === length) this.dismissed.add(hash, start, end);
   }
@@ -176,12 +194,13 @@ class Pass implements Candidates {
   }
 
   private cut(start: number, end: number, kept: number): void {
+    const shortest = end - start > LONG_RUN ? LONG_PIECE : 1;
     let joins = 0;
     for (let at = start; at <= end; at++) {
       const join = at < end ? this.search.kinds[this.text.charCodeAt(at)] & JOINS : JOINS + 1;
       if (join & ~kept) {
         // A piece without punctuation comes of the cut that keeps none.
-        if (at > start && (joins !== 0 || kept === 0)) this.offer(start, at, joins);
+        if (at - start >= shortest && (joins !== 0 || kept === 0)) this.offer(start, at, joins);
         start = at + 1;
         joins = 0;
       } else joins |= join;
@@ -210,6 +229,7 @@ class Pass implements Candidates {
     const { text, search } = this;
     if (start < this.blockEnd || search.wrapping.length === 0 || !mayStartBlock(text, start, end)) return;
     const { blocks, resumeAt } = blocksFrom(text, { start, end });
+    this.blockStart = blocks.length > 0 ? start : resumeAt;
     this.blockEnd = resumeAt;
     for (const block of blocks) this.words.push({ ...block, codecs: search.wrapping });
   }

@@ -1,6 +1,7 @@
 import { oneLine } from '../wording';
 import { chainOf } from './analysis';
 import type { Node } from './tree';
+import { shownText } from './shown-text';
 
 const LONGEST_VALUE = 200;
 
@@ -20,7 +21,7 @@ export function printTree(root: Node): string {
     if (problem) line(`  ! ${oneLine(problem.message, LONGEST_VALUE)}`);
     for (const child of children) print(child, `${indent}  `);
     if (!inner) return;
-    const { text: innerText } = inner.analysis.content;
+    const innerText = shownText(inner.analysis, inner.tree);
     line(
       `  → ${chainOf(inner.analysis)}${innerText === undefined || inner.tree ? '' : `: ${oneLine(innerText, LONGEST_VALUE)}`}`,
     );

@@ -22,9 +22,9 @@ export interface Probing {
 }
 
 /** Spaces, quotes and the like show that a text is meant to be read as it is. */
-const DIGITS_ONLY = /^[\w+/=%.~\r\n-]+$/;
+const NO_DIGIT = /[^\w+/=%.~\r\n-]/;
 /** Escapes may hide a space that was a digit. */
-const DIGITS_AND_SPACES = /^[\w+/=%.~\r\n -]+$/;
+const NO_DIGIT_OR_SPACE = /[^\w/= ]/;
 
 /** Those that can prove themselves come first, since a proof makes the others needless. */
 export const recognisedCodecs = derived(() =>
@@ -119,7 +119,8 @@ function withinRank(order: number): number {
 
 function underText(layers: Layer[], content: Content, probing: Probing, isTransparent = false): Analysis | undefined {
   const { text, charset } = content;
-  if (charset !== 'utf-8' || !(isTransparent ? DIGITS_AND_SPACES : DIGITS_ONLY).test(text!)) return undefined;
+  if (charset !== 'utf-8' || text === '' || (NO_DIGIT.test(text!) && (!isTransparent || NO_DIGIT_OR_SPACE.test(text!))))
+    return undefined;
   if (layers.length >= limits.layers) {
     const message = `Stopped after ${limits.layers} layers; there may be more.`;
     const goesOn = nestingCodecs().some(({ recognition }) => recognition!.tries(text!, false).length > 0);

@@ -9,6 +9,7 @@ import { probeBytes } from './probe';
 import { findValues } from './scan';
 import { structuresOf } from './structures';
 import { holdsSecret } from './answer';
+import { looksPrivate } from '../codecs/private-text';
 
 // The probe's way down through fields: whatever a field holds is probed in turn, on the one budget.
 
@@ -92,7 +93,7 @@ function treeOfContent(
   // Text is searched as a whole, as any document is, and each value then goes to the field that it lies in.
   const values = content.text === undefined ? [] : valuesIn(content.text, budget, depth);
   if (!codec && values.length === 0) return undefined;
-  const root: Node = codec?.read(bytes, budget) ?? { name: content.kind, start: 0, end: bytes.length };
+  const root: Node = codec ? withhold(codec.read(bytes, budget)) : { name: content.kind, start: 0, end: bytes.length };
   let [characters, size] = [0, 0];
   const offsetOf = (at: number): number => {
     size += textToBytes(content.text!.slice(characters, (characters = at)), content.charset).length;
@@ -106,7 +107,14 @@ function treeOfContent(
   return root;
 }
 
+/** A value that spells a private key, though no structure could read one in it. */
+function withhold(root: Node): Node {
+  for (const field of walk(root)) if (field.value !== undefined && looksPrivate(field.value)) field.value = '…';
+  return root;
+}
+
 function descend(root: Node, budget: Budget, depth: number): Node {
+  withhold(root);
   for (const field of [...walk(root)].filter(({ holds }) => holds !== undefined)) {
     const { holds, start, end } = field;
     if (holds!.length < SHORTEST_HELD || depth >= limits.layers) continue;

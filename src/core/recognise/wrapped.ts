@@ -18,7 +18,8 @@ const USUAL_WIDTHS = [60, 64, 70, 76];
 const GAP = /(?:&#(?:13|xD);|["'][ \t]?\+?|\\)?[ \t]{0,8}\r?\n[ \t]{0,128}(?:(?:\+ ?)?["'])?/y;
 const MARK_BEFORE = new RegExp(`${COMMENT_MARK}$`);
 const BLOCK_SCALAR_HEADER = /[|>][+-]?\r?\n[ \t]+$/;
-const LINE = /[\w+/-]+=*/y;
+const DIGIT = /[\w+/-]/g;
+const NO_DIGIT = /[^\w+/-]/g;
 
 /** Cheap. A narrow first line is part of a block only in a block scalar or a folded header, where a line end follows. */
 export function mayStartBlock(text: string, start: number, end: number): boolean {
@@ -52,12 +53,17 @@ export function blocksFrom(text: string, first: Span): { blocks: Block[]; resume
 }
 
 export function* wrappedBlocks(text: string): Generator<Block> {
-  const words = /[\w+/-]+/g;
-  for (let word = words.exec(text); word; word = words.exec(text)) {
-    const { blocks, resumeAt } = blocksFrom(text, { start: word.index, end: words.lastIndex });
-    words.lastIndex = resumeAt;
+  for (let start = next(DIGIT, text, 0); start < text.length;) {
+    const { blocks, resumeAt } = blocksFrom(text, { start, end: next(NO_DIGIT, text, start) });
     yield* blocks;
+    start = next(DIGIT, text, resumeAt);
   }
+}
+
+/** Matching a run of megabytes as a whole can fill the stack of the engine, so its end is searched for. */
+function next(character: RegExp, text: string, from: number): number {
+  character.lastIndex = from;
+  return character.exec(text)?.index ?? text.length;
 }
 
 /** How a block that began with these two lines would be laid out, and whether its syntax says that it is one. */
@@ -76,8 +82,9 @@ function layoutOf(text: string, first: Span, second: Span): { width: number; isM
 function nextLine(text: string, from: number, mark: string): Span | undefined {
   GAP.lastIndex = from;
   if (!GAP.test(text)) return undefined;
-  const start = (LINE.lastIndex = GAP.lastIndex + (text.startsWith(mark, GAP.lastIndex) ? mark.length : 0));
-  if (!LINE.test(text) || text.startsWith('--', start)) return undefined;
-  const end = LINE.lastIndex;
+  const start = GAP.lastIndex + (text.startsWith(mark, GAP.lastIndex) ? mark.length : 0);
+  let end = next(NO_DIGIT, text, start);
+  if (end === start || text.startsWith('--', start)) return undefined;
+  while (text[end] === '=') end++;
   return /^[ \t]*(?:[\r\n"'`<&\\]|$)/.test(text.slice(end, end + 9)) ? { start, end } : undefined;
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { rangeOf } from '../shared/value-at';
 import { DELAY, type Edit, isDeletion, isOneKey, MOMENT, participantsOf } from './participants';
 import { afterRewriting, afterTyping, type TabText, typedText } from './typed-text';
+import { applyUnlessChanged } from '../shared/documents';
 
 /** More than all the participants of one save make. */
 const OPEN_EDITS = 16;
@@ -64,12 +65,10 @@ export class EditHistory {
     const { document, reason } = event;
     this.saveHeard = { at: Date.now(), isAutomatic: reason !== vscode.TextDocumentSaveReason.Manual };
     this.markEarlyRewrites(document, reason);
-    const undoing = new vscode.WorkspaceEdit();
-    for (const { start, end, was } of this.edits.reduce(replay, this.settled).rewrites) {
-      undoing.replace(document.uri, rangeOf(document, start, end), was);
-    }
-    // Unlike edits that are handed to `waitUntil`, this one is dropped if a key gets there first.
-    if (undoing.size > 0) event.waitUntil(vscode.workspace.applyEdit(undoing));
+    const { rewrites } = this.edits.reduce(replay, this.settled);
+    const undoing = rewrites.map(({ start, end, was }) => vscode.TextEdit.replace(rangeOf(document, start, end), was));
+    // Edits that are handed to `waitUntil` are applied even if a key gets there first.
+    if (undoing.length > 0) event.waitUntil(applyUnlessChanged(document, undoing));
   }
 
   /** Ends a save. */

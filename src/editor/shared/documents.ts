@@ -32,10 +32,24 @@ export function hasTab({ uri }: vscode.TextDocument): boolean {
 
 /** Replaces a range as one undo step. False if the document is read-only. */
 export async function replaceRange(document: vscode.TextDocument, range: vscode.Range, text: string): Promise<boolean> {
-  const edit = new vscode.WorkspaceEdit();
-  edit.replace(document.uri, range, text);
   const { version } = document;
-  return isWritable(document) && (await vscode.workspace.applyEdit(edit)) && document.version !== version;
+  const isApplied =
+    isWritable(document) && (await applyUnlessChanged(document, [vscode.TextEdit.replace(range, text)]));
+  if (!isApplied && document.version !== version)
+    throw new UserError('The document changed in the meantime. Try again.');
+  return isApplied && document.version !== version;
+}
+
+/**
+ * An editor drops an edit if a key gets there first. A workspace edit is made minimal after that check, and may then
+ * land on other text, so it serves only for a document that is out of sight.
+ */
+export function applyUnlessChanged(document: vscode.TextDocument, edits: vscode.TextEdit[]): Thenable<boolean> {
+  const editor = vscode.window.visibleTextEditors.find((visible) => visible.document === document);
+  if (editor) return editor.edit((builder) => edits.forEach(({ range, newText }) => builder.replace(range, newText)));
+  const edit = new vscode.WorkspaceEdit();
+  edit.set(document.uri, edits);
+  return vscode.workspace.applyEdit(edit);
 }
 
 export function fitsAnEditor(text: string): boolean {

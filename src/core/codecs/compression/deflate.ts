@@ -25,6 +25,8 @@ const GREATEST_DEFLATE_RATIO = 1032;
 /** Nobody compresses so little, and trying is costly. */
 const SHORTEST_GUESSED = 12;
 
+const GZIP_HEADER_SIZE = 10;
+
 const isGzip = (bytes: Uint8Array): boolean => startsWith(bytes, 0x1f, 0x8b);
 const isZlib = (bytes: Uint8Array): boolean =>
   bytes.length >= 2 && (bytes[0] & 0x8f) === 8 && ((bytes[0] << 8) | bytes[1]) % 31 === 0;
@@ -35,7 +37,8 @@ export const gzip: CompressionCodec = {
   label: 'gzip',
   detection: 'magic',
   accepts: isGzip,
-  isMeant: isGzip,
+  // Its signature alone stands in much source code.
+  isMeant: (bytes) => bytes.length > GZIP_HEADER_SIZE,
   decompress: (input, limit) => whole('gzip', input, readGzip(input, 0, limit)),
   // Without a time stamp, equal input gives equal output.
   compress: (bytes) => gzipSync(bytes, { mtime: 0 }),

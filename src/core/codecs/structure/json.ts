@@ -25,12 +25,15 @@ export const json: StructureCodec = {
     const last = bytes.subarray(-64).findLast((byte) => !SPACES.includes(byte));
     return (first === OPEN_OBJECT || first === OPEN_ARRAY) && last === first + CLOSING_DISTANCE;
   },
-  read: (bytes, budget) =>
-    readTree('JSON', bytes, budget, (cursor, root) => {
+  read(bytes, budget) {
+    const tree = readTree('JSON', bytes, budget, (cursor, root) => {
       if (bytes[0] === 0xef) cursor.skip(BYTE_ORDER_MARK_SIZE);
       readValue(cursor, root);
       if (next(cursor) !== undefined) cursor.fail('malformed', `More follows the value at byte ${cursor.at}`);
-    }),
+    });
+    for (const field of walk(tree)) withholdKey(field);
+    return tree;
+  },
   evidence: (root) => ([...walk(root)].some(({ problem }) => problem && problem.code !== 'limit') ? 0 : 8 * root.end),
 };
 
@@ -67,7 +70,6 @@ function readEntries(cursor: Cursor, field: Field, opening: number): void {
     });
   }
   cursor.skip(1);
-  withholdKey(field);
   if (count === 0) field.value = opening === OPEN_OBJECT ? '{}' : '[]';
 }
 

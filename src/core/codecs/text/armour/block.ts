@@ -31,6 +31,7 @@ export const FIVE_HYPHENS: Fence = ['-----', '-----'];
 export const LONGEST_LABEL = 100;
 /** RFC 7468: printable ASCII, in which a hyphen stands only between other characters. */
 const LABEL = /^(?!-)(?:[ -,.-~]|-(?!-|$))*$/;
+const LINE_MARK = /\n[ \t]*(\S{1,2})[ \t]*$/;
 /** No digit is a colon. */
 const HEADER = /^[\w-]+:/;
 
@@ -84,6 +85,11 @@ export function readBlock(text: string, fence = FIVE_HYPHENS): Block {
   }
 
   const all = text.slice(inside, end);
+  // The mark of a diff is a digit too, and must not be read as one.
+  const mark = LINE_MARK.exec(all.slice(-80))?.[1];
+  if (mark !== undefined && all.trimStart().startsWith(mark) && /^\r?\n/.test(all)) {
+    throw new DecodeError(`each line starts with "${mark}"`, inside + all.indexOf(mark));
+  }
   const newline = all.slice(0, all.length - all.trimStart().length);
   const { headers, length } = readHeaders(all, newline);
   const body = all.slice(length).trimStart();
@@ -115,8 +121,8 @@ export function widthOf(body: string, usual: number): number {
 }
 
 export function readBase64Body({ body, start }: Block, reader: Pick<Reader, 'forgive'>): Uint8Array {
-  // Escaped line ends are for the repairs of the whole block, which remember how to write them again.
-  const escape = body.search(/[\\&]/);
+  // Escapes and joints are for the repairs of the whole block, which remember how to write them again.
+  const escape = body.search(/[\\&"']/);
   if (escape >= 0) throw new DecodeError(nameCharacter(body, escape), start + escape);
   const { bytes, notes, source } = startingAt(start, () => readForgivingly(base64, body));
   if (notes.length > source.notes.length || source.notes.length > 1) reader.forgive('Base64 that needs repair', start);

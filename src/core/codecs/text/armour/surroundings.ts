@@ -9,6 +9,12 @@ const BEGIN = /----[- ]BEGIN /;
 const LABEL = String.raw`(?:[^\n-]|-(?!-)){0,${LONGEST_LABEL}}`;
 const TEXT_BEFORE = /^[^]*?[\r\n](?=[ \t]*----[- ]BEGIN )/g;
 const TEXT_AFTER = new RegExp(String.raw`(?<=----[- ]END ${LABEL}-{4,5}(?:\r?\n|\r(?!\n)))[^]+`, 'g');
+const FIRST_LINE = new RegExp(`-----BEGIN ${LABEL}-----`);
+const LAST_LINE = /-----END /;
+const LONGEST_JOINT = 200;
+/** A joint starts with something that is no digit: a line end, or what stands for one. */
+const LINE_BREAK = /^[^\w+/=]/;
+const JOINT_NOTE = 'Ignored what stands between the lines.';
 /** A line with words that is no comment. */
 const PROSE = /^[ \t]*(?![#\s])[^\r\n\w]*\w/m;
 /** As a guess, it comes before any bare alphabet. */
@@ -29,7 +35,32 @@ const explanatoryText: Repair = (source) => {
   return /\w/.test(after) && !BEGIN.test(after) ? rest.rewrite(TEXT_AFTER, '', message) : rest;
 };
 
+/**
+ * Source code, a diff or a log puts the same thing between all lines of a block. It is known by standing both after
+ * the first labelled line and before the last. Its digits may vary, as those of a time do.
+ */
+const repeatedJoint: Repair = (source) => {
+  const { text } = source;
+  const start = text.match(FIRST_LINE);
+  const end = text.search(LAST_LINE);
+  if (!start || end < start.index! + start[0].length) return source;
+  const inside = text.slice(start.index! + start[0].length, end);
+  const [head, tail] = [inside.slice(0, LONGEST_JOINT), inside.slice(-LONGEST_JOINT)].map((part) =>
+    part.replace(/\d/g, '0'),
+  );
+  let length = Math.min(head.length, inside.length >> 1);
+  while (length > 0 && !tail.endsWith(head.slice(0, length))) length--;
+  const joint = head.slice(0, length);
+  if (joint.length < 2 || joint.trim() === '' || !LINE_BREAK.test(joint)) return source;
+  const pattern = new RegExp(joint.replace(/[^\w\s]/g, '\\$&').replaceAll('0', '\\d'), 'g');
+  const lines = source.rewrite(pattern, '\n', JOINT_NOTE);
+  // What a diff or a comment puts before the first line too.
+  const mark = text.slice(0, start.index).trimStart();
+  return mark !== '' && joint.endsWith(mark) ? lines.rewrite(/^\s*[^]+?(?=-----BEGIN )/g, '', JOINT_NOTE) : lines;
+};
+
 export const BLOCK_REPAIRS: readonly Repair[] = [
+  repeatedJoint,
   ...ESCAPED_TEXT,
   explanatoryText,
   (source) => source.rewrite(/^\s+/g, '', 'Ignored the space around the value.'),
@@ -39,7 +70,7 @@ export const BLOCK_REPAIRS: readonly Repair[] = [
 export function blockRecognition<O>(label: string, [before, after] = FIVE_HYPHENS): Recognition<O> {
   const opening = new RegExp(`${before}BEGIN (?=${label})`);
   // Headers may hold hyphens, but not as many as a labelled line.
-  const inside = '[^-]*(?:-(?!---)[^-]*)*';
+  const inside = '[^-]*(?:-(?!---)[^-]*)*-?';
   return {
     markers: [
       { at: '-', pattern: new RegExp(`${opening.source}${LABEL}${after}${inside}${before}END ${LABEL}${after}`, 'y') },

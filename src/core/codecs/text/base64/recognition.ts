@@ -21,6 +21,12 @@ const MARKERS: readonly Marker[] = [
     at: '\\',
     pattern: /(?=\\[nrtux/=])(?<=(?<lead>[A-Za-z\d+/]*))[A-Za-z\d+/\\]+=*(?:\\u003d|\\=)*/y,
   },
+  // Wrapped lines whose line ends have become spaces, as in a value of XML.
+  {
+    at: ' ',
+    afterWordOf: [60, Infinity],
+    pattern: /(?<=(?<lead>[A-Za-z\d+/]{60,76}))(?: +[A-Za-z\d+/]{60,76}(?= ))* +[A-Za-z\d+/]{1,76}=*(?=\s*[<"'\n]|$)/y,
+  },
   // As XML does.
   { at: '&', pattern: /(?=&#)(?<=(?<lead>[A-Za-z\d+/]*))[A-Za-z\d+/&#;]+=*/y },
   // Chunks that are joined after their padding.

@@ -9,6 +9,7 @@ const DIGITS_AND_SPACES = /^[A-Za-z\d/ ]+={0,2}$/;
 const CONTROL = /[^\P{Cc}\t\n\r]/u;
 /** Fewer digits spell text by chance too often. */
 const SHORTEST_TELLING = 8;
+const LONGEST_QUERY = 2 ** 21;
 const MOST_LINES_COMPARED = 64;
 
 function spellsText(digits: string): boolean {
@@ -28,7 +29,7 @@ function spacesAreDigits(text: string, wereEscaped: boolean): boolean {
   const joined = text.replaceAll(' ', '');
   const [fitsWith, fitsWithout] = [text, joined].map(({ length }) => length % 4 === 0);
   const groups = text.trim().split(/ +/);
-  if (groups.length >= 4 && areEven(groups)) return false;
+  if (areEven(groups) && (groups.length >= 4 || (fitsWithout && groups[0].length % 4 === 0))) return false;
   if (fitsWith !== fitsWithout && (fitsWithout || wereEscaped || text.endsWith('='))) return fitsWith;
   const digits = joined.replaceAll('=', '');
   if (text.length % 4 === 1 || spellsText(digits)) return false;
@@ -40,7 +41,13 @@ function spacesAreDigits(text: string, wereEscaped: boolean): boolean {
 /** A "+" in a query string arrives as a space, or as `%20`. */
 export const lostPluses: Repair = (source) => {
   const line = source.text.replace(/\r?\n$/, '');
-  if (line.length < SHORTEST_TELLING || !line.includes(' ') || !DIGITS_AND_SPACES.test(line)) return source;
+  if (
+    line.length < SHORTEST_TELLING ||
+    line.length > LONGEST_QUERY ||
+    !line.includes(' ') ||
+    !DIGITS_AND_SPACES.test(line)
+  )
+    return source;
   const wereEscaped = source.original.includes('%20');
   const message = 'Read each space as the "+" that it was before it went through a URL.';
   if (spacesAreDigits(line, wereEscaped)) return source.rewrite(/ /g, '+', message, 'assumed');
