@@ -157,11 +157,14 @@ export class Workbench {
   async fromExplorer(name, entry) {
     if (!(await this.page.getByRole('tree', { name: 'Files Explorer' }).isVisible()))
       await this.command('View: Show Explorer');
-    await this.page.getByRole('treeitem', { name: 'values.md' }).hover();
+    await this.page.getByRole('treeitem').first().hover();
     await this.page.getByRole('button', { name: 'Refresh Explorer' }).click();
     await untilItPasses(async () => {
       await this.page.keyboard.press('Escape');
-      await this.page.getByRole('treeitem', { name }).click({ button: 'right' });
+      // Only the rows in sight exist.
+      const item = this.page.getByRole('treeitem', { name });
+      if (!(await item.isVisible())) await this.page.getByRole('tree', { name: 'Files Explorer' }).press('End');
+      await item.click({ button: 'right', timeout: 2000 });
       await this.page.getByRole('menuitem', { name: 'Decant' }).hover({ timeout: 2000 });
       await this.page.getByRole('menuitem', { name: entry }).hover({ timeout: 2000 });
     });

@@ -9,6 +9,7 @@ import { encode as drawQr } from 'uqr';
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
 import { launchBrowser } from '../../scripts/browser.mjs';
 import { assertAccessible, becomes, noise, saved, shows, useWorkbench } from './shared.mjs';
+import { untilItPasses } from '../support/eventually.mjs';
 
 prepareZXingModule({
   overrides: {
@@ -49,7 +50,11 @@ describe('the fountain panel', () => {
 
   async function receiveFile(name) {
     await code.command('Decant: Receive Fountain');
-    await button('Open Files…').click();
+    // The button moves while the file before is read, so a click may miss it.
+    await untilItPasses(async () => {
+      if (!(await code.input.isVisible())) await button('Open Files…').click();
+      await code.input.waitFor({ timeout: 5000 });
+    });
     await code.chooseFile(name);
   }
 

@@ -189,7 +189,7 @@ describe('the inspector', () => {
   });
 
   it('asks before it writes back a value whose spelling would be lost', async () => {
-    await code.openFile('repeat.txt', 'vec![1; 3]');
+    await code.openFile('mixed.txt', 'aA:bB:cC');
     await code.command('Select All');
     await code.command('Decant: Inspect');
     await grid().press('f');
@@ -198,7 +198,7 @@ describe('the inspector', () => {
     await shows(dialog, /cannot be kept/);
     await dialog.getByRole('button', { name: 'Write Back' }).click();
     await code.tabs.first().click();
-    await becomes(() => code.text(), 'Vec::<u8>::from([15, 1, 1])');
+    await becomes(() => code.text(), '0f:bb:cc');
   });
 
   it('refuses to write back over a value that has changed', async () => {
