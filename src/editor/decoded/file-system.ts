@@ -33,7 +33,9 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
         { scheme: DECODED_SCHEME },
         {
           provideCodeActions(document, _, { only, triggerKind }) {
-            if (only && triggerKind === vscode.CodeActionTriggerKind.Automatic) historyOf(document)?.willRunActions();
+            const isForSource = only !== undefined && vscode.CodeActionKind.Source.contains(only);
+            if (isForSource && triggerKind === vscode.CodeActionTriggerKind.Automatic)
+              historyOf(document)?.willRunActions();
             return [];
           },
         },

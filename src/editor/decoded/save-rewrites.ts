@@ -53,6 +53,8 @@ export class EditHistory {
     const passed = textEditor.document.offsetAt(active) - rangeOffset;
     edit.isByHand ||= passed > 0 && kind === vscode.TextEditorSelectionChangeKind.Keyboard;
     edit.isAtCursor ||= passed > 0 && passed <= text.length && edit.changes.length === 1;
+    // A participant may push the cursor along, and then puts it back.
+    if (passed === 0 && kind === undefined) edit.isAtCursor = false;
   }
 
   /** VS Code asks for the code actions that run on saving. */
