@@ -104,6 +104,8 @@ describe('saving a decoded tab', () => {
       return using(vscode.Disposable.from(formatter, fixer), async () => {
         const { source, decoded } = await openDecoded(`‸${btoa('<note>first</note>')}`);
         await insert(decoded, 6, 'other', 5);
+        // Nobody saves this soon after a paste. Where extensions hear of a save first, it would pass for the formatter's.
+        await pause(450);
         await decoded.save();
         assert.deepEqual(ran, ['fix', 'format']);
         await becomes(source, '<note>other</note>');
