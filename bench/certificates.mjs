@@ -50,19 +50,18 @@ const roots = rootCertificates.map((pem) => Buffer.from(pem.replace(/-----.*?---
 for (const bytes of roots) assert.equal(explain(bytes).children.at(-1).value, peerFacts(bytes).fingerprint);
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-function compare(work, ours, baseline, theirs, goal) {
+function compare(work, ours, baseline, theirs) {
   const [own, other] = [cost(ours), cost(theirs)];
-  row(work, `${own.toFixed(1)} ms`, baseline, `${other.toFixed(1)} ms`, (own / other).toFixed(2), goal);
+  row(work, `${own.toFixed(1)} ms`, baseline, `${other.toFixed(1)} ms`, (own / other).toFixed(2));
 }
 
-row('Work', 'Decant', 'Beside', 'Its time', 'Ratio', 'Goal');
-row(...Array(6).fill('---'));
+row('Work', 'Decant', 'Beside', 'Its time', 'Ratio');
+row(...Array(5).fill('---'));
 compare(
   `Recognise and explain ${roots.length} root certificates`,
   () => roots.forEach((bytes) => explain(bytes)),
   '@peculiar/x509',
   () => roots.forEach(peerFacts),
-  'at most 3',
 );
 
 const GROWING = [
@@ -79,6 +78,5 @@ for (const [work, id, make] of GROWING) {
     () => explain(large, id),
     'a tenth of it',
     () => explain(small, id),
-    'about 10',
   );
 }

@@ -1,5 +1,6 @@
 // Pastes that have more than one reading, or that were damaged on the way.
 import assert from 'node:assert/strict';
+import zlib from 'node:zlib';
 import fc from 'fast-check';
 import { cautionsFor, withBytesAt } from '../../src/core/inspect/layered';
 import { explainUnrecognised } from '../../src/core/recognise/refusal';
@@ -69,6 +70,11 @@ describe('Base64 values side by side', () => {
   it('are one value when the line ends of its wrap have become spaces', () => {
     const text = 'a sentence that is long enough to be wrapped more than once or twice, '.repeat(2);
     assert.deepEqual(textsIn(`<a>${encode('base64', utf8(text), { wrap: 64, newline: ' ' })}</a>`), [text]);
+  });
+
+  it('do not take in the word that follows them', () => {
+    const value = toBase64(zlib.gzipSync('words that come to just the length of one line'.slice(0, 31), { level: 0 }));
+    assert.deepEqual(found(`a: ${value} next`), [value]);
   });
 
   it('stay apart on lines of one unusual width', () => {
@@ -166,6 +172,9 @@ describe('other misreadings', () => {
     const url = 'https://a.example:8080/wiki/File:the%20annual%20report';
     assert.deepEqual(found(`see (${url}), or ?q=key:two%20or%20more&x=1`), [url, 'key:two%20or%20more']);
   });
+
+  it('32 hex digits of a value are hex, and no UUID', () =>
+    assert.deepEqual(detect(toHex(utf8(toBase64('twelve bytes'))))[0].chain, ['hex', 'base64']));
 
   it('missing padding gets its note when it is detected', () =>
     assert.deepEqual(detect('c2FtcGxlIHRleHQ')[0].notes, ['Accepted missing padding.']));

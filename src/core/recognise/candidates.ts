@@ -1,6 +1,6 @@
 import type { TextCodec } from '../codecs/codec';
 import type { Marker, Span, WordShape } from '../codecs/recognition';
-import { couldBeBinary, isShortWord, SHORTEST_UNCHECKED_BINARY, startsAsText } from './sieve';
+import { couldBeBinary, isUntelling, SHORTEST_UNCHECKED_BINARY, startsAsText } from './sieve';
 import { type Block, blocksFrom, mayStartBlock, NARROWEST_BLOCK } from './wrapped';
 import { hashWith, KnownWords } from './known-words';
 
@@ -211,7 +211,7 @@ class Pass implements Candidates {
     const { text } = this;
     let end = digitsEnd;
     while (end < text.length && text.charCodeAt(end) === EQUALS_SIGN) end++;
-    if (end - start < this.search.shortest || isShortWord(text, start, end)) return;
+    if (end - start < this.search.shortest || isUntelling(text, start, end)) return;
     const isBinary = couldBeBinary(text, start, digitsEnd);
     let codecs: TextCodec[] | undefined;
     for (const { codec, joins: own, shortest, digits } of this.search.words) {

@@ -101,10 +101,12 @@ function judge(codec: TextCodec, layers: Layer[], content: Content, evidence: Ev
     if (confidence >= SURE_BITS)
       return { layers, content, rank: Rank.signature + withinRank(confidence / 10), confidence };
   }
+  const { nests, isTransparent } = codec.recognition!;
+  const mayGoOn = nests === true || bits > -Infinity;
   const deeper =
     content.text === undefined
       ? underTrial(layers, probing)
-      : underText(layers, content, probing, codec.recognition!.isTransparent);
+      : mayGoOn && underText(layers, content, probing, isTransparent);
   if (deeper) return deeper;
 
   const confidence = context === CERTAIN_BITS ? Math.max(bits, SURE_BITS) : bits + context;

@@ -5,8 +5,10 @@ import { nameBitsEach } from './thresholds';
 // Nearly every word of a file is a name. These tests dismiss one without decoding it.
 
 const JUDGED_BYTES = 24;
-const JUDGED_CHARACTERS = 64;
+const JUDGED_CHARACTERS = 32;
 const LONGEST_UNTELLING = 5;
+const LONGEST_NUMBER = 20;
+const NUMBER = /^(?:\d+|0x[\da-f]{1,8})[ul]{0,3}$/i;
 const BYTES_BEFORE_PACKAGING = 3;
 /** Shorter text cannot outweigh the doubt that spare bits bring. */
 const BYTES_BEFORE_SPARE_BITS = 7;
@@ -63,13 +65,33 @@ function isPlainWord(text: string, start: number, end: number): boolean {
   return true;
 }
 
-/** A few letters in one case spell too little to be believed. */
-export function isShortWord(text: string, start: number, end: number): boolean {
-  return end - start <= LONGEST_UNTELLING && isPlainWord(text, start, end);
+/** A few letters in one case spell too little to be believed, and a number is meant as one. */
+export function isUntelling(text: string, start: number, end: number): boolean {
+  if (end - start <= LONGEST_UNTELLING && isPlainWord(text, start, end)) return true;
+  const first = text.charCodeAt(start);
+  return first >= 0x30 && first <= 0x39 && end - start <= LONGEST_NUMBER && NUMBER.test(text.slice(start, end));
 }
 
 export function couldBeBinary(text: string, start: number, end: number): boolean {
-  if (end - start < SHORTEST_BINARY || isPlainWord(text, start, end)) return false;
+  if (end - start < SHORTEST_BINARY || isPlainWord(text, start, end) || isCompound(text, start, end)) return false;
   const word = text.slice(start, Math.min(end, start + JUDGED_CHARACTERS));
   return UNLIKE_A_NAME.test(word) || !looksLikeName(word, nameBitsEach(word.length, ONE_CASE.test(word)));
+}
+
+/** `R_ARM_LDC_G1` or `getTypeOfSymbol`: short pieces between underscores, or nearly all whole words in camel case. */
+function isCompound(text: string, start: number, end: number): boolean {
+  let [underscores, capitals, lowerCase, run, inWords] = [0, 0, 0, 0, 0];
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    run = code >= 0x61 ? run + 1 : 0;
+    if (run > 0) lowerCase++;
+    else if (code === 0x5f) underscores++;
+    else if (code >= 0x41) capitals++;
+    // The third letter makes a word of the two before it, and of their capital.
+    if (run >= 3) inWords += run === 3 ? 4 : 1;
+  }
+  const length = end - start;
+  const isOneCase = capitals === 0 || lowerCase === 0;
+  if (underscores > 0 && length <= (isOneCase ? 12 : 5) * underscores && (isOneCase || underscores >= 3)) return true;
+  return capitals > 0 && length >= 14 && inWords >= (length >= 24 ? 0.75 : 0.9) * length;
 }

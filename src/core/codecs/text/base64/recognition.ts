@@ -26,6 +26,8 @@ const MARKERS: readonly Marker[] = [
     at: ' ',
     afterWordOf: [60, Infinity],
     pattern: /(?<=(?<lead>[A-Za-z\d+/]{60,76}))(?: +[A-Za-z\d+/]{60,76}(?= ))* +[A-Za-z\d+/]{1,76}=*(?=\s*[<"'\n]|$)/y,
+    lengths: (value) =>
+      value.replaceAll(' ', '').length % 4 === 0 && !ENDS_IN_WORD.test(value.slice(-16)) ? [value.length] : [],
   },
   // As XML does.
   { at: '&', pattern: /(?=&#)(?<=(?<lead>[A-Za-z\d+/]*))[A-Za-z\d+/&#;]+=*/y },
