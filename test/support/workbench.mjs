@@ -161,10 +161,7 @@ export class Workbench {
     await this.page.getByRole('button', { name: 'Refresh Explorer' }).click();
     await untilItPasses(async () => {
       await this.page.keyboard.press('Escape');
-      // Only the rows in sight exist.
-      const item = this.page.getByRole('treeitem', { name });
-      if (!(await item.isVisible())) await this.page.getByRole('tree', { name: 'Files Explorer' }).press('End');
-      await item.click({ button: 'right', timeout: 2000 });
+      await this.page.getByRole('treeitem', { name }).click({ button: 'right' });
       await this.page.getByRole('menuitem', { name: 'Decant' }).hover({ timeout: 2000 });
       await this.page.getByRole('menuitem', { name: entry }).hover({ timeout: 2000 });
     });

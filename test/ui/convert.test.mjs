@@ -212,21 +212,22 @@ describe('converting from the palette', () => {
   });
 
   it('encodes a file from the explorer, decodes it again, and asks before overwriting', async () => {
+    // These names sort first, since the explorer makes only the rows that are in sight.
     const image = Buffer.concat([Buffer.from('GIF89a'), noise(99_999)]);
-    writeFileSync(code.path('a.gif'), image);
-    await code.fromExplorer('a.gif', 'Encode File…');
+    writeFileSync(code.path('0.gif'), image);
+    await code.fromExplorer('0.gif', 'Encode File…');
     await code.pick('Write it as', 'Data URI');
     await code.pick('Where should the result go?', 'File…');
-    await code.chooseFile('uri.txt');
-    assert.equal(String(await saved(code, 'uri.txt')), `data:image/gif;base64,${image.toString('base64')}`);
+    await code.chooseFile('0-uri.txt');
+    assert.equal(String(await saved(code, '0-uri.txt')), `data:image/gif;base64,${image.toString('base64')}`);
 
-    await code.fromExplorer('uri.txt', 'Decode to File…');
-    assert.equal(await code.chooseFile('b.gif'), 'uri.gif');
+    await code.fromExplorer('0-uri.txt', 'Decode to File…');
+    assert.equal(await code.chooseFile('b.gif'), '0-uri.gif');
     assert.ok(image.equals(await saved(code, 'b.gif')));
 
-    await code.fromExplorer('uri.txt', 'Decode to File…');
+    await code.fromExplorer('0-uri.txt', 'Decode to File…');
     await becomes(() => code.input.inputValue(), /uri\.gif$/);
-    await code.input.fill((await code.input.inputValue()).replace('uri.gif', 'values.md'));
+    await code.input.fill((await code.input.inputValue()).replace('0-uri.gif', 'values.md'));
     await code.input.press('Enter');
     await code.page.getByText(/already exists/).waitFor();
   });

@@ -32,6 +32,8 @@ interface Participant {
   /** The same for an edit that took the cursor along, if this participant's can. */
   withinAtCursor?: number;
   repeats?: boolean;
+  /** Its edit is plain enough to be known even when keys have come since, as they do during an auto save. */
+  showsUnderKeys?: boolean;
 }
 
 /** Milliseconds. Nobody gets from a key to Save in this time. */
@@ -64,6 +66,7 @@ export function participantsOf(document: vscode.TextDocument, reason: vscode.Tex
       isActive: true,
       explains: ({ before, after }) => !before.endsWith('\n') && [`${before}\n`, `${before}\r\n`].includes(after),
       within: isOn('files.insertFinalNewline') ? DELAY : MOMENT,
+      showsUnderKeys: true,
     },
     {
       did: 'the text was reformatted',

@@ -95,7 +95,10 @@ export class EditHistory {
   private markEarlyRewrites(document: vscode.TextDocument, reason: vscode.TextDocumentSaveReason): void {
     const open = [...this.edits];
     let nextStageAt = Date.now();
-    for (const { did, isActive, explains, within, withinAtCursor, repeats } of participantsOf(document, reason)) {
+    for (const participant of participantsOf(document, reason)) {
+      const { did, isActive, explains, within, withinAtCursor, repeats, showsUnderKeys } = participant;
+      const underKeys = open.findLastIndex((edit) => !isOneKey(edit));
+      if (showsUnderKeys && underKeys >= 0 && explains(open[underKeys])) open.length = underKeys + 1;
       for (let edit = open.at(-1); isActive && edit && !edit.isByHand; edit = open.at(-1)) {
         const reach = edit.isAtCursor ? (withinAtCursor ?? -1) : within;
         if (nextStageAt - edit.at > reach || !explains(edit)) break;
