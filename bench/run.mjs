@@ -19,7 +19,6 @@ const ROWS = [
     ...bothWays('base64', 10 * MB, host, ['js-base64', '@scure/base']),
     ...bothWays('hex', 10 * MB, host, ['@scure/base']),
   ]),
-  ...bothWays('base64', 10 * MB, 'older Chromium', ['js-base64']),
   ...bothWays('base32', 10 * MB, 'Node', ['@scure/base']),
   ...bothWays('base58', 65_536, 'Node', ['bs58']),
   ['LT decode', MB, 'Node', ['luby-transform']],
@@ -38,10 +37,8 @@ await build({
 const browser = await launchBrowser('--js-flags=--expose-gc');
 
 async function measure(host, task, env) {
-  if (host.endsWith('Chromium')) {
+  if (host === 'Chromium') {
     const page = await browser.newPage();
-    if (host !== 'Chromium')
-      await page.evaluate(() => delete Uint8Array.fromBase64 && delete Uint8Array.prototype.toBase64);
     await page.addScriptTag({ path: bundle });
     return page.evaluate((given) => globalThis.measure(given), task).finally(() => page.close());
   }

@@ -1,4 +1,4 @@
-import { fromUint8Array } from 'js-base64';
+import { fromUint8Array, toUint8Array } from 'js-base64';
 
 // The engine's own codecs, where it has any: Buffer in Node, and methods of Uint8Array in recent browsers.
 
@@ -45,7 +45,9 @@ function bufferDecode(buffer: NodeBuffer, text: string, encoding: Encoding): Uin
 function builtInDecode(text: string, encoding: 'base64' | 'hex'): Uint8Array | undefined {
   try {
     if (encoding === 'hex') return builtIns?.fromHex(text);
-    return builtIns?.fromBase64(text, { alphabet: /[_-]/.test(text.slice(0, 1024)) ? 'base64url' : 'base64' });
+    // In a browser without the built-in, js-base64 is faster than our own unpacker.
+    if (!builtIns) return toUint8Array(text);
+    return builtIns.fromBase64(text, { alphabet: /[_-]/.test(text.slice(0, 1024)) ? 'base64url' : 'base64' });
   } catch {
     return undefined;
   }
