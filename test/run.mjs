@@ -66,6 +66,7 @@ const inHosts = (version, files) =>
 
 const SUITES = {
   unit: [() => runUnit(testsIn('test/unit'), 120_000)],
+  programs: [() => runUnit(testsIn('test/programs'), 120_000)],
   host: inHosts(OLDEST, testsIn('test/host')),
   ui: [() => packageExtension().then(() => runMocha(testsIn('test/ui'), 240_000))],
   newest: inHosts(NEWEST, testsIn('test/host')),
@@ -98,7 +99,8 @@ if (unknown) throw new Error(`There is no suite "${unknown}". Choose from ${Obje
 
 process.setSourceMapsEnabled(true);
 // Most unit tests need no build, and so start at once.
-const usesBuild = (file) => suiteOf(file) !== 'unit' || readFileSync(file, 'utf8').includes('dist/');
+const usesBuild = (file) =>
+  !['unit', 'programs'].includes(suiteOf(file)) || readFileSync(file, 'utf8').includes('dist/');
 if (chosenFiles.length === 0) node('esbuild.mjs');
 else if (chosenFiles.some(usesBuild)) node('esbuild.mjs', '--no-types');
 const total = { passed: 0, failed: 0 };

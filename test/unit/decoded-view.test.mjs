@@ -124,6 +124,29 @@ describe('the decoded view', () => {
     assertRefused(() => edit(secret('a: Yg=='), 'yaml', 'data:\n  a: b', 'date:\n  a: c'), /"a" was removed/));
 });
 
+describe('the decoded view of an environment file', () => {
+  const ENCODED = `TOKEN=${btoa('hello, world')} # note\n`;
+
+  it('keeps every kind of line that Compose reads', () => {
+    const others = `BARE\nA='it\\'s'\nB: b\nC="\${A} $$"\n`;
+    assert.equal(edit(others + ENCODED, 'dotenv', 'hello', 'bye'), others + `TOKEN=${btoa('bye, world')} # note\n`);
+  });
+
+  const meanings = { '"pa$$word"': 'pa$word', '"pa\\$word"': 'pa$word', "'pa$$word'": 'pa$$word', "'it\\'s'": "it's" };
+  for (const [typed, meant] of Object.entries(meanings)) {
+    it(`encodes ${typed} as ${meant}`, () =>
+      assert.equal(edit(ENCODED, 'dotenv', "'hello, world'", typed), `TOKEN=${btoa(meant)} # note\n`));
+  }
+
+  for (const [what, typed] of Object.entries({ 'a variable': '"pa$word"', 'a comment': '' })) {
+    it(`refuses a value that Compose would take from ${what}`, () =>
+      assertRefused(() => edit(ENCODED, 'dotenv', "'hello, world'", typed), /"TOKEN" on line 1 .* in single quotes/));
+  }
+
+  it('keeps a comment out of a value that was emptied', () =>
+    assert.equal(edit(ENCODED, 'dotenv', 'hello, world', ''), "TOKEN='' # note\n"));
+});
+
 describe('the decoded view, for any edit', () => {
   const awkward = fc.constantFrom(...'\n\n\n\r\t  "\'\\#:-|>{[,$&*!é\u2028\ufeff', '\r\n', '😀', 'no', '12', 'word');
   const anyText = fc.array(awkward, { maxLength: 12 }).map((parts) => parts.join(''));
@@ -166,7 +189,7 @@ describe('the decoded view, for any edit', () => {
       frame: ['# top\nk0=', '\n\nexport k1 = ', '\nk2=', ` # why\nbin=${BINARY}`],
       dress: [String, (digits) => `'${digits}'`, quoted],
       lead: 'a sentence that is surely text, and then: ',
-      type: (text) => `"${text.replace(/["\\]/g, '\\$&').replaceAll('\r', '\\r')}"`,
+      type: (text) => `"${text.replace(/["$\\]/g, '\\$&').replaceAll('\r', '\\r')}"`,
     },
   };
 

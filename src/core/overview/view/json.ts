@@ -6,6 +6,7 @@ import { doubleQuoted, type Path, type Scalar, type Syntax } from './syntax';
 export const json: Syntax = {
   label: 'JSON',
   comment: /\/\/.*|\/\*[^]*?\*\//g,
+  literalQuotes: 'quotes',
   read(text, isDecoded) {
     const errors: ParseError[] = [];
     const root = parseTree(text, errors, { allowTrailingComma: true });

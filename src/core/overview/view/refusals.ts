@@ -49,7 +49,8 @@ export function refuseUnsafeEdits(
         ? `would put decoded text where nothing is encoded. ${IN_THE_SOURCE}`
         : undefined;
     }
-    if (!isText || extras !== (entry?.extras ?? '')) return 'must be plain text to be encoded. Put it in quotes';
+    if (!isText || extras !== (entry?.extras ?? ''))
+      return `must be plain text to be encoded. Put it in ${syntax.literalQuotes}`;
     if (entry?.staysEncoded) return `is not text, so it is shown as the source has it. ${IN_THE_SOURCE}`;
     return !isInData && stillEncoded.has(value) ? `would be encoded twice. ${IN_THE_SOURCE}` : undefined;
   };

@@ -7,7 +7,7 @@ export interface Scalar {
   start: number;
   end: number;
   value: string;
-  /** False for what is more or less than its text: a JSON number, a YAML alias or tag, an empty list. */
+  /** False for what is more or less than its text: a JSON number, a YAML alias, an empty list, a variable. */
   isText: boolean;
   /** What is written with it but is no part of its value, such as an anchor. */
   extras?: string;
@@ -27,6 +27,8 @@ export interface Place {
 export interface Syntax {
   label: string;
   comment: RegExp;
+  /** What makes any text mean itself, to complete "Put it in …". */
+  literalQuotes: string;
   /**
    * In order. Throws a `DecodeError` for text that is not valid.
    * @param isDecoded Where a value may be spelled as only a view spells it.

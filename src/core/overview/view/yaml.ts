@@ -10,6 +10,7 @@ const EMPTY_BLOCK = /^[|>].*\s*$/;
 export const yaml: Syntax = {
   label: 'YAML',
   comment: /#.*/g,
+  literalQuotes: 'quotes',
   read(text) {
     const scalars: Scalar[] = [];
     // With the failsafe schema every scalar is its text, so that `0123` and `no` stay what was typed.
