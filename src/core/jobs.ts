@@ -42,9 +42,12 @@ export const jobs = {
   writeOutput,
   carryBack: onFirstUse('carryBack'),
   findProblems: onFirstUse('findProblems'),
+  formatJson: onFirstUse('formatJson'),
   listFile: onFirstUse('listFile'),
   listValues: onFirstUse('listValues'),
   openView: onFirstUse('openView'),
+  syntaxFault: onFirstUse('syntaxFault'),
+  withoutFinalLineFeeds: onFirstUse('withoutFinalLineFeeds'),
 };
 
 export type Jobs = typeof jobs;

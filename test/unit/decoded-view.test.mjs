@@ -2,7 +2,10 @@ import assert from 'node:assert/strict';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { parse } from 'yaml';
+import { outcomeOf } from '../../src/core/errors';
 import { carryBack } from '../../src/core/overview/view/carry-back';
+import { withoutFinalLineFeeds } from '../../src/core/overview/view/line-feeds';
+import { replaceAll } from '../../src/core/overview/view/syntax';
 import { openView } from '../../src/core/overview/view/view';
 import { assertRefused, forAll, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 
@@ -100,6 +103,25 @@ describe('the decoded view', () => {
     assert.match(carryBack(view, view.text.replace('one', 'two')).cautions.join(), /signature/);
   });
 
+  it('names the plain keys that were added beside encoded ones, through later saves too', () => {
+    const view = openView(`a:\n  token: ${btoa('first secret')}\n  old: 1\nb:\n  c: 2\n`, 'yaml');
+    const named = ({ plainBesideEncoded }) => plainBesideEncoded.map(({ path }) => path.at(-1));
+    const once = carryBack(view, `${view.text.replace('  old', '  key: mine\n  empty:\n  old')}  d: 3\n`);
+    assert.deepEqual(named(once), ['key']);
+    assert.deepEqual(named(carryBack(once.view, once.view.text.replace('mine', 'yours'))), ['key']);
+    const data = openView(SECRET, 'yaml');
+    assert.deepEqual(named(carryBack(data, data.text.replace('  store', '  pin: 1\n  store'))), []);
+  });
+
+  it('names the values that gained a final line feed, and can take it off', () => {
+    const view = openView(SECRET, 'yaml');
+    const typed = view.text.replace('admin # who', '|\n    admin\n  new: |\n    a').replace('5432', '1');
+    const { gainedLineFeed } = carryBack(view, typed);
+    assert.deepEqual(gainedLineFeed, [['document 1', 'data', 'user']]);
+    const { text } = replaceAll(typed, withoutFinalLineFeeds(typed, 'yaml', gainedLineFeed));
+    assert.equal(text, typed.replace('|\n    admin', 'admin'));
+  });
+
   const USERS = `users:\n- name: one\n  token: ${btoa('first secret')}\n- name: two\n  token: plain\n`;
   const refused = {
     'text that is not valid': [SECRET, 'user: admin', 'user: "admin', /^Not valid YAML/],
@@ -119,6 +141,14 @@ describe('the decoded view', () => {
   for (const [what, [source, from, to, message]] of Object.entries(refused)) {
     it(`refuses ${what}`, () => assertRefused(() => edit(source, 'yaml', from, to), message));
   }
+
+  it('points at the place of every refusal', () => {
+    const view = openView(`token: ${btoa('first secret')}\nnext: 1\n`, 'yaml');
+    const pointedAt = (text) => text.slice(outcomeOf(() => carryBack(view, text)).offset).split('\n')[0];
+    assert.equal(pointedAt('token: first secret\nnext: first secret\n'), 'first secret');
+    assert.equal(pointedAt('token: other\nnext: 1 # was first secret\n'), '# was first secret');
+    assert.equal(pointedAt('renamed: other\nnext: 1\n'), 'other');
+  });
 
   it('refuses to move data out of a Secret, even if every value is edited as well', () =>
     assertRefused(() => edit(secret('a: Yg=='), 'yaml', 'data:\n  a: b', 'date:\n  a: c'), /"a" was removed/));

@@ -4,11 +4,13 @@ import { attempt, DecodeError, outcomeOf } from '../../errors';
 import { cautionsFor, withBytesAt } from '../../inspect/layered';
 import { parseJsonObject } from '../../json/parse';
 import { formatOfLayer, isCompression } from '../../recognise/layer';
+import { gainsLineFeed } from './line-feeds';
+import { readTyped } from './pasted';
 import { decodedText, encodedText, holds, type Parts, type Piece } from './pieces';
 import { refusal, refuseUnsafeEdits } from './refusals';
 import { dataTest } from './secret-data';
-import { keyOf, type Path, replaceAll, type Scalar, type Syntax } from './syntax';
-import { blankEntry, type Entry, eolOf, scalarsOf, SYNTAXES, type View } from './view';
+import { eolOf, keyOf, type Path, replaceAll, type Scalar, scalarsOf, spaced, type Syntax } from './syntax';
+import { blankEntry, type Entry, SYNTAXES, type View } from './view';
 
 export interface Carried {
   /** Its `source` is the new text of the source. */
@@ -16,6 +18,10 @@ export interface Carried {
   /** How many values were encoded anew. */
   encoded: number;
   cautions: string[];
+  /** The encoded values that end with a line feed now, and did not before. */
+  gainedLineFeed: Path[];
+  /** The keys that were added in the view and are plain, though others beside them are encoded. */
+  plainBesideEncoded: Entry[];
 }
 
 /** An entry, and if it was encoded anew, which of its parts. */
@@ -32,7 +38,7 @@ export function carryBack(view: View, text: string, formatOptions?: Options): Ca
   const old = new Map(entries.map((entry) => [keyOf(entry.path), entry]));
   const isData = dataTest(entries);
   const isInData = (path: Path): boolean => isData(path.slice(0, -1));
-  const scalars = scalarsOf(syntax, edited, (path) => isInData(path) || !!old.get(keyOf(path))?.parts);
+  const scalars = readTyped(syntax, edited, (path) => isInData(path) || !!old.get(keyOf(path))?.parts);
   refuseUnsafeEdits(syntax, { text: view.text, entries }, { text: edited, scalars });
 
   const keys = new Set(scalars.map(({ path }) => keyOf(path)));
@@ -41,11 +47,13 @@ export function carryBack(view: View, text: string, formatOptions?: Options): Ca
     ({ path, staysEncoded }) => isInData(path) && (staysEncoded || !keys.has(keyOf(path))),
   );
   const moved = new Map(movable.map((entry) => [entry.value, entry]));
-  const outcomes = scalars.map((scalar): Outcome => {
+  const outcomes = scalars.map(({ written, ...scalar }): Outcome => {
     const before = old.get(keyOf(scalar.path));
     const same = before?.value === scalar.value ? before : isInData(scalar.path) && moved.get(scalar.value);
     if (same && (same.parts || same.staysEncoded)) return { ...same, ...scalar };
-    if (!before?.parts && !isInData(scalar.path)) return { ...scalar, source: edited.slice(scalar.start, scalar.end) };
+    if (!before?.parts && !isInData(scalar.path)) {
+      return { ...scalar, source: written, isAddedPlain: !before || before.isAddedPlain };
+    }
     const outcome = outcomeOf(() => encodeAnew(syntax, before ?? blankEntry(scalar), scalar, formatOptions));
     if (!(outcome instanceof DecodeError)) return outcome;
     throw refusal(edited, scalar, `cannot be encoded. ${outcome.reason}`);
@@ -58,7 +66,17 @@ export function carryBack(view: View, text: string, formatOptions?: Options): Ca
     view: { ...view, source, text: edited, editable: { language, entries: settled } },
     encoded: changes.length,
     cautions: [...new Set(changes.flatMap(({ cautions }) => cautions))],
+    gainedLineFeed: outcomes
+      .filter(({ changed, path, value }) => changed && gainsLineFeed(old.get(keyOf(path))?.value ?? '', value))
+      .map(({ path }) => path),
+    plainBesideEncoded: plainBesideEncoded(settled),
   };
+}
+
+function plainBesideEncoded(entries: readonly Entry[]): Entry[] {
+  const parentOf = ({ path }: Entry): string => keyOf(path.slice(0, -1));
+  const encodedIn = new Set(entries.filter(({ parts, staysEncoded }) => parts || staysEncoded).map(parentOf));
+  return entries.filter((entry) => entry.isAddedPlain && entry.value !== '' && encodedIn.has(parentOf(entry)));
 }
 
 function encodeAnew(syntax: Syntax, { source, parts }: Entry, scalar: Scalar, options?: Options): Outcome {
@@ -109,12 +127,7 @@ function changeIn(parts: Parts, value: string): { index: number; text: string } 
 
 /** The new source, proved by reading it back. It also fills in what each changed piece has become. */
 function assemble(syntax: Syntax, edited: string, outcomes: readonly Outcome[], options?: Options): string {
-  const replacements = outcomes.map(({ start, end, source }) => ({
-    start,
-    end,
-    // A YAML key whose value was deleted may end at its colon.
-    text: start === end && source !== '' && edited[start - 1] === ':' ? ` ${source}` : source,
-  }));
+  const replacements = outcomes.map((outcome) => ({ ...outcome, text: spaced(edited, outcome, outcome.source) }));
   const { text, ranges } = replaceAll(edited, replacements);
   const read = attempt(() => scalarsOf(syntax, text)) ?? [];
   const isRight = (outcome: Outcome, i: number): boolean => {

@@ -1,5 +1,5 @@
 import { DecodeError } from '../../errors';
-import { HIDDEN, type Scalar, type Syntax } from './syntax';
+import { HIDDEN, placeOf, type Scalar, type Syntax } from './syntax';
 
 // The rules are those of Docker Compose's manual, under "Env file format". Where it is silent, the program decides.
 
@@ -79,6 +79,11 @@ export const dotenv: Syntax = {
     return written.replaceAll('\n', eol);
   },
   mend: (scalar) => (NEEDS_QUOTES.test(scalar) ? `'${scalar}'` : scalar),
+  settle: (text, { start, end, value }) => ({
+    start,
+    end,
+    text: dotenv.spell(value, placeOf(text, { start, end }), true),
+  }),
 };
 
 function bareValue(line: string): string {

@@ -1,4 +1,4 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { type Node, type ParseError, type ParseOptions, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { DecodeError } from '../../errors';
 import { doubleQuoted, type Path, type Scalar, type Syntax } from './syntax';
 
@@ -8,12 +8,6 @@ export const json: Syntax = {
   comment: /\/\/.*|\/\*[^]*?\*\//g,
   literalQuotes: 'quotes',
   read(text, isDecoded) {
-    const errors: ParseError[] = [];
-    const root = parseTree(text, errors, { allowTrailingComma: true });
-    if (errors.length > 0) {
-      const fault = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
-      throw new DecodeError(`Not valid JSON: ${fault.toLowerCase()}`, errors[0].offset, text);
-    }
     const scalars: Scalar[] = [];
     const collect = (node: Node, path: Path): void => {
       const { type, offset: start, length, children = [] } = node;
@@ -26,7 +20,7 @@ export const json: Syntax = {
       else if (type === 'array') children.forEach((child, i) => collect(child, [...path, i]));
       else for (const { children: pair } of children) collect(pair![1], [...path, pair![0].value as string]);
     };
-    collect(root!, []);
+    collect(parseJson(text, { allowTrailingComma: true }), []);
     return scalars;
   },
   spell(value, { lead, eol }) {
@@ -39,4 +33,13 @@ export const json: Syntax = {
       .join(',')}${gap}]`;
   },
   mend: (scalar) => (scalar.startsWith('"') ? scalar : doubleQuoted(scalar)),
+  settle: (_, { start, end, value }) => ({ start, end, text: doubleQuoted(value) }),
 };
+
+export function parseJson(text: string, options: ParseOptions): Node {
+  const errors: ParseError[] = [];
+  const root = parseTree(text, errors, options);
+  if (errors.length === 0) return root!;
+  const fault = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
+  throw new DecodeError(`Not valid JSON: ${fault.toLowerCase()}`, errors[0].offset, text);
+}

@@ -1,8 +1,7 @@
 import { DecodeError } from '../../errors';
-import { oneLine } from '../../wording';
 import { piecesOf } from './pieces';
 import { dataTest } from './secret-data';
-import { keyOf, type Path, replaceAll, type Scalar, type Syntax } from './syntax';
+import { keyOf, nameOf, type Path, replaceAll, type Scalar, type Syntax } from './syntax';
 import type { Entry } from './view';
 
 // A view's values are told apart by their paths alone. So an edit that moves one, or copies its text to where nothing
@@ -12,7 +11,7 @@ const IN_THE_SOURCE = 'Make that change in the source';
 
 /** Says of a scalar, by its key and line, what is wrong. */
 export function refusal(text: string, { path, start }: Scalar, fault: string): DecodeError {
-  return new DecodeError(`${nameOf(path)} on line ${text.slice(0, start).split('\n').length} ${fault}`);
+  return new DecodeError(`${nameOf(path)} on line ${text.slice(0, start).split('\n').length} ${fault}`, start);
 }
 
 export function refuseUnsafeEdits(
@@ -61,21 +60,20 @@ export function refuseUnsafeEdits(
   const lost = before.entries.find((entry) => !kept.has(keyOf(entry.path)) && !mayGo(entry));
   if (lost) {
     const fault = 'was removed, renamed or moved, and decoded text may have gone with it';
-    throw new DecodeError(`${nameOf(lost.path)} ${fault}. ${IN_THE_SOURCE}`);
+    const firstChanged = after.scalars.find(({ path }, i) => keyOf(path) !== keyOf(before.entries[i]?.path ?? []));
+    throw new DecodeError(`${nameOf(lost.path)} ${fault}. ${IN_THE_SOURCE}`, firstChanged?.start ?? after.text.length);
   }
 
   const oldComments = new Set(commentsOf(syntax, before.text, before.entries));
   const comments = commentsOf(syntax, after.text, after.scalars).filter((comment) => !oldComments.has(comment));
   const leaked = comments.length > 0 && decoded.find((entry) => isQuotedIn(comments.join('\n'), entry, before.text));
   if (leaked) {
+    const culprit = comments.find((comment) => isQuotedIn(comment, leaked, before.text))!;
     throw new DecodeError(
       `A new comment would put decoded text of ${nameOf(leaked.path)} into the source. Take it out`,
+      after.text.indexOf(culprit),
     );
   }
-}
-
-function nameOf(path: Path): string {
-  return `"${oneLine(String(path.findLast((step) => typeof step === 'string') ?? path.join('.')), 60)}"`;
 }
 
 function listsAround(path: Path): string[] {

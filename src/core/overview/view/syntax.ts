@@ -1,3 +1,6 @@
+import { DecodeError } from '../../errors';
+import { oneLine } from '../../wording';
+
 /** Keys are strings, and places in a list are numbers. */
 export type Path = readonly (string | number)[];
 
@@ -14,6 +17,8 @@ export interface Scalar {
   isInFlow?: boolean;
 }
 
+type Spot = Pick<Scalar, 'start' | 'end' | 'isInFlow'>;
+
 /** Where a value is to stand. */
 export interface Place {
   /** The line up to the value, or the start of it. */
@@ -21,6 +26,14 @@ export interface Place {
   endsLine: boolean;
   isInFlow: boolean;
   eol: string;
+}
+
+/** PEM that was pasted with no regard for the language. Its range includes its quotes. */
+export interface Pasted {
+  start: number;
+  end: number;
+  value: string;
+  isQuoted: boolean;
 }
 
 /** What the decoded view needs to know of a language. */
@@ -38,9 +51,49 @@ export interface Syntax {
   spell(value: string, place: Place, isCautious: boolean): string;
   /** A scalar whose digits have been replaced, with quotes if it now needs them. */
   mend(scalar: string): string;
+  /** The edit that makes a pasted block valid where it stands. */
+  settle(text: string, pasted: Pasted): Replacement;
 }
 
 export const keyOf = (path: Path): string => JSON.stringify(path);
+
+/** The last key, in quotes, for a message. */
+export function nameOf(path: Path): string {
+  return `"${oneLine(String(path.findLast((step) => typeof step === 'string') ?? path.join('.')), 60)}"`;
+}
+
+/** Enough of a line to know its indentation by. */
+const LEAD_LENGTH = 256;
+
+export const eolOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
+
+/** The scalars of a text, none of which may share its path with another. */
+export function scalarsOf(syntax: Syntax, text: string, isDecoded?: (path: Path) => boolean): Scalar[] {
+  const scalars = readWithinStack(() => syntax.read(text, isDecoded));
+  const keys = new Set<string>();
+  const repeated = scalars.find(({ path }) => keys.size === keys.add(keyOf(path)).size);
+  if (repeated) throw new DecodeError('A key is given for the second time', repeated.start, text);
+  return scalars;
+}
+
+export function readWithinStack<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof RangeError ? new DecodeError('The document is nested too deeply').as('limit') : error;
+  }
+}
+
+export function placeOf(text: string, { start, end, isInFlow = false }: Spot, eol = eolOf(text)): Place {
+  const before = text.slice(Math.max(0, start - LEAD_LENGTH), start);
+  return { lead: before.slice(before.lastIndexOf('\n') + 1), endsLine: text.startsWith(eol, end), isInFlow, eol };
+}
+
+/** A YAML key may end at its colon, if its value was deleted or pasted below it. What goes there needs a space. */
+export function spaced(text: string, { start, end }: Spot, written: string): string {
+  const isAtColon = text[start - 1] === ':' && (start === end || /\s/.test(text[start]));
+  return isAtColon && written !== '' ? ` ${written}` : written;
+}
 
 /** Whatever an editor would hide, or take for the end of a line. */
 export const HIDDEN = /[^\P{Cc}\n\t]|[\p{Cf}\p{Zl}\p{Zp}\ufffe\uffff]/u;

@@ -11,7 +11,7 @@ import { dotenv } from './dotenv';
 import { json } from './json';
 import { decodedText, holds, type Parts, payloadOf, type Piece } from './pieces';
 import { dataTest } from './secret-data';
-import { keyOf, type Path, type Place, replaceAll, type Scalar, type Syntax } from './syntax';
+import { eolOf, keyOf, placeOf, replaceAll, type Scalar, scalarsOf, type Syntax } from './syntax';
 import { yaml } from './yaml';
 
 export const SYNTAXES = { yaml, json, dotenv } as const;
@@ -24,6 +24,8 @@ export interface Entry extends Scalar {
   parts?: Parts;
   /** All of it is an encoded value that is shown as it is. */
   staysEncoded?: boolean;
+  /** Its key was added in the view, where nothing says that it is to be encoded. */
+  isAddedPlain?: boolean;
 }
 
 /** A document with its values decoded in place. It is plain data, so that it can leave a worker. */
@@ -40,8 +42,6 @@ export interface View {
 
 /** What stands before a value that is all of its scalar: a quote, or the header of a block. */
 const OPENING = /^(?:["']?|[|>].*\r?\n\s*)$/;
-/** Enough of a line to know its indentation by. */
-const LEAD_LENGTH = 256;
 
 export function openView(source: string, language: Language | undefined, formatOptions?: Options): View {
   refuseOver(VIEW_LIMIT, source.length, 'The document');
@@ -61,30 +61,11 @@ export function openView(source: string, language: Language | undefined, formatO
   return { source, text: replaceAll(source, replacements).text, decoded: replacements.length, obstacle: view?.message };
 }
 
-export const eolOf = (text: string): string => (text.includes('\r\n') ? '\r\n' : '\n');
-
-/** The scalars of a text, none of which may share its path with another. */
-export function scalarsOf(syntax: Syntax, text: string, isDecoded?: (path: Path) => boolean): Scalar[] {
-  const scalars = readWithinStack(() => syntax.read(text, isDecoded));
-  const keys = new Set<string>();
-  const repeated = scalars.find(({ path }) => keys.size === keys.add(keyOf(path)).size);
-  if (repeated) throw new DecodeError('A key is given for the second time', repeated.start, text);
-  return scalars;
-}
-
 /** A key of a Secret that has no value yet. */
 export function blankEntry(scalar: Scalar, source = ''): Entry {
   const inside = source.length / 2;
   const piece = { start: inside, end: inside, encoded: '', text: '', layers: [textLayer(base64, '')] };
   return { ...scalar, value: '', source, parts: ['', piece, ''] };
-}
-
-function readWithinStack(read: () => Scalar[]): Scalar[] {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof RangeError ? new DecodeError('The document is nested too deeply').as('limit') : error;
-  }
 }
 
 function editableView(source: string, language: Language, findings: readonly Finding[], options?: Options): View {
@@ -163,9 +144,4 @@ function spellOut(syntax: Syntax, source: string, entries: readonly Entry[]): { 
     cautious = round === 0 ? isWrong : entries.map(() => true);
   }
   throw new DecodeError(`A decoded value cannot be written exactly in ${syntax.label}`);
-}
-
-function placeOf(source: string, { start, end, isInFlow = false }: Scalar, eol: string): Place {
-  const before = source.slice(Math.max(0, start - LEAD_LENGTH), start);
-  return { lead: before.slice(before.lastIndexOf('\n') + 1), endsLine: source.startsWith(eol, end), isInFlow, eol };
 }

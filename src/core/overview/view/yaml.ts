@@ -1,11 +1,12 @@
-import type { ParsedNode } from 'yaml';
+import type { Document, ParsedNode } from 'yaml';
 import { DecodeError } from '../../errors';
 import { load } from '../../packages/load';
-import { doubleQuoted, HIDDEN, type Path, type Place, type Scalar, type Syntax } from './syntax';
+import { doubleQuoted, HIDDEN, type Path, placeOf, type Scalar, spaced, type Syntax } from './syntax';
 
 /** A block would need an indentation indicator for the first, and could take in the blank lines after it. */
 const UNFIT_FOR_A_BLOCK = /^\s|\n[ \t]*\n$|\n[ \t]+$/;
 const EMPTY_BLOCK = /^[|>].*\s*$/;
+const BLOCK_HEADER = /(?<=[ \t])[|>][+-]?$/;
 
 export const yaml: Syntax = {
   label: 'YAML',
@@ -13,22 +14,13 @@ export const yaml: Syntax = {
   literalQuotes: 'quotes',
   read(text) {
     const scalars: Scalar[] = [];
-    // With the failsafe schema every scalar is its text, so that `0123` and `no` stay what was typed.
-    const documents = load('yaml').parseAllDocuments(text, {
-      schema: 'failsafe',
-      prettyErrors: false,
-      uniqueKeys: false,
-    });
-    documents.forEach(({ errors: [error], contents }, index) => {
-      if (error) throw new DecodeError(`Not valid YAML: ${error.message}`, error.pos[0], text);
-      collect(text, contents, [`document ${index + 1}`], false, scalars);
-    });
+    parseYaml(text).forEach(({ contents }, i) => collect(text, contents, [`document ${i + 1}`], false, scalars));
     return scalars;
   },
   spell(value, place, isCautious) {
     const isPlain = !isCautious && !place.isInFlow && !HIDDEN.test(value);
     if (!value.includes('\n')) return isPlain ? onOneLine(value) : doubleQuoted(value);
-    const gap = place.eol + indentUnder(place);
+    const gap = place.eol + indentUnder(place.lead);
     if (!isPlain || !place.endsLine || UNFIT_FOR_A_BLOCK.test(value)) return quotedLines(value, gap);
     const lines = value.replace(/\n$/, '').split('\n');
     return (value.endsWith('\n') ? '|' : '|-') + lines.map((line) => (line ? gap + line : place.eol)).join('');
@@ -38,7 +30,31 @@ export const yaml: Syntax = {
     // Digits such as `1234` or `true` would be no string.
     return /^["'|>]|\n/.test(scalar) ? scalar : onOneLine(scalar);
   },
+  settle(text, pasted) {
+    const before = text.slice(0, pasted.start).trimEnd();
+    const [header] = BLOCK_HEADER.exec(before.slice(-4)) ?? [''];
+    const isOnNewLine = text.slice(before.length, pasted.start).includes('\n');
+    const { lead, eol } = placeOf(text, { start: before.length, end: before.length });
+    if (isOnNewLine && !pasted.isQuoted && !before.endsWith(':')) {
+      // It goes into a block that is there already, first or after other lines.
+      const indent = header ? indentUnder(lead) : /^ */.exec(lead)![0];
+      const lines = pasted.value.trimEnd().split('\n');
+      const start = text.lastIndexOf('\n', pasted.start) + 1;
+      return { start, end: pasted.end, text: lines.map((line) => line && indent + line).join(eol) };
+    }
+    const spot = { start: isOnNewLine || header ? before.length - header.length : pasted.start, end: pasted.end };
+    const value = header.endsWith('-') ? pasted.value.trimEnd() : pasted.value;
+    return { ...spot, text: spaced(text, spot, yaml.spell(value, placeOf(text, spot), false)) };
+  },
 };
+
+export function parseYaml(text: string, { uniqueKeys = false } = {}): Document.Parsed[] {
+  // With the failsafe schema every scalar is its text, so that `0123` and `no` stay what was typed.
+  const documents = load('yaml').parseAllDocuments(text, { schema: 'failsafe', prettyErrors: false, uniqueKeys });
+  const error = documents.flatMap(({ errors }) => errors).at(0);
+  if (error) throw new DecodeError(`Not valid YAML: ${error.message}`, error.pos[0], text);
+  return documents;
+}
 
 function collect(text: string, node: ParsedNode | null, path: Path, isInFlow: boolean, scalars: Scalar[]): void {
   const { isAlias, isMap, isScalar, isSeq } = load('yaml');
@@ -85,6 +101,6 @@ function quotedLines(value: string, gap: string): string {
   return `"${lines.map((line, i) => (i > 0 && line.startsWith(' ') ? `\\${line}` : line)).join(`\\${gap}`)}"`;
 }
 
-function indentUnder({ lead }: Place): string {
+function indentUnder(lead: string): string {
   return ' '.repeat(/^(?: |- )*/.exec(lead)![0].length + 2);
 }

@@ -1,0 +1,29 @@
+import { format } from 'jsonc-parser';
+import { DecodeError, outcomeOf } from '../errors';
+import { parseJson } from './view/json';
+import { type Replacement, readWithinStack } from './view/syntax';
+import { parseYaml } from './view/yaml';
+
+// What the editor's own support for JSON and YAML would do, for the decoded tabs that it does not serve.
+
+const PARSERS = {
+  json: (text: string): unknown => parseJson(text, { disallowComments: true }),
+  yaml: (text: string): unknown => parseYaml(text, { uniqueKeys: true }),
+};
+
+export type CheckedLanguage = keyof typeof PARSERS;
+
+/** The first place where the text is not valid in its language. */
+export function syntaxFault(text: string, language: CheckedLanguage): { reason: string; offset?: number } | undefined {
+  const outcome = outcomeOf(() => readWithinStack(() => PARSERS[language](text)));
+  return outcome instanceof DecodeError ? { reason: outcome.reason, offset: outcome.offset } : undefined;
+}
+
+/** The edits that lay JSON out. They change only white space, so long numbers and escapes stay as they are. */
+export function formatJson(text: string, indent: { tabSize: number; insertSpaces: boolean }): Replacement[] {
+  return format(text, undefined, indent).map(({ offset, length, content }) => ({
+    start: offset,
+    end: offset + length,
+    text: content,
+  }));
+}
