@@ -1,8 +1,7 @@
 import type * as vscode from 'vscode';
 import { conversionCommands } from './editor/convert/commands';
 import { OptionPrompts } from './editor/convert/option-prompts';
-import { editDecoded } from './editor/decoded/edit-decoded';
-import { DecodedFileSystem } from './editor/decoded/file-system';
+import { registerDecodedTabs } from './editor/decoded/register';
 import { hoverCommands } from './editor/hover/commands';
 import { watchForProblems } from './editor/hover/diagnostics';
 import { registerProviders } from './editor/hover/providers';
@@ -13,20 +12,18 @@ import * as library from './index';
 import { registerPanel } from './panel/commands';
 
 export function activate(context: vscode.ExtensionContext): typeof library {
-  const { subscriptions, extensionUri, globalState } = context;
+  const { subscriptions, extensionUri, globalState, workspaceState } = context;
   const prompts = new OptionPrompts(globalState);
-  const decodedFiles = new DecodedFileSystem();
   locateWorker(extensionUri);
   subscriptions.push(
     ...registerCommands({
       ...conversionCommands(prompts),
       ...hoverCommands,
-      'decant.editDecoded': (pointer: unknown) => editDecoded(decodedFiles, pointer),
     }),
     ...registerPanel(context, prompts),
     ...registerProviders(),
-    ...decodedFiles.register(),
-    ...registerOverview(decodedFiles),
+    ...registerDecodedTabs(workspaceState),
+    ...registerOverview(),
     watchForProblems(),
   );
   return library;

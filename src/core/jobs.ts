@@ -5,7 +5,7 @@ import { convertAll } from './convert/batch';
 import { readInput, writeOutput } from './convert/conversion';
 import { editableText, parseNotation, printableStructures, printNotation } from './convert/notations';
 import { applyEdit } from './inspect/edits';
-import { layersOfBytes, layersOfText, reread, withBytesAt } from './inspect/layered';
+import { layersOfBytes, layersOfText, peelAll, reread, withBytesAt } from './inspect/layered';
 import { expandJson64, packJson64 } from './codecs/text/serialize64/json64';
 import { analyse } from './recognise/detect';
 import { compressionById } from './codecs/registry';
@@ -32,6 +32,7 @@ export const jobs = {
   layersOfText,
   packJson64,
   parseNotation,
+  peelAll,
   printableStructures,
   printNotation,
   readInput,

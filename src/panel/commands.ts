@@ -87,5 +87,7 @@ async function inspect(panel: Panel, argument: unknown): Promise<void> {
     return uri ? panel.inspect(await fileSource(uri)) : panel.show('inspect');
   }
   const { targets, value } = await pointedValue(argument);
-  return panel.inspect(documentSource(value, new TrackedValue(targets)));
+  return panel.inspect(
+    documentSource(value, new TrackedValue(targets.editor.document, targets.items[0], targets.version)),
+  );
 }

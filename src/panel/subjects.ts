@@ -52,7 +52,7 @@ export async function sourceAt(bookmark: Bookmark): Promise<Source> {
 
   const [text, { version }] = [document.getText(range), document];
   const value = await layeredAt(document, range);
-  return documentSource(value, new TrackedValue({ editor: { document }, items: [{ range, text }], version }));
+  return documentSource(value, new TrackedValue(document, { range, text }, version));
 }
 
 export function documentStore(original: Layered, tracked: TrackedValue): Store {

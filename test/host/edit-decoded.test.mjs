@@ -1,7 +1,7 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually.mjs';
-import { activate, execute, insert, openDecoded } from './helpers.mjs';
+import { activate, closeAll, execute, insert, openDecoded, using, withSettings } from './helpers.mjs';
 
 // {"n":1} as Python's gzip module writes it, which differs from what Decant would write.
 const GZIPPED = 'H4sIAAAAAAACA6tWylOyMqwFAH47S9QHAAAA';
@@ -40,7 +40,7 @@ describe('Edit Decoded Value', () => {
 
   it('goes back through gzip, changing nothing while the content is the same', async () => {
     const { source, decoded } = await openDecoded(`‸${GZIPPED}`);
-    assert.equal(decoded.languageId, 'json');
+    assert.equal(decoded.languageId, 'decant-json');
     await insert(decoded, 0, ' ');
     await saveWith(decoded, '{"n":1}');
     assert.equal(source.version, 1);
@@ -59,14 +59,79 @@ describe('Edit Decoded Value', () => {
     await eventually(() => source.getText() === '# note\na: b25l\n');
   });
 
+  it('finds its own value again after the whole text was replaced', async () => {
+    const twins = 'a: c2VjcmV0IHdvcmRz\n---\na: c2VjcmV0‸IHdvcmRz\n';
+    const { source, decoded } = await openDecoded(twins);
+    const editor = vscode.window.visibleTextEditors.find(({ document }) => document === source);
+    await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, 3, 0), `# top\n${source.getText()}# end\n`));
+    assert.isTrue(await saveWith(decoded, 'one'));
+    assert.equal(source.getText(), '# top\na: c2VjcmV0IHdvcmRz\n---\na: b25l\n# end\n');
+  });
+
+  it('saves to a source whose tab was closed', async () => {
+    const { source, decoded } = await openDecoded('a: c2VjcmV0‸IHdvcmRz\n');
+    await vscode.window.tabGroups.close(vscode.window.tabGroups.all[0].tabs);
+    assert.isTrue(await saveWith(decoded, 'one'));
+    assert.equal((await vscode.workspace.openTextDocument(source.uri)).getText(), 'a: b25l\n');
+  });
+
+  it('has one tab for a value, and another for one that takes its place', async () => {
+    const { source, decoded } = await openDecoded('a: c2VjcmV0‸IHdvcmRz\n');
+    const openLine = async (line) => {
+      await vscode.window.showTextDocument(source, { viewColumn: 1, selection: new vscode.Range(line, 5, line, 5) });
+      await execute('decant.editDecoded');
+      return vscode.window.activeTextEditor.document;
+    };
+    await insert(source, 0, `a: ${btoa('other words')}\n`);
+    assert.strictEqual(await openLine(1), decoded);
+    assert.equal((await openLine(0)).getText(), 'other words');
+  });
+
+  it('has an address that names the source and the place, and opens the value that is there', async () => {
+    const { source, decoded } = await openDecoded('# note\nword: c2VjcmV0‸IHdvcmRz\n');
+    assert.equal(decoded.uri.query, `2:7@${source.uri}`);
+    const at = (place, name = 'word.txt') =>
+      vscode.workspace.fs
+        .readFile(
+          decoded.uri.with({ query: `${place}@${source.uri}`, path: decoded.uri.path.replace('word.txt', name) }),
+        )
+        .then((bytes) => new TextDecoder().decode(bytes), String);
+    assert.equal(await at('2:7~2'), 'secret words');
+    assert.match(await at('2:9'), /no longer in/);
+    assert.match(await at('2:7', 'other.txt'), /no longer in/);
+  });
+
+  const isReadOnly = async ({ uri }) =>
+    (await vscode.workspace.fs.stat(uri)).permissions === vscode.FilePermission.Readonly;
+
+  for (const command of ['decant.editDecoded', 'decant.openDecodedView']) {
+    it(`is read-only from ${command} where the source cannot be written`, async () => {
+      const provider = { provideTextDocumentContent: () => 'a: c2VjcmV0IHdvcmRz\n' };
+      await using(vscode.workspace.registerTextDocumentContentProvider('old', provider), async () => {
+        await vscode.window.showTextDocument(vscode.Uri.parse('old:/a.yaml'), {
+          selection: new vscode.Range(0, 5, 0, 5),
+        });
+        await execute(command);
+        assert.include(vscode.window.activeTextEditor.document.getText(), 'secret words');
+        assert.isTrue(await isReadOnly(vscode.window.activeTextEditor.document));
+      });
+      await withSettings({ 'files.readonlyInclude': { '*.yaml': true } }, async () => {
+        assert.isTrue(await isReadOnly((await openDecoded('a: c2VjcmV0‸IHdvcmRz\n', 'yaml', command)).decoded));
+        await closeAll();
+        assert.isFalse(await isReadOnly((await openDecoded('a: c2VjcmV0‸IHdvcmRz\n', 'yml', command)).decoded));
+      });
+    });
+  }
+
   const disturbances = {
     'the value has changed': (source) => insert(source, 4, 'X', 1),
     'a digit was added to its end': (source) => insert(source, 19, 'AAAA'),
-    'its document was closed': () => vscode.window.tabGroups.close(vscode.window.tabGroups.all[0].tabs),
+    'a digit was added to its start': (source) => insert(source, 3, 'A'),
+    'it has gone, and only its twin is left': (source) => insert(source, 0, '', 20),
   };
   for (const [what, disturb] of Object.entries(disturbances)) {
     it(`refuses to save, and keeps the text, when ${what}`, async () => {
-      const { source, decoded } = await openDecoded('a: c2VjcmV0‸IHdvcmRz\n');
+      const { source, decoded } = await openDecoded('a: c2VjcmV0‸IHdvcmRz\n---\na: c2VjcmV0IHdvcmRz\n');
       await disturb(source);
       const before = source.getText();
       assert.isFalse(await saveWith(decoded, 'mine'));

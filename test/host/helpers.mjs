@@ -65,6 +65,14 @@ export async function withSettings(settings, body) {
   }
 }
 
+export async function using(disposable, body) {
+  try {
+    await body();
+  } finally {
+    disposable.dispose();
+  }
+}
+
 export async function closeAll() {
   const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs);
   for (let tries = 0; tabs().length > 0 && tries < 20; tries++)

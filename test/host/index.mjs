@@ -1,5 +1,6 @@
 // The module that VS Code runs as its extension tests. Mocha's browser build serves both hosts.
 import 'mocha/mocha.js';
+import { config } from 'chai';
 import * as vscode from 'vscode';
 import { closeAll, writeFile } from './helpers.mjs';
 
@@ -7,6 +8,9 @@ function Reporter(runner) {
   runner.on('fail', (test, error) => console.log(`  FAILED ${test.fullTitle()}\n${error.message}`));
   runner.on('pass', (test) => console.log(`  ok ${test.fullTitle()}`));
 }
+
+// So that a failure shows whole values.
+config.truncateThreshold = 0;
 
 export async function runTests(loaders) {
   const { Mocha } = globalThis;

@@ -17,7 +17,7 @@ describe('Open Decoded View', () => {
     it(`encodes back what changed in a ${size} Secret, as one undo step`, async () => {
       const { source, decoded } = await openView(SECRET + tail);
       assert.equal(decoded.getText(), secret('user: admin # who', 'pin: "407"', 'key: AAEC/w==') + tail);
-      assert.equal(decoded.languageId, 'yaml');
+      assert.equal(decoded.languageId, 'decant-yaml');
       await replace(decoded, 'admin', 'root');
       await replace(decoded, '  key', '  note: |\n    a\n    b\n  key');
       assert.isTrue(await decoded.save());

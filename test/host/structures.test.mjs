@@ -82,7 +82,7 @@ describe('Edit Decoded Value on a binary message', () => {
   for (const [label, hex] of Object.entries({ CBOR, MSGPACK })) {
     it(`edits ${label} as JSON, and changes no other byte`, async () => {
       const { source, decoded } = await openDecoded(`value: ‸${hex}\n`);
-      assert.deepEqual([decoded.languageId, decoded.getText()], ['json', `${JSON_TEXT}\n`]);
+      assert.deepEqual([decoded.languageId, decoded.getText()], ['decant-json', `${JSON_TEXT}\n`]);
       assert.isTrue(await saveWith(decoded, 'lamp', 'lamb'));
       assert.equal(source.getText(), `value: ${hex.replace('6c616d70', '6c616d62')}\n`);
     });

@@ -51,6 +51,13 @@ export class Workbench {
     rmSync(this.parent, { recursive: true, force: true });
   }
 
+  /** @param meanwhile Runs once the old window has gone, and before the new one has started. */
+  async reload(meanwhile = () => {}) {
+    const gone = this.page.waitForEvent('framenavigated', (frame) => frame === this.page.mainFrame());
+    await Promise.all([gone.then(meanwhile), this.command('Developer: Reload Window')]);
+    await this.tabs.first().waitFor({ timeout: 90_000 });
+  }
+
   /** Leaves no editor, picker or notification open. */
   async reset() {
     await this.page.keyboard.press('Escape');

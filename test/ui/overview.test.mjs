@@ -1,12 +1,10 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { eventually } from '../support/eventually.mjs';
+import { writeFileSync } from 'node:fs';
 import { becomes, shows, useWorkbench } from './shared.mjs';
 
 describe('all the values of a document or a workspace', () => {
   let code;
-  useWorkbench((workbench) => (code = workbench), { settings: { 'files.insertFinalNewline': true } });
+  useWorkbench((workbench) => (code = workbench));
   const pane = () => code.page.locator('.part.sidebar');
   const row = (text) => pane().getByRole('treeitem').filter({ hasText: text }).first();
 
@@ -42,37 +40,5 @@ describe('all the values of a document or a workspace', () => {
     await row('blob.bin').waitFor();
     await act(pane(), 'Back to the Active Document');
     await row('username').waitFor();
-  });
-
-  it('offers to keep what saving added to a decoded tab', async () => {
-    await code.openFile('word.txt', btoa('sample text'));
-    await code.command('Decant: Edit Decoded Value');
-    await becomes(() => code.text(), 'sample text');
-    await code.page.keyboard.type('a ');
-    await code.page.keyboard.press('ControlOrMeta+S');
-    const toast = await code.notification('a final line end was added');
-    await code.page.getByText(btoa('a sample text'), { exact: true }).waitFor();
-    await toast.getByRole('button', { name: 'Keep That Change' }).click();
-    await code.page.getByText(btoa('a sample text\n'), { exact: true }).waitFor();
-  });
-
-  // What docs/editor.md says under Privacy. These tests run with files.hotExit off.
-  it("leaves decoded text in VS Code's backups only while a tab has unsaved edits", async () => {
-    const profile = dirname(code.server.userFolder);
-    const holders = () =>
-      readdirSync(profile, { recursive: true, withFileTypes: true })
-        .filter((entry) => entry.isFile())
-        .map((entry) => join(entry.parentPath ?? entry.path, entry.name))
-        .filter((path) => readFileSync(path, 'latin1').includes('lighthouse'));
-    await code.openFile('kept.yaml', `word: ${btoa('the old lighthouse')}\n`);
-    await code.command('Decant: Open Decoded View');
-    await becomes(() => code.text(), /the old lighthouse/);
-    await code.page.waitForTimeout(2500);
-    assert.deepEqual(holders(), []);
-    await code.page.keyboard.press('End');
-    await code.page.keyboard.type('!');
-    assert.match(await eventually(() => holders()[0]), /Backups.*decant-decoded/);
-    await code.page.keyboard.press('ControlOrMeta+S');
-    await becomes(holders, []);
   });
 });

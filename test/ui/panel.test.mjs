@@ -56,7 +56,7 @@ describe('the panel', () => {
     await keys('ControlOrMeta+Home', 'Enter', 'ControlOrMeta+s');
     await becomes(() => code.read(name)[0], 10);
 
-    await Promise.all([code.page.waitForEvent('load'), code.command('Developer: Reload Window')]);
+    await code.reload();
     await shows(panel.getByRole('heading'), `${name}, line 2 15 bytes`, 90_000);
     await hex(Buffer.from('a secret phrase').toString('hex'));
     const stored = await code.page.evaluate(workbenchStorage);

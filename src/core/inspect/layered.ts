@@ -43,6 +43,24 @@ export function reread(value: Layered, depth: number, id: string | undefined, fo
   return { ...value, layers: [...kept, layer, ...layersOfBytes(layer.bytes).layers].slice(0, limits.layers) };
 }
 
+/** All that is needed to take a layer off again. */
+export type Peeling = Pick<Layer, 'id' | 'options'>;
+
+export function peelingOf({ id, options }: Layer): Peeling {
+  return { id, options: isCompression(id) ? {} : pickOptions(formatOfLayer(id), options, (spec) => spec.reads) };
+}
+
+function peel(bytes: Uint8Array, { id, options }: Peeling, formatOptions?: Options): Layer {
+  return peelLayer(id, bytes, limits.bytes, { ...options, ...formatOptions });
+}
+
+/** Takes off layers that are known, with no need to recognise them. */
+export function peelAll(root: Uint8Array, peelings: readonly Peeling[], formatOptions?: Options): Layered {
+  const layers: Layer[] = [];
+  for (const peeling of peelings) layers.push(peel(layers.at(-1)?.bytes ?? root, peeling, formatOptions));
+  return { root, layers };
+}
+
 /** The value with other bytes at `depth`: outer layers are spelled anew, and inner ones stay if they still read. */
 export function withBytesAt(value: Layered, depth: number, bytes: Uint8Array, formatOptions: Options = {}): Layered {
   if (value.layers.slice(0, depth).some((layer) => layer.cut))
@@ -50,8 +68,7 @@ export function withBytesAt(value: Layered, depth: number, bytes: Uint8Array, fo
   const root = rewrapAll(value.layers.slice(0, depth), bytes, formatOptions);
   const changed: Layered = { root, layers: [] };
   for (const [i, old] of value.layers.entries()) {
-    const options = isCompression(old.id) ? {} : pickOptions(formatOfLayer(old.id), old.options, (spec) => spec.reads);
-    const layer = attempt(() => peelLayer(old.id, bytesAt(changed, i), limits.bytes, { ...options, ...formatOptions }));
+    const layer = attempt(() => peel(bytesAt(changed, i), peelingOf(old), formatOptions));
     if (!layer) break;
     changed.layers.push(i < depth ? { ...layer, wrapping: old.wrapping } : layer);
   }

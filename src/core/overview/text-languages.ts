@@ -6,17 +6,17 @@ import { parseYaml } from './view/yaml';
 
 // What the editor's own support for JSON and YAML would do, for the decoded tabs that it does not serve.
 
-const PARSERS = {
-  json: (text: string): unknown => parseJson(text, { disallowComments: true }),
-  yaml: (text: string): unknown => parseYaml(text, { uniqueKeys: true }),
-};
+const checkYaml = (text: string): unknown => parseYaml(text, { uniqueKeys: true });
+const CHECKS = new Map([
+  ['json', (text: string): unknown => parseJson(text, { disallowComments: true })],
+  ['yaml', checkYaml],
+  ['yml', checkYaml],
+]);
 
-export type CheckedLanguage = keyof typeof PARSERS;
-
-/** The first place where the text is not valid in its language. */
-export function syntaxFault(text: string, language: CheckedLanguage): { reason: string; offset?: number } | undefined {
-  const outcome = outcomeOf(() => readWithinStack(() => PARSERS[language](text)));
-  return outcome instanceof DecodeError ? { reason: outcome.reason, offset: outcome.offset } : undefined;
+/** The first place where the text is not valid for a file with that extension. */
+export function syntaxFault(text: string, extension: string): { message: string; offset?: number } | undefined {
+  const outcome = outcomeOf(() => readWithinStack(() => CHECKS.get(extension)?.(text)));
+  return outcome instanceof DecodeError ? { message: outcome.message, offset: outcome.offset } : undefined;
 }
 
 /** The edits that lay JSON out. They change only white space, so long numbers and escapes stay as they are. */

@@ -1,29 +1,60 @@
 import { bytesToText } from '../../core/bytes/charsets';
-import { cautionsFor, type Layered } from '../../core/inspect/layered';
-import { background } from '../shared/background';
-import { lineEndsOf } from '../shared/documents';
+import { bytesAt, cautionsFor, type Layered, type Peeling, peelingOf } from '../../core/inspect/layered';
+import type { Trace } from '../../core/inspect/trace';
+import type { Jobs } from '../../core/jobs';
+import { gainsLineFeed, withoutFinalLineEnd } from '../../core/overview/view/line-feeds';
+import type { Remote } from '../../core/rpc';
+import { background, quietly } from '../shared/background';
 import { nameOf } from '../shared/files';
 import { confirm, warn } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import type { TrackedValue } from '../shared/tracked-value';
-import { DecodedTab } from './decoded-tab';
+import { DecodedTab, type Remark, type Stored } from './decoded-tab';
+import { bytesFrom, type Editable, type Form } from './editable';
+
+export interface ValueBookmark {
+  trace: Trace;
+  layers: Peeling[];
+  form: Form;
+}
 
 /** The payload of one value, open in a tab of its own. */
 export class DecodedValue extends DecodedTab {
   /** An editor would hide a byte order mark and might drop it, so it is kept aside. */
   private readonly mark: string;
-  private readonly hadLineEnds: boolean;
+  private wasValid?: boolean;
 
   constructor(
     private readonly source: TrackedValue,
     private readonly value: Layered,
-    payload: string,
-    private readonly toBytes: (text: string) => Uint8Array,
+    private readonly opened: Omit<Editable, 'cautions'>,
+    whyReadOnly: string | undefined,
   ) {
-    const mark = payload.startsWith('\ufeff') ? '\ufeff' : '';
-    super(source.document.uri, payload.slice(mark.length));
+    const mark = opened.text.startsWith('\ufeff') ? '\ufeff' : '';
+    super(opened.text.slice(mark.length), whyReadOnly);
     this.mark = mark;
-    this.hadLineEnds = lineEndsOf(payload) !== undefined;
+  }
+
+  get bookmark(): ValueBookmark {
+    return { trace: this.source.trace, layers: this.value.layers.map(peelingOf), form: this.opened.form };
+  }
+
+  async place(): Promise<number> {
+    const { start } = await this.source.locate();
+    return this.source.document.offsetAt(start);
+  }
+
+  async follow(): Promise<void> {
+    await this.source.locate();
+  }
+
+  async check(edited: string): Promise<Remark[]> {
+    if (edited !== this.text) await this.source.check(await this.encode(edited, quietly(edited.length)));
+    const faultIn = (text: string): Promise<Remark | undefined> =>
+      quietly(text.length).syntaxFault(text, this.opened.extension);
+    const fault = await faultIn(edited);
+    if (fault) this.wasValid ??= !(await faultIn(this.opened.text.slice(this.mark.length)));
+    return fault && this.wasValid ? [fault] : [];
   }
 
   override dispose(): void {
@@ -31,23 +62,21 @@ export class DecodedValue extends DecodedTab {
     this.source.dispose();
   }
 
-  protected async store(edited: string): Promise<void> {
-    // Text without line ends opens with those of the platform, which the user never chose.
-    const text = this.hadLineEnds ? edited : edited.replaceAll('\r\n', '\n');
+  protected async store(edited: string): Promise<Stored> {
     // Compressing again would give other digits for the same content.
-    if (text === this.text) return;
-    const options = await formatOptions();
-    const bytes = this.toBytes(this.mark + text);
-    const { root } = await background('Encoding', bytes.length).withBytesAt(
-      this.value,
-      this.value.layers.length,
-      bytes,
-      options,
-    );
-    await this.source.write(bytesToText(root));
-    this.stored(text);
-    const done = `Wrote the value back to ${nameOf(this.sourceUri)}.`;
-    if (this.value.layers.some(({ caution }) => caution)) warn([done, ...cautionsFor(this.value, options)].join(' '));
+    if (edited === this.text) return {};
+    await this.source.write(await this.encode(edited, background('Encoding', edited.length)));
+    const done = `Wrote the value back to ${nameOf(this.source.document.uri)}.`;
+    const hasCaution = this.value.layers.some(({ caution }) => caution);
+    if (hasCaution) warn([done, ...cautionsFor(this.value, await formatOptions())].join(' '));
     else confirm(done);
+    const isGain = !('notation' in this.opened.form) && gainsLineFeed(this.text, edited);
+    return isGain ? { lineFeed: { subject: 'The value', removeFrom: withoutFinalLineEnd } } : {};
+  }
+
+  private async encode(edited: string, jobs: Remote<Jobs>): Promise<string> {
+    const depth = this.value.layers.length;
+    const bytes = bytesFrom(this.opened.form, this.mark + edited, bytesAt(this.value, depth));
+    return bytesToText((await jobs.withBytesAt(this.value, depth, bytes, await formatOptions())).root);
   }
 }

@@ -1,89 +1,76 @@
 import * as vscode from 'vscode';
 import { textToBytes } from '../../core/bytes/charsets';
-import { structureById } from '../../core/codecs/registry';
-import { type Candidate, parseNotation, writableNotation } from '../../core/convert/notations';
-import { bytesAt, cautionsFor } from '../../core/inspect/layered';
-import { contentOf, describeContent } from '../../core/recognise/content';
+import { bytesAt, cautionsFor, type Layered } from '../../core/inspect/layered';
 import { explainUnrecognised } from '../../core/recognise/refusal';
 import { background } from '../shared/background';
-import { fitsAnEditor } from '../shared/documents';
-import { UserError, warn } from '../shared/messages';
-import { pointedValue } from '../shared/pointed-value';
+import { openSource } from '../shared/documents';
+import { inform, warn } from '../shared/messages';
+import { layeredAt, pointedValue } from '../shared/pointed-value';
+import { whyReadOnly } from '../shared/read-only';
 import { formatOptions } from '../shared/settings';
-import { refusalAt, type Targets } from '../shared/targets';
-import { TrackedValue } from '../shared/tracked-value';
-import { DecodedValue } from './decoded-value';
-import type { DecodedFileSystem } from './file-system';
+import { rangeUnder, refusalAt } from '../shared/targets';
+import { TrackedValue, valueIsGone } from '../shared/tracked-value';
+import type { Address } from './address';
+import { DecodedValue, type ValueBookmark } from './decoded-value';
+import { editableOf, textIn } from './editable';
+import { isKnownExtension, languageFor } from './languages';
+import type { DecodedTabs } from './tabs';
 
-/** Some bytes as text that gives them back. */
-interface Editable {
-  text: string;
-  extension: string;
-  toBytes: (text: string) => Uint8Array;
-  cautions: string[];
-}
+const payloadOf = (value: Layered): Uint8Array => bytesAt(value, value.layers.length);
 
-export async function editDecoded(files: DecodedFileSystem, argument: unknown): Promise<void> {
+export async function editDecoded(tabs: DecodedTabs, argument: unknown): Promise<void> {
   const { targets, value } = await pointedValue(argument);
+  const [{ document }, [target]] = [targets.editor, targets.items];
   const options = await formatOptions();
-  if (value.layers.length === 0) throw refusalAt(targets, 0, explainUnrecognised(targets.items[0].text, options));
-  const editable = await editableOf(bytesAt(value, value.layers.length), argument);
-  const uri = files.add(
-    nameFor(targets, editable.extension),
-    new DecodedValue(new TrackedValue(targets), value, editable.text, editable.toBytes),
-  );
-  const document = await vscode.workspace.openTextDocument(uri, { encoding: 'utf8' });
-  await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.Beside, preview: false });
+  if (value.layers.length === 0) throw refusalAt(targets, 0, explainUnrecognised(target.text, options));
+  const editable = await editableOf(payloadOf(value), argument);
+  const obstacle = await whyReadOnly(document);
+
+  const key = keyBefore(document, target.range.start);
+  // A key such as `config.toml` tells the language better than a guess.
+  const name = isKnownExtension(extensionOf(key)) ? key : `${key}.${editable.extension}`;
+  const { folder } = languageFor(extensionOf(name));
+  const tracked = new TrackedValue(document, target, targets.version);
+  const tab = new DecodedValue(tracked, value, { ...editable, extension: extensionOf(name) }, obstacle);
+  await tabs.show({ source: document.uri, position: target.range.start, folder, name }, tab);
   const cautions = [...editable.cautions, ...cautionsFor(value, options)];
-  if (cautions.length > 0) warn(cautions.join(' '));
+  if (obstacle) inform([`${name} is read-only.`, obstacle, ...editable.cautions].join(' '));
+  else if (cautions.length > 0) warn(cautions.join(' '));
 }
 
-async function editableOf(bytes: Uint8Array, argument: unknown): Promise<Editable> {
-  const content = contentOf(bytes);
-  const { text, charset, extension } = content;
-  if (text !== undefined && fitsAnEditor(text)) {
-    return { text, extension, toBytes: (edited) => textToBytes(edited, charset), cautions: [] };
+/** The tab of a value, after a reload. One that had been closed has no bookmark, and goes by its address. */
+export async function reopenValue(address: Address, bookmark?: ValueBookmark): Promise<DecodedValue> {
+  const options = await formatOptions();
+  const document = await openSource({ uri: address.source });
+  const obstacle = await whyReadOnly(document);
+  const tracked = bookmark ? TrackedValue.byTrace(document, bookmark.trace) : await trackedAt(document, address);
+  try {
+    const root = textToBytes(document.getText(tracked.range));
+    // What was saved since the tab opened may be too short to be recognised again.
+    const value = bookmark
+      ? await background('Reading', root.length).peelAll(root, bookmark.layers, options)
+      : await layeredAt(document, tracked.range);
+    if (value.layers.length === 0) throw valueIsGone(address.source);
+    const { form, text } = bookmark
+      ? { form: bookmark.form, text: await textIn(bookmark.form, payloadOf(value)) }
+      : await editableOf(payloadOf(value), undefined);
+    return new DecodedValue(tracked, value, { form, text, extension: extensionOf(address.name) }, obstacle);
+  } catch (error) {
+    tracked.dispose();
+    throw error;
   }
-
-  const candidates =
-    text === undefined && !content.fileType ? await background('Reading', bytes.length).printableStructures(bytes) : [];
-  const found = candidates.find(({ hasParts, isSure }) => isSure || hasParts);
-  const outcome = found && (await editableStructure(found, bytes));
-  if (typeof outcome === 'object') return outcome;
-
-  const what =
-    text === undefined ? describeContent(content, bytes.length) : 'text with line ends that an editor would rewrite';
-  const why = found?.isSure ? ` ${outcome}` : '';
-  const run = (command: string) => () => vscode.commands.executeCommand(command, argument);
-  throw new UserError(`This decodes to ${what}.${why} The inspector can edit it byte by byte.`, {
-    Inspect: run('decant.inspect'),
-    ...(found?.isSure && { 'Open a Copy As…': run('decant.openStructure') }),
-  });
 }
 
-/** Or a sentence on why it is not. */
-async function editableStructure({ structure, isSure }: Candidate, bytes: Uint8Array): Promise<Editable | string> {
-  const codec = structureById(structure);
-  const notation = writableNotation(codec);
-  if (!notation) return 'Decant cannot write that from text.';
-  const id = { structure, notation: notation.id };
-  const outcome = await background('Reading', bytes.length).editableText(id, bytes);
-  if ('obstacle' in outcome) return outcome.obstacle;
-  return {
-    text: `${outcome.text}\n`,
-    extension: notation.extension,
-    toBytes: (edited) => parseNotation(id, edited, bytes),
-    cautions: isSure ? [] : [`This was read as ${codec.label}, though so few bytes could be chance.`],
-  };
+async function trackedAt(document: vscode.TextDocument, { source, position, name }: Address): Promise<TrackedValue> {
+  const range = rangeUnder(document, position!, await formatOptions());
+  const key = keyBefore(document, position!);
+  if (!range?.start.isEqual(position!) || !`${name}.`.startsWith(`${key}.`)) throw valueIsGone(source);
+  return new TrackedValue(document, { range, text: document.getText(range) }, document.version);
 }
 
-/** The value's key names the tab. A key such as `config.toml` also tells the language better than a guess. */
-function nameFor({ editor, items: [{ range }] }: Targets, extension: string): string {
-  const before = editor.document.getText(
-    new vscode.Range(range.start.with(undefined, Math.max(0, range.start.character - 80)), range.start),
-  );
-  const key = /([\w.-]*\w)["']? ?[:=] ?["']?$/.exec(before)?.[1] ?? 'decoded';
-  return /\w\.(?:json|ya?ml|toml|xml|ini|conf|cfg|properties|env|sh|py|js|sql|pem|txt)$/.test(key)
-    ? key
-    : `${key}.${extension}`;
+function keyBefore(document: vscode.TextDocument, start: vscode.Position): string {
+  const before = document.getText(new vscode.Range(start.with(undefined, Math.max(0, start.character - 80)), start));
+  return /([\w.-]*\w)["']? ?[:=] ?["']?$/.exec(before)?.[1] ?? 'decoded';
 }
+
+const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1] ?? '';

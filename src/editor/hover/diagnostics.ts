@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { limits } from '../../core/limits';
 import type { Warning } from '../../core/overview/problems';
-import { isDecodedView } from '../decoded/file-system';
+import { isDecodedView } from '../decoded/address';
 import { expiringDays } from '../overview/settings';
 import { quietly } from '../shared/background';
 import { formatOptions, isEnabled } from '../shared/settings';

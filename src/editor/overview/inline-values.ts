@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { limits } from '../../core/limits';
 import type { Listed } from '../../core/overview/listing';
 import { oneLine } from '../../core/wording';
-import { isDecodedView } from '../decoded/file-system';
+import { isDecodedView } from '../decoded/address';
 import { quietly } from '../shared/background';
 import { confirm, warn } from '../shared/messages';
 import { textOf } from '../shared/value-at';

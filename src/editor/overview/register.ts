@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import type { DecodedFileSystem } from '../decoded/file-system';
 import { registerCommands } from '../shared/command';
 import { answered, UserError } from '../shared/messages';
 import type { Row } from './rows';
@@ -7,11 +6,9 @@ import { showsInlineValues } from './settings';
 import type { ValuesView } from './values-view';
 
 /** All that looks at a whole document or the workspace. Only this wiring runs on activation. */
-export function registerOverview(decodedFiles: DecodedFileSystem): vscode.Disposable[] {
+export function registerOverview(): vscode.Disposable[] {
   return [
     ...registerCommands({
-      'decant.openDecodedView': async (file: unknown) =>
-        (await import('../view/open-view')).openDecodedView(decodedFiles, file),
       'decant.toggleInlineValues': async () => (await import('./inline-values')).toggleInlineValues(),
     }),
     ...registerValuesView(),

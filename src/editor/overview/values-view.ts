@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../core/errors';
 import { oneLine } from '../../core/wording';
-import { isDecodedView } from '../decoded/file-system';
+import { isDecodedView } from '../decoded/address';
 import { quietly } from '../shared/background';
 import { nameOf } from '../shared/files';
 import { textOf } from '../shared/value-at';

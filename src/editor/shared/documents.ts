@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
+import type { Replacement } from '../../core/overview/view/syntax';
 import { hasBinaryCharacters } from '../../core/recognise/content';
+import { nameOf } from './files';
 import { UserError } from './messages';
+import { isWritable } from './read-only';
 import type { Targets } from './targets';
 import { rangeOf } from './value-at';
 
@@ -20,14 +23,50 @@ export function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => document.uri.toString() === address);
 }
 
-export function isWritable({ uri, isUntitled }: vscode.TextDocument): boolean {
-  return vscode.workspace.fs.isWritableFileSystem(uri.scheme) ?? (isUntitled || uri.scheme === 'vscode-notebook-cell');
+/** The document that a value came from, opened again if it has been closed. */
+export async function openSource(source: vscode.TextDocument | { uri: vscode.Uri }): Promise<vscode.TextDocument> {
+  if ('isClosed' in source && !source.isClosed) return source;
+  return vscode.workspace.openTextDocument(source.uri).then(undefined, () => {
+    throw new UserError(`${nameOf(source.uri)} cannot be opened. It may have been moved or deleted.`);
+  });
 }
 
-/** VS Code keeps a document for some minutes after its tab has closed. */
-export function hasTab({ uri }: vscode.TextDocument): boolean {
+/** The text tabs of this window. A document is no sign of one: VS Code keeps it for some minutes after. */
+export function openTabs(): Map<vscode.Uri, vscode.Tab> {
   const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-  return tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === uri.toString());
+  return new Map(tabs.flatMap((tab) => (tab.input instanceof vscode.TabInputText ? [[tab.input.uri, tab]] : [])));
+}
+
+export function tabOf(uri: vscode.Uri): vscode.Tab | undefined {
+  return [...openTabs()].find(([shown]) => shown.toString() === uri.toString())?.[1];
+}
+
+/** A document's own `isDirty` is false after a save that typing interrupted, and its tab's is not. */
+export function isUnsaved(document: vscode.TextDocument): boolean {
+  return tabOf(document.uri)?.isDirty ?? document.isDirty;
+}
+
+export function editsOf(document: vscode.TextDocument, replacements: readonly Replacement[]): vscode.TextEdit[] {
+  return replacements.map(({ start, end, text }) => vscode.TextEdit.replace(rangeOf(document, start, end), text));
+}
+
+/** The edit that makes `after` of `before`, in whole lines, so that it splits no character and no line end. */
+export function differenceOf(
+  document: vscode.TextDocument,
+  before: string,
+  after: string,
+): vscode.TextEdit | undefined {
+  if (before === after) return undefined;
+  let [same, sameAtEnd] = [0, 0];
+  while (same < before.length && before[same] === after[same]) same++;
+  const start = before.slice(0, same).lastIndexOf('\n') + 1;
+  const most = Math.min(before.length, after.length) - start;
+  while (sameAtEnd < most && before.at(-1 - sameAtEnd) === after.at(-1 - sameAtEnd)) sameAtEnd++;
+  const end = before.indexOf('\n', before.length - sameAtEnd) + 1 || before.length;
+  return vscode.TextEdit.replace(
+    rangeOf(document, start, end),
+    after.slice(start, after.length - (before.length - end)),
+  );
 }
 
 /** Replaces a range as one undo step. False if the document is read-only. */

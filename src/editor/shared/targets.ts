@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Options } from '../../core/codecs/codec';
 import { tokenAround } from '../../core/recognise/token';
 import { activeFile, nameOf } from './files';
 import { UserError } from './messages';
@@ -18,7 +19,7 @@ export interface Targets {
   items: Target[];
 }
 
-const BARE_VALUE_LANGUAGES = ['yaml', 'dockercompose', 'properties', 'ini', 'dotenv'];
+const BARE_VALUE_LANGUAGE = /^(?:decant-)?(?:yaml|dockercompose|properties|ini|dotenv)$/;
 
 export function requireEditor(): vscode.TextEditor {
   const editor = vscode.window.activeTextEditor;
@@ -50,18 +51,27 @@ export function targetsIn(editor: vscode.TextEditor, ranges: readonly vscode.Ran
 export async function selectedTargets(): Promise<Targets> {
   const options = await formatOptions();
   const editor = requireEditor();
-  const { document } = editor;
-  const hasBareValues = BARE_VALUE_LANGUAGES.includes(document.languageId);
-  const underCursor = (position: vscode.Position): vscode.Range[] => {
-    const sure = valueAt(document, position, options);
-    const token = sure ? undefined : tokenAround(textOf(document), document.offsetAt(position), hasBareValues);
-    return sure ? [sure.range] : token ? [rangeOf(document, token.start, token.end)] : [];
-  };
   const ranges = editor.selections.flatMap((selection) =>
-    selection.isEmpty ? underCursor(selection.active) : [selection],
+    selection.isEmpty ? (rangeUnder(editor.document, selection.active, options) ?? []) : selection,
   );
   if (ranges.length === 0) throw new UserError('Select some text, or put the cursor in a value.');
   return targetsIn(editor, ranges);
+}
+
+/** The sure value at a position, or else the word or string that is there. */
+export function rangeUnder(
+  document: vscode.TextDocument,
+  position: vscode.Position,
+  options: Options,
+): vscode.Range | undefined {
+  const sure = valueAt(document, position, options);
+  if (sure) return sure.range;
+  const token = tokenAround(
+    textOf(document),
+    document.offsetAt(position),
+    BARE_VALUE_LANGUAGE.test(document.languageId),
+  );
+  return token && rangeOf(document, token.start, token.end);
 }
 
 /** Each line that is not blank, without its indentation. */

@@ -5,7 +5,7 @@ import { findAround, type Text } from '../../core/recognise/around';
 import { declaredIn } from '../../core/recognise/scan';
 import type { Candidate } from '../../core/recognise/candidates';
 import { limits } from '../../core/limits';
-import { isDecodedView } from '../decoded/file-system';
+import { isDecodedView } from '../decoded/address';
 
 export interface FoundValue {
   range: vscode.Range;

@@ -7,6 +7,11 @@ export function gainsLineFeed(before: string, after: string): boolean {
   return before !== '' && !before.endsWith('\n') && after.endsWith('\n');
 }
 
+export function withoutFinalLineEnd(text: string): Replacement[] {
+  const [lineEnd] = /\r?\n$/.exec(text.slice(-2)) ?? [''];
+  return [{ start: text.length - lineEnd.length, end: text.length, text: '' }];
+}
+
 /** The edits to a view's text that take the final line feed off the values at those paths. */
 export function withoutFinalLineFeeds(text: string, language: Language, paths: readonly Path[]): Replacement[] {
   const syntax = SYNTAXES[language];

@@ -1,11 +1,10 @@
 import { equal } from '../../bytes/arrays';
 import { type Charset, textToBytes } from '../../bytes/charsets';
 import type { Options } from '../../codecs/codec';
-import { pickOptions } from '../../codecs/text/shared/options';
 import { attempt } from '../../errors';
-import { limits } from '../../limits';
+import { bytesAt, peelAll, peelingOf } from '../../inspect/layered';
 import { contentOf } from '../../recognise/content';
-import { formatOfLayer, isCompression, type Layer, peelLayer } from '../../recognise/layer';
+import type { Layer } from '../../recognise/layer';
 
 /** The text under a value's layers. */
 export interface Payload {
@@ -46,10 +45,6 @@ export function payloadOf(all: readonly Layer[]): Payload | undefined {
 
 /** Whether taking the payload's layers off that text gives the payload. */
 export function holds(encoded: string, { layers, text, charset }: Payload, formatOptions?: Options): boolean {
-  const peel = (bytes: Uint8Array, { id, options }: Layer): Uint8Array => {
-    const reading = isCompression(id) ? {} : pickOptions(formatOfLayer(id), options, (spec) => spec.reads);
-    return peelLayer(id, bytes, limits.bytes, { ...reading, ...formatOptions }).bytes;
-  };
-  const read = attempt(() => layers.reduce(peel, textToBytes(encoded)));
-  return read !== undefined && equal(read, textToBytes(text, charset));
+  const read = attempt(() => peelAll(textToBytes(encoded), layers.map(peelingOf), formatOptions));
+  return read !== undefined && equal(bytesAt(read, layers.length), textToBytes(text, charset));
 }
