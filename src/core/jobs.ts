@@ -46,6 +46,7 @@ export const jobs = {
   formatJson: onFirstUse('formatJson'),
   listFile: onFirstUse('listFile'),
   listValues: onFirstUse('listValues'),
+  moveToPlainKeys: onFirstUse('moveToPlainKeys'),
   openView: onFirstUse('openView'),
   syntaxFault: onFirstUse('syntaxFault'),
   withoutFinalLineFeeds: onFirstUse('withoutFinalLineFeeds'),

@@ -10,6 +10,21 @@ export interface Span {
   end: number;
 }
 
+/** A rule that the values of a mapping be in one format. */
+export interface Demand {
+  format: string;
+  /** The part of that format that is accepted. */
+  spelling: RegExp;
+  /** The kind of resource, the key of the mapping in it, and the key of the one beside it that takes plain text. */
+  kind: string;
+  key: string;
+  plainKey: string;
+}
+
+export interface Declared extends Span {
+  demand: Demand;
+}
+
 /** A value that is one word: letters, digits, the given punctuation, and any `=` at its end. */
 export interface WordShape {
   /** Out of `+/_-`. Words are cut at the others. */
@@ -89,7 +104,7 @@ export interface Recognition<O = Options> {
   evidence(trial: Trial<O>): Evidence | undefined;
   hint?: (before: string, value: string) => Hint | undefined;
   /** The values that a document itself declares to be in this format, however little they show. */
-  declaredIn?(document: string): Span[];
+  declaredIn?(document: string): Declared[];
   /** Whether a text that fails is clearly meant as this format, and so earns a warning. */
   isBroken?: (text: string, error: DecodeError) => boolean;
   /** From 0 to 1, for the start of a text that nothing reads. The nearest format says what is wrong with it. */

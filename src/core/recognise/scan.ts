@@ -1,5 +1,5 @@
 import type { Options, TextCodec } from '../codecs/codec';
-import type { Span } from '../codecs/recognition';
+import type { Declared, Span } from '../codecs/recognition';
 import { derived } from '../codecs/registry';
 import { limits } from '../limits';
 import { type Analysis, isSure, Rank } from './analysis';
@@ -38,7 +38,7 @@ const CLOSING_BRACKET = /[}\]>]\s*$/;
 const search = derived(() => searchFor(recognisedCodecs()));
 
 /** The values that a document itself says are encoded. */
-export function declaredIn(text: string): Candidate[] {
+export function declaredIn(text: string): (Candidate & Declared)[] {
   return recognisedCodecs().flatMap(
     (codec) => codec.recognition!.declaredIn?.(text).map((span) => ({ ...span, codecs: [codec] })) ?? [],
   );

@@ -24,7 +24,6 @@ export async function packSelectedBits(): Promise<void> {
   await deliver(targets, results, {
     destination: 'replace',
     done: `Packed ${count(bits, 'bit')}.`,
-    isPlainText: false,
   });
 }
 
@@ -39,7 +38,7 @@ export async function unpackSelectedBits(argument?: { layout?: unknown }): Promi
     if (stopped) throw refusalAt(targets, index, { reason: stopped.replace(/\.$/, '') });
     return { ...payload, text: listFields(payload.bytes, fields) };
   });
-  await deliver(targets, results, { destination: 'replace', done: 'Unpacked the bits.', isPlainText: false });
+  await deliver(targets, results, { destination: 'replace', done: 'Unpacked the bits.' });
 }
 
 async function askForLayout(): Promise<string> {

@@ -68,7 +68,7 @@ export class Converter {
     await deliver(targets, results, {
       destination: request.output ?? 'replace',
       done: `Converted ${what}to ${request.to === plainText.id ? 'text' : label}.`,
-      isPlainText: request.to === plainText.id,
+      format: request.to,
     });
   }
 }

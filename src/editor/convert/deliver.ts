@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Converted } from '../../core/convert/conversion';
 import { bytesToText } from '../../core/bytes/charsets';
+import { text as plainText } from '../../core/codecs/text/text';
 import { likelyPreviews } from '../../core/convert/charset-previews';
 import { toHex } from '../../core/bytes/digits/hex';
 import { contentOf, describeContent, hasBinaryCharacters } from '../../core/recognise/content';
@@ -10,6 +11,7 @@ import { confirm, warn } from '../shared/messages';
 import type { Targets } from '../shared/targets';
 import { rangeOf } from '../shared/value-at';
 import { pickCharsetOfBytes } from './charset-picker';
+import { unmetDemand } from './demands';
 
 export const DESTINATIONS = ['replace', 'newTab', 'clipboard'] as const;
 export type Destination = (typeof DESTINATIONS)[number];
@@ -18,8 +20,8 @@ export interface Delivery {
   destination: Destination;
   /** "Converted to Hex." */
   done: string;
-  /** In plain text every line end is data. In the other formats it is only layout. */
-  isPlainText: boolean;
+  /** The id of the format that the results are in, if they are in one. */
+  format?: string;
 }
 
 const UNESCAPED = 'Quotes are not escaped, nor backslashes or line ends, though the text stands in a string.';
@@ -28,8 +30,10 @@ const UNESCAPED = 'Quotes are not escaped, nor backslashes or line ends, though 
 export async function deliver(
   targets: Targets,
   results: readonly Converted[],
-  { destination, done, isPlainText }: Delivery,
+  { destination, done, format }: Delivery,
 ): Promise<void> {
+  // In plain text every line end is data. In the other formats it is only layout.
+  const isPlainText = format === plainText.id;
   const fits = destination === 'clipboard' ? (text: string): boolean => !hasBinaryCharacters(text) : fitsAnEditor;
   const unfit = results.findIndex(({ text }) => text === undefined || (isPlainText && !fits(text)));
   if (unfit >= 0) return offerForBinary(targets, results, unfit, destination);
@@ -44,7 +48,12 @@ export async function deliver(
   if (destination === 'replace') {
     const obstacle = isPlainText ? await whyItCannotHold(targets.editor.document, texts.join('')) : undefined;
     const warnings = isPlainText && needsEscapes(targets, texts) ? [UNESCAPED] : [];
-    if (!obstacle && (await replaceTargets(targets, texts))) return confirm(done, [...warnings, ...notes]);
+    const unmet = unmetDemand(targets, texts, format);
+    if (!obstacle && (await replaceTargets(targets, texts))) {
+      return unmet
+        ? warn([done, unmet.message, ...new Set(notes)].join(' '), unmet.actions)
+        : confirm(done, [...warnings, ...notes]);
+    }
     notes.unshift(`The result is in a new tab, because ${obstacle ?? 'this editor is read-only'}.`);
   }
   for (const text of fitsAnEditor(joined) ? [joined] : texts) await openInNewTab(text);
@@ -77,13 +86,12 @@ function offerForBinary(
   const inCharset = async (): Promise<void> => {
     const charset = await pickCharsetOfBytes(bytes, 'Decode');
     const texts = results.map((result) => ({ ...result, text: bytesToText(result.bytes, charset) }));
-    await deliver(targets, texts, { destination, done: `Converted from ${charset} to text.`, isPlainText: true });
+    await deliver(targets, texts, { destination, done: `Converted from ${charset} to text.`, format: plainText.id });
   };
   warn(`${subject} decodes to ${problem}.`, {
     ...(couldBeText && { 'Choose a Charset…': inCharset }),
     Inspect: () => vscode.commands.executeCommand('decant.inspect', { bytes, name: 'Decoded value' }),
     'Save As…': () => saveAs(bytes, `decoded.${content.extension}`, targets.editor.document.uri),
-    'Insert as Hex': () =>
-      deliver(targets, asHex(), { destination: 'replace', done: 'Inserted as hex.', isPlainText: false }),
+    'Insert as Hex': () => deliver(targets, asHex(), { destination: 'replace', done: 'Inserted as hex.' }),
   });
 }

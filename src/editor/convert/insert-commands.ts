@@ -2,7 +2,6 @@ import * as vscode from 'vscode';
 import type { Payload } from '../../core/convert/conversion';
 import { sampleOf } from '../../core/convert/previews';
 import { formatById } from '../../core/codecs/registry';
-import { text as plainText } from '../../core/codecs/text/text';
 import { limits } from '../../core/limits';
 import { background } from '../shared/background';
 import { answered, UserError } from '../shared/messages';
@@ -69,7 +68,7 @@ function cursors(): Targets {
 async function insert(targets: Targets, payloads: readonly Payload[], choice: Choice, verb: string): Promise<void> {
   const results = await Promise.all(payloads.map((payload) => writeChoice(payload, choice)));
   const done = `${verb} as ${formatById(choice.to).label}.`;
-  await deliver(targets, results, { destination: 'replace', done, isPlainText: choice.to === plainText.id });
+  await deliver(targets, results, { destination: 'replace', done, format: choice.to });
 }
 
 function randomBytes(size: number): Uint8Array {

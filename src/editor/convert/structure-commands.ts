@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { formatById, structureById, structures } from '../../core/codecs/registry';
-import { text as plainText } from '../../core/codecs/text/text';
 import { listLosses, notationById, type NotationId, writableNotation } from '../../core/convert/notations';
 import { sampleOf } from '../../core/convert/previews';
 import { DecodeError } from '../../core/errors';
@@ -97,7 +96,7 @@ export async function writeStructure(prompts: OptionPrompts, argument: unknown):
   await deliver(targets, results, {
     destination: selections.length > 0 ? 'replace' : 'newTab',
     done: `Wrote ${label} as ${formatById(choice.to).label}.`,
-    isPlainText: choice.to === plainText.id,
+    format: choice.to,
   });
 }
 

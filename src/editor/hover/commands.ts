@@ -1,9 +1,12 @@
 import { toHex } from '../../core/bytes/digits/hex';
+import { text as plainText } from '../../core/codecs/text/text';
 import { bytesAt } from '../../core/inspect/layered';
 import { contentOf } from '../../core/recognise/content';
 import { deliver } from '../convert/deliver';
+import { demandedText, moveToPlain, placesOf } from '../convert/demands';
 import type { Commands } from '../shared/command';
 import { openInNewTab } from '../shared/documents';
+import { UserError } from '../shared/messages';
 import { pointedValue } from '../shared/pointed-value';
 
 async function deliverDecoded(argument: unknown, destination: 'clipboard' | 'replace'): Promise<void> {
@@ -13,7 +16,24 @@ async function deliverDecoded(argument: unknown, destination: 'clipboard' | 'rep
   // A clipboard holds no binary, and the hover showed it as hex anyway.
   const asHex = destination === 'clipboard' && text === undefined;
   const result = { bytes, text: asHex ? toHex(bytes) : text, carried: {}, notes: [] };
-  await deliver(targets, [result], { destination, done: asHex ? 'Decoded to hex.' : 'Decoded.', isPlainText: !asHex });
+  await deliver(targets, [result], {
+    destination,
+    done: asHex ? 'Decoded to hex.' : 'Decoded.',
+    format: asHex ? undefined : plainText.id,
+  });
+}
+
+/** Only the demanded layer comes off, so that the resource still holds the same bytes. */
+async function moveToPlainKey(argument: unknown): Promise<void> {
+  const { targets, value } = await pointedValue(argument);
+  const [place] = placesOf(targets);
+  if (!place) throw new UserError("Put the cursor in a value under a Secret's data or a ConfigMap's binaryData.");
+  const text = demandedText(value.layers, place.demand);
+  if (text === undefined)
+    throw new UserError(`${place.demand.plainKey} takes only UTF-8 text, and this value does not decode to that.`);
+  const { document } = targets.editor;
+  const moves = [{ offset: place.start, text, demand: place.demand }];
+  await moveToPlain(document, { before: document.getText(), version: targets.version }, moves);
 }
 
 /** For the walkthrough. */
@@ -29,4 +49,5 @@ export const hoverCommands: Commands = {
   'decant.openSample': () => openInNewTab(SAMPLE),
   'decant.copyDecoded': (pointer: unknown) => deliverDecoded(pointer, 'clipboard'),
   'decant.replaceWithDecoded': (pointer: unknown) => deliverDecoded(pointer, 'replace'),
+  'decant.moveToPlainKey': moveToPlainKey,
 };

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { hexOf } from '../../core/wording';
+import { demandedText, moveTitle } from '../convert/demands';
 import { type Pointer, pointerTo } from '../shared/pointed-value';
 import { formatOptions, isEnabled } from '../shared/settings';
 import { type FoundValue, valueAt } from '../shared/value-at';
@@ -21,16 +22,18 @@ const hasNotation = (content: Content): boolean => notationsOf(content).length >
 const isEditable = (content: Content): boolean =>
   isText(content) || notationsOf(content).some((notation) => 'parse' in notation);
 
+const REPLACE = 'decant.replaceWithDecoded';
+
 const LINKS: readonly Link[] = [
   { title: 'Copy', command: 'decant.copyDecoded' },
-  { title: 'Replace', command: 'decant.replaceWithDecoded', needs: isText },
+  { title: 'Replace', command: REPLACE, needs: isText },
   { title: 'Edit Decoded', command: 'decant.editDecoded', needs: isEditable },
   { title: 'Open As…', command: 'decant.openStructure', needs: hasNotation },
   { title: 'Inspect', command: 'decant.inspect' },
 ];
 
 const ACTIONS: readonly Link[] = [
-  { title: 'Decode', command: 'decant.replaceWithDecoded' },
+  { title: 'Decode', command: REPLACE },
   { title: 'Edit Decoded Value', command: 'decant.editDecoded', needs: isEditable },
 ];
 
@@ -81,6 +84,11 @@ async function provideCodeActions(document: vscode.TextDocument, range: vscode.R
   );
 }
 
-function usable(links: readonly Link[], { analysis }: FoundValue): Link[] {
-  return links.filter(({ needs }) => needs?.(analysis.content) ?? true);
+function usable(links: readonly Link[], { analysis, demand }: FoundValue): Link[] {
+  return links.flatMap((link) => {
+    if (link.command !== REPLACE || !demand) return (link.needs?.(analysis.content) ?? true) ? [link] : [];
+    // Plain text may not stay in that place.
+    const canMove = analysis.content.text !== undefined && demandedText(analysis.layers, demand) !== undefined;
+    return canMove ? [{ title: moveTitle(demand), command: 'decant.moveToPlainKey' }] : [];
+  });
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Options } from '../../core/codecs/codec';
+import type { Declared, Demand } from '../../core/codecs/recognition';
 import type { Analysis } from '../../core/recognise/analysis';
 import { findAround, type Text } from '../../core/recognise/around';
 import { declaredIn } from '../../core/recognise/scan';
@@ -10,9 +11,13 @@ import { isDecodedView } from '../decoded/address';
 export interface FoundValue {
   range: vscode.Range;
   analysis: Analysis;
+  /** What its place demands, if anything. */
+  demand?: Demand;
 }
 
-const declarations = new WeakMap<vscode.TextDocument, { version: number; start: number; spans: Candidate[] }>();
+type Declarations = (Candidate & Declared)[];
+
+const declarations = new WeakMap<vscode.TextDocument, { version: number; start: number; spans: Declarations }>();
 
 export function rangeOf(document: vscode.TextDocument, start: number, end: number): vscode.Range {
   return new vscode.Range(document.positionAt(start), document.positionAt(end));
@@ -32,20 +37,29 @@ export function valueAt(
   formatOptions: Options,
 ): FoundValue | undefined {
   const offset = document.offsetAt(position);
-  // In a decoded view, what a Secret declares to be Base64 is so no longer.
-  const declared = isDecodedView(document.uri) ? [] : declaredAround(document, offset);
+  const declared = declaredAround(document, offset);
   const finding = findAround(textOf(document), offset, { formatOptions, declared });
-  return finding && { range: rangeOf(document, finding.start, finding.end), analysis: finding.analysis };
+  if (!finding) return undefined;
+  const { start, end, analysis } = finding;
+  const demand = declared.find((span) => span.start === start && span.end === end)?.demand;
+  return { range: rangeOf(document, start, end), analysis, demand };
+}
+
+/** The part of a document that is read to learn what it declares about that offset. */
+export function contextOf(document: vscode.TextDocument, offset: number): { start: number; end: number } {
+  // In a decoded view, what a Secret declares to be Base64 is so no longer.
+  if (isDecodedView(document.uri)) return { start: 0, end: 0 };
+  const reach = limits.parsedManifestLength;
+  const start = Math.max(0, reach * (Math.floor(offset / reach) - 1));
+  return { start, end: Math.min(textOf(document).length, start + 3 * reach) };
 }
 
 /** The pointer moves often, and the document seldom changes meanwhile. */
-function declaredAround(document: vscode.TextDocument, offset: number): Candidate[] {
-  const text = textOf(document);
-  const reach = limits.parsedManifestLength;
-  const start = Math.max(0, reach * (Math.floor(offset / reach) - 1));
+function declaredAround(document: vscode.TextDocument, offset: number): Declarations {
+  const { start, end } = contextOf(document, offset);
   const known = declarations.get(document);
   if (known?.version === document.version && known.start === start) return known.spans;
-  const spans = declaredIn(text.slice(start, Math.min(text.length, start + 3 * reach))).map((span) => ({
+  const spans = declaredIn(textOf(document).slice(start, end)).map((span) => ({
     ...span,
     start: start + span.start,
     end: start + span.end,

@@ -1,3 +1,4 @@
+import { DEMANDS } from '../../codecs/text/base64/kubernetes';
 import { keyOf, type Path, type Scalar } from './syntax';
 
 /** Says of a path whether it is a mapping whose every value Kubernetes wants in Base64. */
@@ -8,7 +9,5 @@ export function dataTest(scalars: readonly Pick<Scalar, 'path' | 'value'>[]): (p
   const kindAt = (path: Path): string | undefined =>
     kinds.get(keyOf(path)) ??
     (path.at(-2) === 'items' ? kinds.get(keyOf(path.slice(0, -2)))?.replace(/List$/, '') : undefined);
-  return (path) =>
-    (path.at(-1) === 'data' && kindAt(path.slice(0, -1)) === 'Secret') ||
-    (path.at(-1) === 'binaryData' && kindAt(path.slice(0, -1)) === 'ConfigMap');
+  return (path) => DEMANDS.some(({ kind, key }) => path.at(-1) === key && kindAt(path.slice(0, -1)) === kind);
 }

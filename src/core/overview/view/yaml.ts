@@ -14,7 +14,7 @@ export const yaml: Syntax = {
   literalQuotes: 'quotes',
   read(text) {
     const scalars: Scalar[] = [];
-    parseYaml(text).forEach(({ contents }, i) => collect(text, contents, [`document ${i + 1}`], false, scalars));
+    parseYaml(text).forEach(({ contents }, i) => collect(text, contents, [documentKey(i)], false, scalars));
     return scalars;
   },
   spell(value, place, isCautious) {
@@ -47,6 +47,9 @@ export const yaml: Syntax = {
     return { ...spot, text: spaced(text, spot, yaml.spell(value, placeOf(text, spot), false)) };
   },
 };
+
+/** The first step of a path. A number would make a list of the documents. */
+export const documentKey = (index: number): string => `document ${index + 1}`;
 
 export function parseYaml(text: string, { uniqueKeys = false } = {}): Document.Parsed[] {
   // With the failsafe schema every scalar is its text, so that `0123` and `no` stay what was typed.

@@ -1,13 +1,20 @@
 import { type Node as JsonNode, parseTree } from 'jsonc-parser';
 import type * as Yaml from 'yaml';
 import { limits } from '../../../limits';
-import type { Span } from '../../recognition';
+import type { Declared, Demand, Span } from '../../recognition';
 import { secretsByIndentation } from './indented-secrets';
 import { load } from '../../../packages/load';
 
 // Kubernetes declares some values to be Base64, however short or binary they are.
 
-const ENCODED_MAPPINGS: Readonly<Record<string, string>> = { Secret: 'data', ConfigMap: 'binaryData' };
+/** Padded, in the standard alphabet. Go's reader passes over line ends. */
+const BASE64 = { format: 'base64', spelling: /^[A-Za-z\d+/\r\n]*=?=?$/ };
+const SECRET: Demand = { ...BASE64, kind: 'Secret', key: 'data', plainKey: 'stringData' };
+export const DEMANDS: readonly Demand[] = [
+  SECRET,
+  { ...BASE64, kind: 'ConfigMap', key: 'binaryData', plainKey: 'data' },
+];
+
 const KIND = /kind["']?[ \t]*:[ \t]*["']?(?:Secret|ConfigMap)/;
 const JSON_KIND = /"kind" *: *"(?:Secret|ConfigMap)/;
 const DOCUMENT_START = /^(?=---)/m;
@@ -22,7 +29,13 @@ interface Item extends Span {
   items?: Item[];
 }
 
-export function kubernetesValues(text: string): Span[] {
+/** The digits that stand where Base64 is demanded. */
+export function kubernetesValues(text: string): Declared[] {
+  return kubernetesPlaces(text).flatMap((place) => digitsOf(place, text));
+}
+
+/** Every value that must be Base64, whatever it is now, with its quotes. */
+export function kubernetesPlaces(text: string): Declared[] {
   if (!KIND.test(text)) return [];
   let offset = 0;
   return text.split(DOCUMENT_START).flatMap((document) => {
@@ -31,41 +44,42 @@ export function kubernetesValues(text: string): Span[] {
   });
 }
 
-function valuesOfDocument(document: string): Span[] {
+export const startsAsJson = (document: string): boolean => /^\s*(?:\{\s*"|\[\s*\{)/.test(document);
+
+function valuesOfDocument(document: string): Declared[] {
   const root = document.length <= limits.parsedManifestLength ? parse(document) : undefined;
-  return [...(root ? valuesOf(root, document) : secretsByIndentation(document)), ...valuesOfJsonLines(document)];
+  const values = root ? valuesOf(root) : secretsByIndentation(document).map((span) => ({ ...span, demand: SECRET }));
+  return [...values, ...valuesOfJsonLines(document)];
 }
 
 /** JSON on one line of other text: a log, or kubectl's annotation of what was last applied. */
-function valuesOfJsonLines(document: string): Span[] {
+function valuesOfJsonLines(document: string): Declared[] {
   return Array.from(document.matchAll(/\{".*/g)).flatMap(({ 0: line, index }) => {
     const root = line.length <= limits.parsedManifestLength && JSON_KIND.test(line) ? parseJson(line) : undefined;
-    return root ? shifted(valuesOf(root, line), index) : [];
+    return root ? shifted(valuesOf(root), index) : [];
   });
 }
 
 /** @param listed The kind of the items of a list such as `SecretList`, which need not repeat it. */
-function valuesOf({ entries, items }: Item, text: string, listed?: string): Span[] {
-  if (!entries) return items?.flatMap((item) => valuesOf(item, text, listed)) ?? [];
+function valuesOf({ entries, items }: Item, listed?: string): Declared[] {
+  if (!entries) return items?.flatMap((item) => valuesOf(item, listed)) ?? [];
   const kind = entries.get('kind')?.text ?? listed ?? '';
-  const encoded = Object.hasOwn(ENCODED_MAPPINGS, kind) ? entries.get(ENCODED_MAPPINGS[kind])?.entries : undefined;
-  if (encoded) return [...encoded.values()].flatMap((value) => digitsOf(value, text));
-  return [...entries].flatMap(([key, item]) =>
-    valuesOf(item, text, key === 'items' ? kind.replace(/List$/, '') : undefined),
-  );
+  const demand = DEMANDS.find((known) => known.kind === kind);
+  const encoded = demand && entries.get(demand.key)?.entries;
+  if (encoded)
+    return [...encoded.values()].flatMap(({ start, end, text }) => (text === undefined ? [] : { start, end, demand }));
+  return [...entries].flatMap(([key, item]) => valuesOf(item, key === 'items' ? kind.replace(/List$/, '') : undefined));
 }
 
-function digitsOf({ start, end, text: value }: Item, text: string): Span[] {
+function digitsOf({ start, end, demand }: Declared, text: string): Declared[] {
   const scalar = text.slice(start, end);
   const { length: opening } = OPENING.exec(scalar)![0];
   const digits = scalar.slice(opening).trimEnd().replace(/["']$/, '');
-  return value !== undefined && DIGITS.test(digits)
-    ? [{ start: start + opening, end: start + opening + digits.length }]
-    : [];
+  return DIGITS.test(digits) ? [{ start: start + opening, end: start + opening + digits.length, demand }] : [];
 }
 
 function parse(document: string): Item | undefined {
-  return /^\s*(?:\{\s*"|\[\s*\{)/.test(document) ? parseJson(document) : parseYaml(document);
+  return startsAsJson(document) ? parseJson(document) : parseYaml(document);
 }
 
 function parseJson(json: string): Item | undefined {
@@ -110,6 +124,6 @@ function withinStack(parseDeeply: () => Item | undefined): Item | undefined {
   }
 }
 
-function shifted(spans: Span[], by: number): Span[] {
-  return spans.map(({ start, end }) => ({ start: start + by, end: end + by }));
+function shifted(places: Declared[], by: number): Declared[] {
+  return places.map(({ start, end, demand }) => ({ start: start + by, end: end + by, demand }));
 }
