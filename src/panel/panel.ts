@@ -4,7 +4,7 @@ import { readClipboard } from '../editor/convert/insert-commands';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
 import { background } from '../editor/shared/background';
 import { nameOf, readFile, saveAs } from '../editor/shared/files';
-import { answered, UserError } from '../editor/shared/messages';
+import { answered, UserError, warn } from '../editor/shared/messages';
 import { formatOptions } from '../editor/shared/settings';
 import { Inspector } from './inspector';
 import { copy, inspectorApi } from './inspector-api';
@@ -13,11 +13,16 @@ import { exportOfflineReceiver } from './pages';
 import type { InspectorApi, Memo, NamedBytes, PanelApi, Tab } from './protocol';
 import { bookmarkOf, documentStore, fileAt, fileSource, type Source, sourceAt, subjectOf } from './subjects';
 
+interface Inspected {
+  source: Source;
+  inspector: Inspector;
+}
+
 /** The one Decant panel, which is created when a command first needs it. What it shows is in memory only. */
 export class Panel {
   private open: { panel: vscode.WebviewPanel; page: Page } | undefined;
   private tab: Tab = 'inspect';
-  private inspected: { source: Source; inspector: Inspector } | undefined;
+  private inspected: Inspected | undefined;
   private sent: { file: NamedBytes; uri?: vscode.Uri } | undefined;
   private frames: Uint8Array[] = [];
 
@@ -42,6 +47,8 @@ export class Panel {
 
   async inspect(source: Source): Promise<void> {
     if (this.inspected?.inspector.isChanged) {
+      // The panel may have been closed on them.
+      if (!this.open) this.show('inspect');
       const question = `Discard the changes to ${this.inspected.source.subject.name} in the inspector?`;
       await answered(vscode.window.showWarningMessage(question, { modal: true }, 'Discard'));
     }
@@ -65,7 +72,7 @@ export class Panel {
     const source = inspected && (await sourceAt(inspected).catch(() => undefined));
     const file = uri && (await fileAt(uri).catch(() => undefined));
     // A restored tab wakes only when it is looked at, and a command may have made a panel by then.
-    if (this.open) {
+    if (this.open ?? this.inspected) {
       source?.tracked?.dispose();
       return void panel.dispose();
     }
@@ -90,11 +97,25 @@ export class Panel {
     panel.onDidChangeViewState(() => page.remote?.setVisible(panel.visible));
     panel.onDidDispose(() => {
       follower.dispose();
-      this.inspected?.source.tracked?.dispose();
-      this.open = this.inspected = this.sent = undefined;
+      this.open = this.sent = undefined;
       this.frames = [];
+      if (this.inspected?.inspector.isChanged) this.offerChangesBack(this.inspected);
+      else this.dropInspected();
     });
     this.open = { panel, page };
+  }
+
+  /** A panel cannot ask before it closes. So its changes are kept, and are there when it next opens. */
+  private offerChangesBack(inspected: Inspected): void {
+    warn(`The inspector was closed with unsaved changes to ${inspected.source.subject.name}.`, {
+      'Reopen Inspector': () => this.show('inspect'),
+      Discard: () => !this.open && this.inspected === inspected && this.dropInspected(),
+    });
+  }
+
+  private dropInspected(): void {
+    this.inspected?.source.tracked?.dispose();
+    this.inspected = undefined;
   }
 
   private setTab(tab: Tab): void {
@@ -106,7 +127,7 @@ export class Panel {
   private setSource(source: Source): void {
     const { subject, tracked } = source;
     const inspector = new Inspector(subject, () => this.update(), tracked && documentStore(subject.value, tracked));
-    this.inspected?.source.tracked?.dispose();
+    this.dropInspected();
     this.inspected = { source, inspector };
     this.update();
   }

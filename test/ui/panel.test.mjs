@@ -50,6 +50,24 @@ describe('the panel', () => {
     await becomes(() => code.text(), '0x0f020304');
   });
 
+  it('offers unsaved edits back when it is closed, until they are discarded', async () => {
+    const close = async () => {
+      await code.tabs.filter({ hasText: 'Decant' }).click({ button: 'middle' });
+      return code.notification('The inspector was closed with unsaved changes');
+    };
+    await inspect('0x01020304');
+    await grid().press('f');
+    await hex('0f020304');
+    await (await close()).getByRole('button', { name: 'Reopen Inspector' }).click();
+    await hex('0f020304');
+    await button('Write Back').press('Enter');
+    await code.page.getByText('0x0f020304').waitFor();
+    await grid().press('e');
+    await button('Write Back').and(panel.locator(':enabled')).waitFor();
+    await (await close()).getByRole('button', { name: 'Discard' }).click();
+    await inspect('0x0506');
+  });
+
   it('comes back after a reload, from a place in the document and nothing else', async () => {
     const name = await inspect(btoa('a secret phrase'));
     await code.tabs.first().click();
