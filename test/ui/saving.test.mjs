@@ -44,12 +44,16 @@ describe('a decoded tab with auto save, and every setting on that rewrites text'
       const delay = (round * 13) % 130;
       await code.setClipboard(`paste ${round}  `);
       await keyboard.type(`k${round} `, { delay });
-      await keyboard.press('ControlOrMeta+V', { delay });
-      await keyboard.press('ControlOrMeta+V', { delay });
-      await keyboard.press('ControlOrMeta+Z', { delay });
       text += `k${round} paste ${round}  `;
-      if (round % 4 === 1) await keyboard.press('Enter', { delay });
-      if (round % 4 === 1) text += '\n';
+      // VS Code pastes a moment after the key, and an Undo before that would take back something else.
+      for (const expected of [text, `${text}paste ${round}  `]) {
+        await keyboard.press('ControlOrMeta+V', { delay });
+        await becomes(() => code.text(), expected);
+      }
+      await keyboard.press('ControlOrMeta+Z', { delay });
+      if (round % 4 !== 1) continue;
+      await keyboard.press('Enter', { delay });
+      text += '\n';
     }
     return text;
   }
@@ -89,7 +93,8 @@ describe('a decoded tab with auto save, and every setting on that rewrites text'
     const digits = btoa('soon to be gone');
     await editDecoded('gone.txt', `word: ${digits}\n`, digits);
     await code.reload(() => writeFileSync(code.path('gone.txt'), `word: ${btoa('something other')}\n`));
-    await code.page.getByText('This value is no longer in gone.txt').first().waitFor();
+    await code.notification('word.txt was closed. This value is no longer in gone.txt');
+    await becomes(() => code.tabs.allInnerTexts(), ['gone.txt']);
   });
 });
 

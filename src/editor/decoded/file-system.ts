@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { textToBytes } from '../../core/bytes/charsets';
 import { messageOf } from '../../core/errors';
-import { documentAt } from '../shared/documents';
-import { asPlainText } from '../shared/messages';
+import { documentAt, tabOf } from '../shared/documents';
+import { nameOf } from '../shared/files';
+import { asPlainText, warn } from '../shared/messages';
 import type { DecodedTabs } from './tabs';
 
 const FOLDER: vscode.FileStat = { type: vscode.FileType.Directory, ctime: 0, mtime: 0, size: 0 };
@@ -25,7 +26,17 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
   }
 
   async readFile(uri: vscode.Uri): Promise<Uint8Array> {
-    return textToBytes((await this.tabs.find(uri).catch(unavailable)).text);
+    try {
+      return textToBytes((await this.tabs.find(uri)).text);
+    } catch (error) {
+      // VS Code would leave a tab that speaks of an unexpected error, and hides the reason.
+      const empty = documentAt(uri) ? undefined : tabOf(uri);
+      if (empty?.isDirty === false) {
+        warn(`${nameOf(uri)} was closed. ${messageOf(error)}`);
+        void vscode.window.tabGroups.close(empty);
+      }
+      unavailable(error);
+    }
   }
 
   /** The document's text is used, not the bytes given, which depend on the encoding that the user has chosen. */
