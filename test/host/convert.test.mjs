@@ -111,7 +111,7 @@ describe('converting', () => {
     const { document } = await vscode.window.showTextDocument(vscode.Uri.parse('in-memory:/a.txt'), { selection });
     await execute('decant.editDecoded');
     const decoded = await eventually(
-      () => vscode.workspace.textDocuments.find(({ uri }) => uri.path.startsWith('/a.txt/')) ?? null,
+      () => vscode.workspace.textDocuments.find(({ uri }) => uri.path.includes('/a.txt/')) ?? null,
     );
     await insert(decoded, 6, 's');
     await decoded.save();
