@@ -51,6 +51,17 @@ describe('nothing is written', () => {
     await assertRefused({ source, decoded }, /encoding, windows1252, lacks/);
   });
 
+  it('from a value if an editor would not keep a character', async () => {
+    const opened = await openDecoded('«Tom &amp; Jerry &lt;3»');
+    await insert(opened.decoded, 0, '\0');
+    await assertRefused(opened, /control characters/);
+  });
+
+  it('from a tab that would have changed the line ends of its value, since none is opened', async () => {
+    await open(`‸${btoa('one line\r\nand another\n')}`);
+    assert.match((await execute('decant.editDecoded')).error, /line ends that an editor would rewrite/);
+  });
+
   it('by Move to stringData where that would change the bytes', async () => {
     const { document } = await open('kind: Secret\ndata:\n  a: ‸AAEC/w==\n', 'yaml');
     assert.match((await execute('decant.moveToPlainKey')).error, /only UTF-8 text/);

@@ -201,13 +201,33 @@ describe('the inspector', () => {
     await becomes(() => code.text(), '0f:bb:cc');
   });
 
+  it('refuses to write back a value that is no longer text', async () => {
+    await inspect(btoa('sample text'));
+    await button('Base64').click();
+    await hex(/^6332/);
+    await grid().press('f');
+    await hex(/^f332/);
+    await button('Write Back').click();
+    await shows(panel.getByRole('alert'), /binary now/);
+  });
+
+  it('asks before another value takes the place of unsaved changes', async () => {
+    await inspect('0x01020304');
+    await grid().press('f');
+    await hex('0f020304');
+    await code.setClipboard('0x4869');
+    await code.command('Decant: Inspect Clipboard');
+    await code.page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
+    await hex('0f020304');
+  });
+
   it('refuses to write back over a value that has changed', async () => {
     await inspect('0x01020304');
     await grid().press('f');
     await code.tabs.first().click();
     await keys('End', '5');
     await button('Write Back').click();
-    await shows(panel.getByRole('alert'), /has changed since it was opened/);
+    await shows(panel.getByRole('alert'), /no longer in .* changed or removed/);
     await hex('0f020304');
   });
 

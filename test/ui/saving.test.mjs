@@ -195,6 +195,25 @@ describe('a decoded tab that is saved by hand', () => {
     });
   }
 
+  it('refuses unsaved text of a view once a reload has lost which values are encoded', async () => {
+    await code.openFile('short.yaml', `word: ${btoa('a long password')}\n`);
+    await code.command('Decant: Open Decoded View');
+    await becomes(() => code.text(), /a long password/);
+    await code.setClipboard('word: ab');
+    for (const key of ['A', 'V']) await keyboard.press(`ControlOrMeta+${key}`);
+    await becomes(() => code.text(), 'word: ab');
+    await code.command('File: Save');
+    await sourceShows('word: YWI=');
+    await keyboard.type('jetty');
+    await backedUp('abjetty');
+    await backedUp('word: YWI=');
+    await code.reload();
+    await code.clickOn('abjetty');
+    await keyboard.press('ControlOrMeta+S');
+    await code.notification('Failed to save');
+    await sourceShows('word: YWI=');
+  });
+
   // What docs/editor.md says under Privacy.
   it("leaves decoded text in VS Code's backups only while a tab has unsaved edits", async () => {
     await code.openFile('kept.yaml', `word: ${btoa('the old lighthouse')}\n`);

@@ -103,6 +103,8 @@ describe("the inspector's tree", () => {
     assert.equal(await panel.getByRole('tab', { name: 'Source' }).count(), 0);
     await grid().press('ControlOrMeta+c');
     await shows(panel.getByRole('alert'), /are secret/);
+    await grid().press('f');
+    await shows(panel.getByRole('alert'), /Show it before you change the bytes/);
     await button('Base64').click();
     await hex(/^•+$/);
     await field('Layers').getByRole('button').last().click();

@@ -31,6 +31,12 @@ describe('an output file', () => {
     assert.deepEqual(files(), { a: 'new', b: 'new' });
   });
 
+  it('is never a folder', async () => {
+    fs.mkdirSync(at('a'));
+    for (const name of ['a', 'b/']) await assert.rejects(save(name, true), /is a folder\.$/);
+    assert.deepEqual(fs.readdirSync(folder), ['a']);
+  });
+
   it('leaves no trace when the work fails half way', async () => {
     fs.writeFileSync(at('a'), 'old');
     fs.writeFileSync(at('b'), 'old');

@@ -28,6 +28,20 @@ describe('a value is not written', () => {
     assertRefused(() => withBytesAt(number, 1, fromHex('05')), /would not read back the same/);
   });
 
+  it('from text that would not give its bytes back', () => {
+    // Shift JIS has two codes for this character, and writing picks the second.
+    const textOf = (hex) => payloadOf(layersOfText(`=?Shift_JIS?B?${toBase64(fromHex(hex))}?=`).layers)?.text;
+    assert.deepEqual([textOf('fa5c'), textOf('ed40')], ['纊', undefined]);
+  });
+
+  it('from the claims of a token that is inside another layer', () => {
+    const token = ['{"alg":"HS256"}', '{"sub":"one"}', 'signature'].map((part) =>
+      Buffer.from(part).toString('base64url'),
+    );
+    const peelings = ['base64', 'jwt'].map((id) => ({ id, options: {} }));
+    assert.equal(payloadOf(peelAll(utf8(btoa(token.join('.'))), peelings).layers).text, token.join('.'));
+  });
+
   it('from a notation that would change its bytes', () => {
     const id = { structure: 'cbor', notation: 'json' };
     assert.equal(editableText(id, fromHex('a1616101')).text, '{\n  "a": 1\n}');
@@ -64,6 +78,23 @@ describe('a decoded view is not carried back', () => {
     const source = `kind: Secret\ntoken: ${btoa('first secret')}\ndata:\n  store: ${binary}\n`;
     assertRefused(() => edit(source, 'yaml', 'first secret', binary), /"token" on line 2 would be encoded twice/);
   });
+
+  it('with a copy of such digits encoded again', () => {
+    const binary = toBase64(noise(24, 'binary'));
+    const source = `kind: Secret\ndata:\n  store: ${binary}\n`;
+    assert.equal(
+      edit(source, 'yaml', 'data:', `data:\n  copy: ${binary}`),
+      source.replace('data:', `data:\n  copy: ${binary}`),
+    );
+  });
+
+  it('if a change could belong to either of two values', () => {
+    const source = `a: ${btoa('first secret')} ${btoa('other secret')}\n`;
+    assertRefused(() => edit(source, 'yaml', 'secret other', 'secret and other'), /one decoded part at a time/);
+  });
+
+  it('if a plain item would take the place of an encoded one', () =>
+    assertRefused(() => edit(`- ${btoa('first secret')}\n- plain\n`, 'yaml', '- first secret\n', ''), /was removed/));
 
   it('with a value that the language reads otherwise than the scan did', () => {
     // To Compose the two dollar signs are one.
