@@ -63,9 +63,60 @@ describe('Edit Decoded Value', () => {
     const twins = 'a: c2VjcmV0IHdvcmRz\n---\na: c2VjcmV0‸IHdvcmRz\n';
     const { source, decoded } = await openDecoded(twins);
     const editor = vscode.window.visibleTextEditors.find(({ document }) => document === source);
-    await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, 3, 0), `# top\n${source.getText()}# end\n`));
+    await editor.edit((edit) =>
+      edit.replace(new vscode.Range(0, 0, 3, 0), `# top\n---\n${source.getText()}---\n# end\n`),
+    );
     assert.isTrue(await saveWith(decoded, 'one'));
-    assert.equal(source.getText(), '# top\na: c2VjcmV0IHdvcmRz\n---\na: b25l\n# end\n');
+    assert.equal(source.getText(), '# top\n---\na: c2VjcmV0IHdvcmRz\n---\na: b25l\n---\n# end\n');
+  });
+
+  it('never saves to the same digits under another key, or in another Secret', async () => {
+    const digits = btoa('change me, please');
+    const [staging, prod] = ['staging', 'prod'].map((name) => `data:\n  word: ${digits}\nname: ${name}\n`);
+    const saved = (text) => text.replace(digits, btoa('mine'));
+    const fates = [
+      [`DB=${digits}\nMQ=${digits}\n`, `MQ=${digits}\n`],
+      [`${staging}---\n${prod}`, prod],
+      [staging, `${prod}---\n${staging}`, `${prod}---\n${saved(staging)}`],
+      [`${staging}---\n${prod}`, `${prod}---\n${staging}`, `${prod}---\n${saved(staging)}`],
+    ];
+    for (const [before, after, expected = after] of fates) {
+      const { source, decoded } = await openDecoded(before.replace(digits, `‸${digits}`));
+      await vscode.workspace.fs.writeFile(source.uri, new TextEncoder().encode(after));
+      await vscode.window.showTextDocument(source, vscode.ViewColumn.One);
+      await execute('workbench.action.files.revert');
+      await eventually(() => source.getText() === after);
+      await saveWith(decoded, 'mine');
+      assert.equal(source.getText(), expected);
+      await closeAll();
+    }
+  });
+
+  it('keeps to its own twin through edits beside it', async () => {
+    const { source, decoded } = await openDecoded('a: c2VjcmV0IHdvcmRz\n---\na: c2VjcmV0‸IHdvcmRz\n');
+    await insert(source, 24, 'b: 1\n');
+    await saveWith(decoded, 'one');
+    assert.equal(source.getText(), 'a: c2VjcmV0IHdvcmRz\n---\nb: 1\na: b25l\n');
+  });
+
+  it('can be emptied and filled again, though the source is trimmed in between', () =>
+    withSettings({ 'files.trimTrailingWhitespace': true }, async () => {
+      const { source, decoded } = await openDecoded('a: c2VjcmV0‸IHdvcmRz\nb: 1\n');
+      await saveWith(decoded, '');
+      await source.save();
+      assert.equal(source.getText(), 'a:\nb: 1\n');
+      await saveWith(decoded, 'one');
+      assert.equal(source.getText(), 'a: b25l\nb: 1\n');
+    }));
+
+  it('follows an Undo in the source while it has no unsaved edits', async () => {
+    const { source, decoded } = await openDecoded('a: c2VjcmV0‸IHdvcmRz\n');
+    await saveWith(decoded, 'one');
+    await vscode.window.showTextDocument(source, vscode.ViewColumn.One);
+    await execute('undo');
+    await eventually(() => decoded.getText() === 'secret words');
+    assert.isTrue(await saveWith(decoded, 'three'));
+    assert.equal(source.getText(), 'a: dGhyZWU=\n');
   });
 
   it('saves to a source whose tab was closed', async () => {
@@ -97,7 +148,7 @@ describe('Edit Decoded Value', () => {
         )
         .then((bytes) => new TextDecoder().decode(bytes), String);
     assert.equal(await at('2:7~2'), 'secret words');
-    assert.match(await at('2:9'), /no longer in/);
+    assert.match(await at('2:9', 'decoded.txt'), /no longer in/);
     assert.match(await at('2:7', 'other.txt'), /no longer in/);
   });
 
@@ -132,9 +183,10 @@ describe('Edit Decoded Value', () => {
   for (const [what, disturb] of Object.entries(disturbances)) {
     it(`refuses to save, and keeps the text, when ${what}`, async () => {
       const { source, decoded } = await openDecoded('a: c2VjcmV0‸IHdvcmRz\n---\na: c2VjcmV0IHdvcmRz\n');
+      await insert(decoded, 0, 'mine', decoded.getText().length);
       await disturb(source);
       const before = source.getText();
-      assert.isFalse(await saveWith(decoded, 'mine'));
+      assert.isFalse(await decoded.save());
       assert.deepEqual([source.getText(), decoded.getText(), decoded.isDirty], [before, 'mine', true]);
     });
   }

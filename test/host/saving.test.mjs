@@ -123,14 +123,33 @@ describe('saving a decoded tab, with every setting on that rewrites text', () =>
       await becomes(source, 'sample text\nmore');
     }));
 
-  it('goes on by itself once an error is mended', () =>
-    withSettings({ 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 1000 }, async () => {
-      const { source, decoded } = await openDecoded(`a: ${btoa('sample text')}`, 'yaml', 'decant.openDecodedView');
-      // Saved by the same delay, so its save shows that the view's has had its turn.
+  const openView = () => openDecoded(`a: ${btoa('sample text')}`, 'yaml', 'decant.openDecodedView');
+  const AUTO_SAVE = { 'files.autoSave': 'afterDelay', 'files.autoSaveDelay': 1000 };
+
+  it('waits while an error is marked, and goes on once it is mended', () =>
+    withSettings(AUTO_SAVE, async () => {
+      const { source, decoded } = await openView();
+      // It is saved after the same delay, so its save shows that the view's turn has passed.
       const other = await vscode.workspace.openTextDocument(await writeFile('later.txt', ''));
+      const tried = [];
+      await using(
+        vscode.workspace.onWillSaveTextDocument(({ document }) => tried.push(document)),
+        async () => {
+          await insert(decoded, 3, '"');
+          await insert(other, 0, 'x');
+          await eventually(() => tried.includes(other));
+          assert.notInclude(tried, decoded);
+        },
+      );
+      await insert(decoded, 15, '!"');
+      await eventually(() => source.getText() === `a: ${btoa('sample text!')}`);
+    }));
+
+  it('goes on by itself after a save that was refused, once the error is mended', () =>
+    withSettings(AUTO_SAVE, async () => {
+      const { source, decoded } = await openView();
       await insert(decoded, 3, '"');
-      await insert(other, 0, 'x');
-      await eventually(() => other.getText() === 'x' && !other.isDirty);
+      assert.isFalse(await decoded.save());
       await insert(decoded, 15, '!"');
       await eventually(() => source.getText() === `a: ${btoa('sample text!')}`);
     }));
@@ -220,7 +239,7 @@ describe('the marks in a decoded tab, before any save', () => {
 
   it('do not warn of text that never was valid', async () => {
     const { source, decoded } = await openDecoded(`a.json: ‸${btoa('{"a": 1, // why\n}')}`);
-    await insert(source, 8, 'X', 1);
+    await insert(source, 8, '!', 1);
     await marked(decoded, /^Error 1: .* no longer in/);
     await insert(decoded, 6, '2', 1);
     await insert(source, 8, 'e', 1);
@@ -233,5 +252,9 @@ describe('the marks in a decoded tab, before any save', () => {
     await marked(decoded, /^Error 3: This cannot be saved. "C" on line 3 would put decoded text/);
     await insert(decoded, decoded.getText().length - 1, '!');
     await marked(decoded, /^Warning 3: "C" is saved as plain text/);
+    await decoded.save();
+    await marked(decoded, /^Warning 3/);
+    await closeAll();
+    await marked(decoded);
   });
 });

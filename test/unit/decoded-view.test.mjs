@@ -43,7 +43,7 @@ describe('the decoded view', () => {
     assert.deepEqual([log.text, log.editable], ['got hello, world twice', undefined]);
     const template = openView(`a: {{ .Values.a }}\nb: ${btoa('hello, world')}\n`, 'yaml');
     assert.deepEqual([template.text, template.editable], ['a: {{ .Values.a }}\nb: hello, world\n', undefined]);
-    assert.match(template.obstacle, /YAML.* at line 1, column 4/);
+    assert.match(template.obstacle, /a template's braces at line 1, column 4/);
   });
 
   const jwt = ['{"alg":"HS256"}', '{"sub":"one"}', 'signature']
@@ -62,6 +62,7 @@ describe('the decoded view', () => {
     'the first key': ['kind: Secret\ndata: {}\n', 'yaml', ' {}', '\n  a: b', 'kind: Secret\ndata:\n  a: Yg==\n'],
     'an emptied value': [secret('a: Yg=='), 'yaml', ' b\n', '\n', secret('a: ""')],
     'a filled value': [secret('a:', "b: ''"), 'yaml', "a:\n  b: ''", 'a: x\n  b: y', secret('a: eA==', "b: 'eQ=='")],
+    'a comment after quotes': [SECRET, 'yaml', 'admin # who', '"admin" # me', SECRET.replace('who', 'me')],
     'a plain value and a comment': [SECRET, 'yaml', 'shop', 'bar # new', SECRET.replace('shop', 'bar # new')],
     'digits that would be a number': [`a: ${toHex(utf8('Hello, world'))}`, 'yaml', 'Hello, world', '"12"', 'a: "3132"'],
     'a part of a string': [
@@ -111,6 +112,7 @@ describe('the decoded view', () => {
     assert.deepEqual(named(carryBack(once.view, once.view.text.replace('mine', 'yours'))), ['key']);
     const data = openView(SECRET, 'yaml');
     assert.deepEqual(named(carryBack(data, data.text.replace('  store', '  pin: 1\n  store'))), []);
+    assert.deepEqual(named(carryBack(data, `${data.text}pin: 1\n`)), ['pin']);
   });
 
   it('names the values that gained a final line feed, and can take it off', () => {
@@ -127,6 +129,13 @@ describe('the decoded view', () => {
     'text that is not valid': [SECRET, 'user: admin', 'user: "admin', /^Not valid YAML/],
     'a repeated key': [SECRET, '  store', '  user: x\n  store', /second time at line 9/],
     'a line that was commented out': [SECRET, 'user:', '# user:', /comment would put decoded text of "user"/],
+    'a password that would end in a comment': [
+      SECRET,
+      'admin # who',
+      'horse #42',
+      /"user" on line 5 has a new comment/,
+    ],
+    'a password that would be all comment': [SECRET, 'admin # who', '#Xk29', /"user" on line 5 has a new comment/],
     'a value that became a mapping': [SECRET, 'admin', '{ a: b }', /"a" on line 5 is inside a value/],
     'a value that became an anchor': [SECRET, 'admin', '&word', /must be plain text/],
     'another kind': [SECRET, 'Secret', 'ConfigMap', /kind of resource/],

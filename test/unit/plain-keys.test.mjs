@@ -71,7 +71,7 @@ describe('moving a value to the mapping that takes plain text', () => {
       'stringData has a "a" already.',
     ],
     'a mapping in braces': [`${SECRET}data: { a: YWI=, b: eA== }\n`, /in braces/],
-    'a template': [`${SECRET}name: {{ .Name }}\ndata:\n  a: YWI=\n`, /YAML/],
+    'a template': [`${SECRET}name: {{ .Name }}\ndata:\n  a: YWI=\n`, /template/],
     'a Secret inside a string': [`note: |\n  {"kind":"Secret","data":{"a":"YWI="}}\n`, /inside a string/],
     'a move that would take an anchor along': [`${SECRET}data: &d\n  a: YWI=\nother: *d\n`, /anchor/],
     'a move that would not read back': [`${SECRET}data:\n  a: YWI=\n  b: eA==\nstringData: word\n`, /read back/],

@@ -7,13 +7,15 @@ export interface Trace {
   lead: number;
   valueLength: number;
   checksum: number;
-  /** How often the passage occurs, and which of those it is. The same password may be in two Secrets. */
+  /** How often the passage occurs. The same password may be in two Secrets. */
   occurrences: number;
-  index: number;
+  /** What tells it from such twins: the checksum of its document, and its place among the twins that share that. */
+  document: { checksum: number; occurrences: number; index: number };
 }
 
 /** Enough to hold a key. */
 const LONGEST_LEAD = 48;
+const DOCUMENT_BREAK = /(?=\n---\s)/;
 const MULTIPLIER = 0x01000193;
 
 /** So that the first and the last line have ends like any other. */
@@ -25,14 +27,34 @@ export function traceOf(text: string, start: number, end: number): Trace {
   const passage = whole.slice(first, end + 2);
   const checksum = checksumOf(passage);
   const all = offsetsOf(whole, passage.length, checksum);
-  const lead = start + 1 - first;
-  return { lead, valueLength: end - start, checksum, occurrences: all.length, index: all.indexOf(first) };
+  const documents = documentChecksumsAt(whole, all);
+  const own = documents[all.indexOf(first)];
+  const alike = all.filter((_, i) => documents[i] === own);
+  const document = { checksum: own, occurrences: alike.length, index: alike.indexOf(first) };
+  return { lead: start + 1 - first, valueLength: end - start, checksum, occurrences: all.length, document };
 }
 
-/** Where the value starts now. If one of several like it has come or gone, nothing tells which was meant. */
+/** Where the value starts now. If it has or had a twin, it counts only in a document that is just as it was. */
 export function followTrace(text: string, trace: Trace): number | undefined {
-  const all = offsetsOf(padded(text), trace.lead + trace.valueLength + 1, trace.checksum);
-  return all.length === trace.occurrences ? all[trace.index] + trace.lead - 1 : undefined;
+  const whole = padded(text);
+  const all = offsetsOf(whole, trace.lead + trace.valueLength + 1, trace.checksum);
+  if (trace.occurrences === 1 && all.length === 1) return all[0] + trace.lead - 1;
+  const documents = documentChecksumsAt(whole, all);
+  const alike = all.filter((_, i) => documents[i] === trace.document.checksum);
+  return alike.length === trace.document.occurrences ? alike[trace.document.index] + trace.lead - 1 : undefined;
+}
+
+/** For each of those offsets, which are in order. A text is one document unless YAML's `---` divides it. */
+function documentChecksumsAt(text: string, offsets: readonly number[]): number[] {
+  const checksums: number[] = [];
+  let end = 0;
+  for (const document of text.split(DOCUMENT_BREAK)) {
+    end += document.length;
+    if (!(offsets[checksums.length] < end)) continue;
+    const checksum = checksumOf(document.replace(/^\s*---\s/, '').trim());
+    while (offsets[checksums.length] < end) checksums.push(checksum);
+  }
+  return checksums;
 }
 
 /** Rabin and Karp's, which can be rolled along a text. */

@@ -1,27 +1,30 @@
-import { bytesToText } from '../../core/bytes/charsets';
+import type * as vscode from 'vscode';
+import { bytesToText, textToBytes } from '../../core/bytes/charsets';
+import { DecodeError } from '../../core/errors';
 import { bytesAt, cautionsFor, type Layered, type Peeling, peelingOf } from '../../core/inspect/layered';
-import type { Trace } from '../../core/inspect/trace';
 import type { Jobs } from '../../core/jobs';
 import { gainsLineFeed, withoutFinalLineEnd } from '../../core/overview/view/line-feeds';
 import type { Remote } from '../../core/rpc';
 import { background, quietly } from '../shared/background';
+import { fitsAnEditor, isUnsaved } from '../shared/documents';
 import { nameOf } from '../shared/files';
 import { confirm, warn } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
-import type { TrackedValue } from '../shared/tracked-value';
+import type { TrackedValue, Whereabouts } from '../shared/tracked-value';
 import { DecodedTab, type Remark, type Stored } from './decoded-tab';
-import { bytesFrom, type Editable, type Form } from './editable';
+import { bytesFrom, type Editable, type Form, textIn } from './editable';
 
-export interface ValueBookmark {
-  trace: Trace;
+export interface ValueBookmark extends Whereabouts {
   layers: Peeling[];
   form: Form;
 }
 
+const markOf = (text: string): string => (text.startsWith('\ufeff') ? '\ufeff' : '');
+
 /** The payload of one value, open in a tab of its own. */
 export class DecodedValue extends DecodedTab {
   /** An editor would hide a byte order mark and might drop it, so it is kept aside. */
-  private readonly mark: string;
+  private mark: string;
   private wasValid?: boolean;
 
   constructor(
@@ -30,13 +33,13 @@ export class DecodedValue extends DecodedTab {
     private readonly opened: Omit<Editable, 'cautions'>,
     whyReadOnly: string | undefined,
   ) {
-    const mark = opened.text.startsWith('\ufeff') ? '\ufeff' : '';
+    const mark = markOf(opened.text);
     super(opened.text.slice(mark.length), whyReadOnly);
     this.mark = mark;
   }
 
   get bookmark(): ValueBookmark {
-    return { trace: this.source.trace, layers: this.value.layers.map(peelingOf), form: this.opened.form };
+    return { ...this.source.whereabouts, layers: this.value.layers.map(peelingOf), form: this.opened.form };
   }
 
   async place(): Promise<number> {
@@ -44,7 +47,15 @@ export class DecodedValue extends DecodedTab {
     return this.source.document.offsetAt(start);
   }
 
-  async follow(): Promise<void> {
+  /** With no unsaved edits, it takes on what the value has been changed to in the source. */
+  async follow(document: vscode.TextDocument): Promise<void> {
+    const { rewritten } = this.source;
+    const text = rewritten === undefined || isUnsaved(document) ? undefined : await this.decode(rewritten);
+    if (text !== undefined && fitsAnEditor(text) && rewritten === this.source.rewritten && !isUnsaved(document)) {
+      this.source.acceptRewritten();
+      this.mark = markOf(text);
+      this.replaceText(text.slice(this.mark.length));
+    }
     await this.source.locate();
   }
 
@@ -53,7 +64,7 @@ export class DecodedValue extends DecodedTab {
     const faultIn = (text: string): Promise<Remark | undefined> =>
       quietly(text.length).syntaxFault(text, this.opened.extension);
     const fault = await faultIn(edited);
-    if (fault) this.wasValid ??= !(await faultIn(this.opened.text.slice(this.mark.length)));
+    if (fault) this.wasValid ??= !(await faultIn(this.opened.text.slice(markOf(this.opened.text).length)));
     return fault && this.wasValid ? [fault] : [];
   }
 
@@ -72,6 +83,18 @@ export class DecodedValue extends DecodedTab {
     else confirm(done);
     const isGain = !('notation' in this.opened.form) && gainsLineFeed(this.text, edited);
     return isGain ? { lineFeed: { subject: 'The value', removeFrom: withoutFinalLineEnd } } : {};
+  }
+
+  /** Nothing if it no longer has the same layers and form. */
+  private async decode(encoded: string): Promise<string | undefined> {
+    const { layers, form } = this.bookmark;
+    try {
+      const value = await quietly(encoded.length).peelAll(textToBytes(encoded), layers, await formatOptions());
+      return await textIn(form, bytesAt(value, layers.length));
+    } catch (error) {
+      if (error instanceof DecodeError) return undefined;
+      throw error;
+    }
   }
 
   private async encode(edited: string, jobs: Remote<Jobs>): Promise<string> {

@@ -43,7 +43,7 @@ export async function reopenValue(address: Address, bookmark?: ValueBookmark): P
   const options = await formatOptions();
   const document = await openSource({ uri: address.source });
   const obstacle = await whyReadOnly(document);
-  const tracked = bookmark ? TrackedValue.byTrace(document, bookmark.trace) : await trackedAt(document, address);
+  const tracked = bookmark ? TrackedValue.from(document, bookmark) : await trackedAt(document, address);
   try {
     const root = textToBytes(document.getText(tracked.range));
     // What was saved since the tab opened may be too short to be recognised again.

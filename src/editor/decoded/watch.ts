@@ -11,11 +11,13 @@ import type { DecodedTabs } from './tabs';
 const SOURCE_DEBOUNCE = 300;
 
 const isDecoded = ({ uri }: { uri: vscode.Uri }): boolean => uri.scheme === DECODED_SCHEME;
+const isError = ({ severity }: vscode.Diagnostic): boolean => severity === vscode.DiagnosticSeverity.Error;
 
 /** Keeps each decoded tab in step with its source, and marks in it what would stop a save. */
 export class TabWatcher implements vscode.Disposable {
   private readonly marks = vscode.languages.createDiagnosticCollection('decant-saving');
   private readonly seen = new WeakSet<vscode.TextDocument>();
+  private readonly unfinishedSaves = new WeakSet<vscode.TextDocument>();
   /** The documents being checked, and for each whether it has changed since that began. */
   private readonly checking = new Map<vscode.TextDocument, boolean>();
   private readonly timers = new Map<vscode.TextDocument, ReturnType<typeof setTimeout>>();
@@ -27,7 +29,11 @@ export class TabWatcher implements vscode.Disposable {
       workspace.onDidOpenTextDocument((document) => this.opened(document)),
       workspace.onDidCloseTextDocument((document) => this.closed(document)),
       workspace.onDidChangeTextDocument(({ document }) => this.changed(document)),
-      workspace.onDidSaveTextDocument((document) => this.changed(document)),
+      workspace.onWillSaveTextDocument(({ document }) => this.unfinishedSaves.add(document)),
+      workspace.onDidSaveTextDocument((document) => {
+        this.unfinishedSaves.delete(document);
+        this.changed(document);
+      }),
       window.onDidChangeVisibleTextEditors((editors) => editors.forEach(({ document }) => void this.check(document))),
       window.tabGroups.onDidChangeTabs(({ opened, closed, changed }) =>
         [...opened, ...closed, ...changed].forEach((tab) => this.tabChanged(tab)),
@@ -82,9 +88,18 @@ export class TabWatcher implements vscode.Disposable {
     while (!document.isClosed && this.checking.get(document) !== false) {
       this.checking.set(document, false);
       const marks = await this.marksFor(document);
-      if (!document.isClosed && !this.checking.get(document)) this.marks.set(document.uri, marks);
+      if (!document.isClosed && !this.checking.get(document)) this.show(document, marks);
     }
     this.checking.delete(document);
+  }
+
+  private show(document: vscode.TextDocument, marks: vscode.Diagnostic[]): void {
+    const isMended = this.marks.get(document.uri)?.some(isError) && !marks.some(isError);
+    // A mark of a closed tab would lead back to it.
+    this.marks.set(document.uri, tabOf(document.uri) && marks);
+    // After a save that failed, VS Code saves nothing by itself until one has succeeded.
+    const savesItself = vscode.workspace.getConfiguration('files', document).get('autoSave') !== 'off';
+    if (isMended && savesItself && this.unfinishedSaves.has(document)) void document.save();
   }
 
   private async marksFor(document: vscode.TextDocument): Promise<vscode.Diagnostic[]> {

@@ -26,6 +26,9 @@ export function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
 /** The document that a value came from, opened again if it has been closed. */
 export async function openSource(source: vscode.TextDocument | { uri: vscode.Uri }): Promise<vscode.TextDocument> {
   if ('isClosed' in source && !source.isClosed) return source;
+  // Opening it would make a new one of that name.
+  if (source.uri.scheme === 'untitled' && !tabOf(source.uri) && !documentAt(source.uri))
+    throw new UserError(`${nameOf(source.uri)} has been closed, or saved under another name.`);
   return vscode.workspace.openTextDocument(source.uri).then(undefined, () => {
     throw new UserError(`${nameOf(source.uri)} cannot be opened. It may have been moved or deleted.`);
   });

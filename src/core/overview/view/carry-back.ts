@@ -75,8 +75,11 @@ export function carryBack(view: View, text: string, formatOptions?: Options): Ca
 
 function plainBesideEncoded(entries: readonly Entry[]): Entry[] {
   const parentOf = ({ path }: Entry): string => keyOf(path.slice(0, -1));
-  const encodedIn = new Set(entries.filter(({ parts, staysEncoded }) => parts || staysEncoded).map(parentOf));
-  return entries.filter((entry) => entry.isAddedPlain && entry.value !== '' && encodedIn.has(parentOf(entry)));
+  const isEncoded = (entry?: Entry): boolean => !!(entry?.parts ?? entry?.staysEncoded);
+  const encodedIn = new Set(entries.filter(isEncoded).map(parentOf));
+  // One on the next line may just lack its indentation.
+  const isBeside = (entry: Entry, i: number): boolean => encodedIn.has(parentOf(entry)) || isEncoded(entries[i - 1]);
+  return entries.filter((entry, i) => entry.isAddedPlain && entry.value !== '' && isBeside(entry, i));
 }
 
 function encodeAnew(syntax: Syntax, { source, parts }: Entry, scalar: Scalar, options?: Options): Outcome {

@@ -30,6 +30,7 @@ export function refuseUnsafeEdits(
   const texts = new Set(decoded.flatMap(({ parts, value }) => [value, ...piecesOf(parts).map(({ text }) => text)]));
   const stillEncoded = new Set(before.entries.flatMap(({ staysEncoded, value }) => (staysEncoded ? [value] : [])));
 
+  const oldComments = new Set(commentsOf(syntax, before.text, before.entries));
   const addsPlainText = after.scalars.some(({ path }) => !old.has(keyOf(path)) && !isOfData(path));
   const mayGo = ({ path, parts }: Entry): boolean =>
     isOfData(path) ? !(parts && addsPlainText) : !parts && !shiftsValues(path);
@@ -53,8 +54,17 @@ export function refuseUnsafeEdits(
     if (entry?.staysEncoded) return `is not text, so it is shown as the source has it. ${IN_THE_SOURCE}`;
     return !isInData && stillEncoded.has(value) ? `would be encoded twice. ${IN_THE_SOURCE}` : undefined;
   };
+  // In `correct horse #42`, the end of the password would be a comment, and so go into the source as it is.
+  const commentFaultOf = (scalar: Scalar): string | undefined => {
+    const entry = old.get(keyOf(scalar.path));
+    if (!entry?.parts && !wasData(scalar.path.slice(0, -1))) return undefined;
+    const comment = commentAfter(after.text, scalar);
+    const isBare = !/^["']|\n/.test(after.text.slice(scalar.start, scalar.end));
+    if (!isBare || comment === undefined || oldComments.has(comment)) return undefined;
+    return `has a new comment, which would not be encoded. Put the value in ${syntax.literalQuotes}, to show where it ends`;
+  };
   for (const scalar of after.scalars) {
-    const fault = faultOf(scalar);
+    const fault = faultOf(scalar) ?? commentFaultOf(scalar);
     if (fault) throw refusal(after.text, scalar, fault);
   }
   const lost = before.entries.find((entry) => !kept.has(keyOf(entry.path)) && !mayGo(entry));
@@ -64,7 +74,6 @@ export function refuseUnsafeEdits(
     throw new DecodeError(`${nameOf(lost.path)} ${fault}. ${IN_THE_SOURCE}`, firstChanged?.start ?? after.text.length);
   }
 
-  const oldComments = new Set(commentsOf(syntax, before.text, before.entries));
   const comments = commentsOf(syntax, after.text, after.scalars).filter((comment) => !oldComments.has(comment));
   const leaked = comments.length > 0 && decoded.find((entry) => isQuotedIn(comments.join('\n'), entry, before.text));
   if (leaked) {
@@ -78,6 +87,10 @@ export function refuseUnsafeEdits(
 
 function listsAround(path: Path): string[] {
   return path.flatMap((step, depth) => (typeof step === 'number' ? [keyOf(path.slice(0, depth))] : []));
+}
+
+function commentAfter(text: string, { end }: Scalar): string | undefined {
+  return Object.assign(/[ \t]*(#.*)/y, { lastIndex: end }).exec(text)?.[1];
 }
 
 function commentsOf(syntax: Syntax, text: string, scalars: readonly Scalar[]): string[] {

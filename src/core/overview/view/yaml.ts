@@ -55,8 +55,14 @@ export function parseYaml(text: string, { uniqueKeys = false } = {}): Document.P
   // With the failsafe schema every scalar is its text, so that `0123` and `no` stay what was typed.
   const documents = load('yaml').parseAllDocuments(text, { schema: 'failsafe', prettyErrors: false, uniqueKeys });
   const error = documents.flatMap(({ errors }) => errors).at(0);
-  if (error) throw new DecodeError(`Not valid YAML: ${error.message}`, error.pos[0], text);
+  if (error) throw faultAt(text, error.pos[0], `Not valid YAML: ${error.message}`);
   return documents;
+}
+
+/** What a parser says of a template's braces helps nobody. */
+function faultAt(text: string, offset: number, reason: string): DecodeError {
+  const isTemplate = text.slice(Math.max(0, offset - 3), offset + 2).includes('{{');
+  return new DecodeError(isTemplate ? "Not plain YAML: it has a template's braces" : reason, offset, text);
 }
 
 function collect(text: string, node: ParsedNode | null, path: Path, isInFlow: boolean, scalars: Scalar[]): void {
@@ -76,8 +82,7 @@ function collect(text: string, node: ParsedNode | null, path: Path, isInFlow: bo
   } else if (isMap(node)) {
     for (const { key, value } of node.items) {
       // Such as `{{ .Values.name }}`, or `{a}`.
-      if (!isScalar(key) || !value)
-        throw new DecodeError('Not plain YAML: a key has no value or is no text', start, text);
+      if (!isScalar(key) || !value) throw faultAt(text, start, 'Not plain YAML: a key has no value or is no text');
       collect(text, value, [...path, key.source], node.flow === true, scalars);
     }
   }
