@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { nameOf } from './files';
 
 export function isWritable({ uri, isUntitled }: vscode.TextDocument): boolean {
   return vscode.workspace.fs.isWritableFileSystem(uri.scheme) ?? (isUntitled || uri.scheme === 'vscode-notebook-cell');
@@ -8,13 +7,12 @@ export function isWritable({ uri, isUntitled }: vscode.TextDocument): boolean {
 /** A sentence on why the document cannot be edited, as far as VS Code lets that be known before an edit is tried. */
 export async function whyReadOnly(document: vscode.TextDocument): Promise<string | undefined> {
   const { uri } = document;
-  const name = nameOf(uri);
-  if (!isWritable(document)) return `It shows a copy of ${name} from "${uri.scheme}", which cannot be changed.`;
+  if (!isWritable(document)) return `Its source is a copy from ${uri.scheme}.`;
   if (isMatchedBy('readonlyInclude', document) && !isMatchedBy('readonlyExclude', document))
-    return `The setting files.readonlyInclude makes ${name} read-only.`;
+    return 'Its source is in files.readonlyInclude.';
   const isStored = vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== undefined;
   const stat = isStored ? await vscode.workspace.fs.stat(uri).then(undefined, () => undefined) : undefined;
-  return stat?.permissions === vscode.FilePermission.Readonly ? `${name} itself is read-only.` : undefined;
+  return stat?.permissions === vscode.FilePermission.Readonly ? 'Its source cannot be written.' : undefined;
 }
 
 function isMatchedBy(setting: string, document: vscode.TextDocument): boolean {

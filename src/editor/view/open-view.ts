@@ -36,7 +36,7 @@ export async function openDecodedView(tabs: DecodedTabs, argument: unknown): Pro
   const document = await tabs.show(address, new DecodedView(source, view, { language }, obstacle));
   // A view in any other language is never saved, so no setting can rewrite it.
   if (!language) await vscode.languages.setTextDocumentLanguage(document, source.languageId);
-  else if (obstacle) inform(`The decoded view of ${name} is read-only. ${obstacle}`);
+  else if (obstacle) inform(`This view is read-only. ${obstacle}`);
 }
 
 /** The view of a document, after a reload. */
