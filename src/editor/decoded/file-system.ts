@@ -4,6 +4,7 @@ import { messageOf } from '../../core/errors';
 import { documentAt, tabOf } from '../shared/documents';
 import { nameOf } from '../shared/files';
 import { asPlainText, warn } from '../shared/messages';
+import { addressOf } from './address';
 import type { DecodedTabs } from './tabs';
 
 const FOLDER: vscode.FileStat = { type: vscode.FileType.Directory, ctime: 0, mtime: 0, size: 0 };
@@ -18,7 +19,7 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
   }
 
   async stat(uri: vscode.Uri): Promise<vscode.FileStat> {
-    if (uri.path.split('/').length < 4) return FOLDER;
+    if (addressOf(uri) && uri.path.split('/').length < 4) return FOLDER;
     const { modifiedAt, whyReadOnly } = await this.tabs.find(uri).catch(unavailable);
     const permissions = whyReadOnly ? vscode.FilePermission.Readonly : undefined;
     // VS Code sees a conflict where the size has changed, and offers to overwrite. The tab knows better when there is one.
