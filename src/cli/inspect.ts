@@ -4,7 +4,7 @@ import { structureById } from '../core/codecs/registry';
 import { shortDump } from '../core/codecs/text/short-dump';
 import { limits } from '../core/limits';
 import { type Analysis, chainOf, innermost, isSure, notesOf } from '../core/recognise/analysis';
-import { holdsSecret } from '../core/recognise/answer';
+import { holdsSecret } from '../core/recognise/node';
 import { contentAs, hasBinaryCharacters } from '../core/recognise/content';
 import { analyse } from '../core/recognise/detect';
 import { explainUnrecognised } from '../core/recognise/refusal';

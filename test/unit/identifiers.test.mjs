@@ -3,7 +3,7 @@ import { createHash, generateKeyPairSync, X509Certificate } from 'node:crypto';
 import { rootCertificates } from 'node:tls';
 import { deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { EJSON, ObjectId } from 'bson';
-import { holdsSecret } from '../../src/core/recognise/answer';
+import { holdsSecret } from '../../src/core/recognise/node';
 import { findAround } from '../../src/core/recognise/around';
 import { findBroken } from '../../src/core/recognise/broken';
 import { rewrapAll } from '../../src/core/recognise/layer';

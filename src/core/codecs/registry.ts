@@ -46,6 +46,7 @@ import { zstd } from './compression/zstd';
 import { asn1 } from './structure/asn1/asn1';
 import { key } from './structure/keys/key';
 import { ssh } from './structure/ssh/ssh';
+import { openpgpKey } from './structure/openpgp-key';
 import { crl } from './structure/x509/crl';
 import { csr } from './structure/x509/csr';
 import { pkcs7 } from './structure/x509/pkcs7';
@@ -129,6 +130,7 @@ let codecs: readonly Codec[] = [
   key,
   asn1,
   ssh,
+  openpgpKey,
   cbor,
   authenticatorData,
   msgpack,

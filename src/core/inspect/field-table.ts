@@ -1,7 +1,7 @@
 import { type BitRange, bitsOf, type Problem } from '../codecs/field';
 import { chainOf, encodingsOf } from '../recognise/analysis';
 import { answerOf } from '../recognise/answer';
-import type { Node } from '../recognise/tree';
+import type { Node } from '../recognise/node';
 import { textToBytes } from '../bytes/charsets';
 import { bytesAt, type Layered } from './layered';
 

@@ -1,9 +1,7 @@
 import { walk } from '../codecs/field';
-import { holdsSecret } from '../recognise/answer';
+import { holdsSecret, type Nested } from '../recognise/node';
 import { shownText } from '../recognise/shown-text';
-import type { Nested } from '../recognise/tree';
 import { formatDuration, oneLine } from '../wording';
-import { looksPrivate } from '../codecs/private-text';
 
 // What one value holds at any depth, as far as a list or a search cares.
 
@@ -66,9 +64,7 @@ export function matchIn(levels: readonly Nested[], wanted: RegExp): Match | unde
   for (const { field, text, isShowable } of searchedTexts(levels)) {
     const found = wanted.exec(text);
     if (!found) continue;
-    const isSecret =
-      holdsSecret(levels[0].tree) || levels.some(({ analysis }) => looksPrivate(analysis.content.text ?? ''));
-    return { field, excerpt: isShowable && !isSecret ? excerptOf(text, found) : undefined };
+    return { field, excerpt: isShowable && !holdsSecret(levels[0].tree) ? excerptOf(text, found) : undefined };
   }
   return undefined;
 }

@@ -4,7 +4,8 @@ import { chainOf, innermost } from '../recognise/analysis';
 import { answerOf } from '../recognise/answer';
 import { type Broken, findBroken } from '../recognise/broken';
 import type { Finding } from '../recognise/scan';
-import { nameBefore, type Nested, treeOf } from '../recognise/tree';
+import { nameBefore, treeOf } from '../recognise/tree';
+import type { Nested } from '../recognise/node';
 import { formatSize, oneLine, shorten } from '../wording';
 import { INFLATE_LIMIT } from './bounds';
 import {

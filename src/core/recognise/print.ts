@@ -1,6 +1,6 @@
 import { oneLine } from '../wording';
 import { chainOf } from './analysis';
-import type { Node } from './tree';
+import type { Node } from './node';
 import { shownText } from './shown-text';
 
 const LONGEST_VALUE = 200;

@@ -1,5 +1,6 @@
 import { type Analysis, encodingsOf, innermost, notesOf } from './analysis';
-import { type Node, treeOf } from './tree';
+import { treeOf } from './tree';
+import type { Node } from './node';
 
 // What the public library gives out.
 

@@ -5,6 +5,7 @@ import { limits } from '../limits';
 import { type Analysis, isSure, Rank } from './analysis';
 import { type Candidate, candidatesIn, isFragment, searchFor } from './candidates';
 import { probeText, type Probing, recognisedCodecs } from './probe';
+import { withholdIfNamedPrivate } from './secrets';
 import { CERTAIN_BITS, FRAGMENT_DOUBT } from './thresholds';
 import type { Budget } from '../codecs/field';
 
@@ -67,6 +68,7 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
       for (const { bytes } of analysis.layers) budget.bytes -= bytes.length;
       probing.room = Math.max(0, Math.min(room, budget.bytes));
     }
+    withholdIfNamedPrivate(analysis, text, start);
     findings.push({ start, end, analysis });
     taken.fill(1, start, end);
   };

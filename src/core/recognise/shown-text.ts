@@ -1,10 +1,9 @@
 import { textOrNothing } from '../bytes/charsets';
 import { walk } from '../codecs/field';
 import { type Analysis, innermost } from './analysis';
-import { answerOf, holdsSecret } from './answer';
-import type { Node } from './tree';
+import { answerOf } from './answer';
+import { holdsSecret, type Node } from './node';
 import { oneLine } from '../wording';
-import { looksPrivate } from '../codecs/private-text';
 
 /** A shorter value inside a text is left as it stands, unless it is secret. */
 const LONGEST_KEPT = 120;
@@ -14,11 +13,6 @@ const LONGEST_KEPT = 120;
  * Nothing, if the bytes are no text or nothing else is left.
  */
 export function shownText(analysis: Analysis, tree: Node | undefined): string | undefined {
-  const text = withStandIns(analysis, tree);
-  return text !== undefined && looksPrivate(text) ? '‹text with a private key›' : text;
-}
-
-function withStandIns(analysis: Analysis, tree: Node | undefined): string | undefined {
   const { text, charset } = analysis.content;
   if (text === undefined || !tree) return text;
   const { bytes } = innermost(analysis);

@@ -1,5 +1,6 @@
 import { textToBytes } from '../bytes/charsets';
 import { type Budget, type Field, walk } from '../codecs/field';
+import type { Span } from '../codecs/recognition';
 import { structureById } from '../codecs/registry';
 import { limits } from '../limits';
 import { type Analysis, encodingsOf, innermost, isSure } from './analysis';
@@ -8,27 +9,10 @@ import type { Layer } from './layer';
 import { probeBytes } from './probe';
 import { findValues } from './scan';
 import { structuresOf } from './structures';
-import { holdsSecret } from './answer';
-import { looksPrivate } from '../codecs/private-text';
+import { holdsSecret, type Nested, type Node } from './node';
+import { privatePartsAmong, withhold, withholdInFields, withholdRange, withholdSpellingOf } from './secrets';
 
 // The probe's way down through fields: whatever a field holds is probed in turn, on the one budget.
-
-/** A field after the probe has looked into what it holds. */
-export interface Node extends Field {
-  children?: Node[];
-  /** It is the root that a structure gave, among the fields of the formats around it. */
-  isContent?: boolean;
-  /** The reading of `holds`. */
-  inner?: Nested;
-  /** Where `inner` stands, if it is only a part of the field. */
-  innerAt?: { start: number; end: number };
-}
-
-/** An encoded value inside a field, with a tree of its own if it has one. */
-export interface Nested {
-  analysis: Analysis;
-  tree?: Node;
-}
 
 /** The key, tag or attribute that stands right before a value. */
 const NAME_BEFORE = /([A-Za-z_][\w.:-]*?)["']?[ \t]*[:=>][\s"'[|>-]*$/;
@@ -92,29 +76,42 @@ function treeOfContent(
 
   // Text is searched as a whole, as any document is, and each value then goes to the field that it lies in.
   const values = content.text === undefined ? [] : valuesIn(content.text, budget, depth);
-  if (!codec && values.length === 0) return undefined;
-  const root: Node = codec ? withhold(codec.read(bytes, budget)) : { name: content.kind, start: 0, end: bytes.length };
+  const secrets = privatePartsAmong(content.text ?? '', values);
+  if (!codec && values.length + secrets.length === 0) return undefined;
+  const root: Node = codec ? codec.read(bytes, budget) : { name: content.kind, start: 0, end: bytes.length };
+  if (secrets.length > 0) root.summary ??= secrets[0].summary;
   let [characters, size] = [0, 0];
   const offsetOf = (at: number): number => {
     size += textToBytes(content.text!.slice(characters, (characters = at)), content.charset).length;
     return size;
   };
-  const spans = values.map(({ start, end }) => (hasPlaces ? { start: offsetOf(start), end: offsetOf(end) } : root));
-  const owners = spans.map((span) => fieldAround(root, span));
-  values.forEach((value, i) =>
-    attach(owners[i], { ...value, start: spans[i].start, end: spans[i].end }, owners[i] === owners[i + 1]),
-  );
-  return root;
+  const parts = withSecrets(values, secrets).map((part) => {
+    const { start, end } = hasPlaces ? { start: offsetOf(part.start), end: offsetOf(part.end) } : root;
+    return { ...part, start, end };
+  });
+  const owners = parts.map((part) => fieldAround(root, part));
+  parts.forEach((part, i) => {
+    if (part.isSecret) return withholdRange(owners[i], part);
+    if (codec) withholdSpellingOf(part, owners[i]);
+    attach(owners[i], part, owners[i] === owners[i + 1]);
+  });
+  return codec ? withholdInFields(root) : root;
 }
 
-/** A value that spells a private key, though no structure could read one in it. */
-function withhold(root: Node): Node {
-  for (const field of walk(root)) if (field.value !== undefined && looksPrivate(field.value)) field.value = '…';
-  return root;
+/** In order. Whatever a secret's digits happen to read as is left out. */
+function withSecrets(values: Node[], secrets: readonly Span[]): Node[] {
+  if (secrets.length === 0) return values;
+  let next = 0;
+  const open = values.filter(({ start, end }) => {
+    while (secrets[next]?.end <= start) next++;
+    return !(secrets[next]?.start < end);
+  });
+  return [...open, ...secrets.map(({ start, end }) => ({ name: '', start, end, isSecret: true }))].sort(
+    (a, b) => a.start - b.start,
+  );
 }
 
 function descend(root: Node, budget: Budget, depth: number): Node {
-  withhold(root);
   for (const field of [...walk(root)].filter(({ holds }) => holds !== undefined)) {
     const { holds, start, end } = field;
     if (holds!.length < SHORTEST_HELD || depth >= limits.layers) continue;
@@ -123,13 +120,14 @@ function descend(root: Node, budget: Budget, depth: number): Node {
     if (analysis && isSure(analysis)) {
       budget.bytes -= innermost(analysis).bytes.length;
       field.inner = nest(analysis, budget, depth);
-      hideIfSecret(field, field.inner);
       continue;
     }
-    const values = valuesIn(typeof holds === 'string' ? holds : (analysis?.content.text ?? ''), budget, depth);
-    for (const value of values) attach(field, { ...value, start, end }, values.length > 1);
+    const text = typeof holds === 'string' ? holds : (analysis?.content.text ?? '');
+    const values = valuesIn(text, budget, depth);
+    if (privatePartsAmong(text, values).length > 0) withhold(field);
+    else for (const value of values) attach(field, { ...value, start, end }, values.length > 1);
   }
-  return root;
+  return withholdInFields(root);
 }
 
 function valuesIn(text: string, budget: Budget, depth: number): Node[] {
@@ -161,7 +159,7 @@ function nest(analysis: Analysis, budget: Budget, depth: number): Nested {
   return { analysis, tree: treeOf(analysis, budget, depth + 1) };
 }
 
-function fieldAround(field: Node, span: { start: number; end: number }): Node {
+function fieldAround(field: Node, span: Span): Node {
   const children = field.children ?? [];
   let [low, high] = [0, children.length];
   while (low < high) {
@@ -178,10 +176,4 @@ function attach(owner: Node, value: Node, hasSiblings: boolean): void {
   if (hasSiblings || owner.children || owner.value === undefined) (owner.children ??= []).push(value);
   else
     Object.assign(owner, { holds: value.holds, inner: value.inner, innerAt: { start: value.start, end: value.end } });
-  hideIfSecret(owner, value.inner!);
-}
-
-/** The plain value of a field spells whatever is inside it. */
-function hideIfSecret(field: Node, { tree }: Nested): void {
-  if (field.value !== undefined && holdsSecret(tree)) field.value = '…';
 }

@@ -1,8 +1,8 @@
 import { walk } from '../../core/codecs/field';
 import { chainOf } from '../../core/recognise/analysis';
-import { answeredIn, answerOf, walkDeep } from '../../core/recognise/answer';
+import { answeredIn, answerOf } from '../../core/recognise/answer';
+import { walkDeep, type Node } from '../../core/recognise/node';
 import { shownText } from '../../core/recognise/shown-text';
-import type { Node } from '../../core/recognise/tree';
 import { count, oneLine } from '../../core/wording';
 import { escape, inlineCode } from './markup';
 

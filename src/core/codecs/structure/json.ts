@@ -11,7 +11,7 @@ const CLOSING_DISTANCE = code('}') - code('{');
 const SPACES = [...' \t\r\n'].map(code);
 const DELIMITERS = [...SPACES, ...[...',]}'].map(code)];
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
-const SECRET_MEMBERS = ['d', 'p', 'q', 'dp', 'dq', 'qi', 'oth', 'k'];
+const SECRET_MEMBERS = ['d', 'p', 'q', 'dp', 'dq', 'qi', 'oth', 'k', 'priv'];
 const BYTE_ORDER_MARK_SIZE = 3;
 
 export const json: StructureCodec = {

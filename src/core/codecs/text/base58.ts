@@ -8,6 +8,7 @@ import { DIGIT_REPAIRS } from './input/repairs';
 import { limits, refuseOver } from '../../limits';
 import { checksumMismatch, payloadAndChecksum } from './shared/checksummed';
 import type { TextCodec } from '../codec';
+import { walletKeyIn } from './wallet-keys';
 import { wholeNumber } from './whole-number';
 import { cut } from '../../bytes/digits/lines';
 import { isOneWord, proof, SHORT_TEXT, wordBits } from './shared/evidence';
@@ -97,11 +98,13 @@ export const base58check: TextCodec = {
     const bytes = packet.slice(0, -CHECK_SIZE);
     const checksum = packet.subarray(-CHECK_SIZE);
     if (!isSound(packet)) throw checksumMismatch(text);
+    const key = walletKeyIn(text, bytes);
     return {
       bytes,
       options: {},
+      summary: key?.summary,
       packet: { bytes: packet, payloadStart: 0 },
-      fields: payloadAndChecksum(0, bytes, checksum),
+      fields: [...payloadAndChecksum(0, bytes, checksum), ...(key?.fields ?? [])],
       checkedBits: 8 * CHECK_SIZE,
     };
   },

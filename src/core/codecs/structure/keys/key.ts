@@ -38,7 +38,8 @@ function groupForm(format: string, fits: Form['fits'], algorithm: OidName): Form
 
 const readEncrypted: KeyReader = (der, describe) => {
   describe('encrypted');
-  readEncryptedPkcs8(der).isKey = true;
+  // The ciphertext is all that is needed to try passwords on the key.
+  readEncryptedPkcs8(der, { isWithheld: true }).isKey = true;
 };
 
 const readBareSec1: KeyReader = (der, describe) => {

@@ -51,8 +51,9 @@ export function readPkcs8(der: Der, describe: Describe): void {
 }
 
 /** RFC 5958, section 3. Gives how it is encrypted. */
-export function readEncryptedPkcs8(der: Der): Field {
+export function readEncryptedPkcs8(der: Der, { isWithheld = false } = {}): Field {
   const encryption = readEncryption(der);
-  der.value('Ciphertext', OCTET_STRING, spellBytes);
+  if (isWithheld) der.secret('Ciphertext', OCTET_STRING);
+  else der.value('Ciphertext', OCTET_STRING, spellBytes);
   return encryption;
 }

@@ -13,7 +13,7 @@ interface Packet {
   body: Uint8Array;
 }
 
-const [PUBLIC_KEY, SECRET_KEY, USER_ID] = [6, 5, 13];
+const [PUBLIC_KEY, SECRET_KEY, SECRET_SUBKEY, USER_ID] = [6, 5, 7, 13];
 const BY_FIRST_PACKET: Readonly<Record<number, string>> = {
   1: 'OpenPGP message · encrypted for a public key',
   2: 'OpenPGP signature · not verified',
@@ -36,9 +36,40 @@ export function describePackets(bytes: Uint8Array, isPrivate: boolean): { summar
   const owner = fields.find(({ name }) => name === 'User ID')?.value;
   const hasMore = packets.filter((packet) => packet.type === type).length > 1;
   return {
-    summary: BY_FIRST_PACKET[type] + (owner ? ` for ${oneLine(owner)}` : '') + (hasMore ? ', and other keys' : ''),
+    summary:
+      BY_FIRST_PACKET[isPrivate ? SECRET_KEY : type] +
+      (owner ? ` for ${oneLine(owner)}` : '') +
+      (hasMore ? ', and other keys' : ''),
     fields,
   };
+}
+
+/** Cheap. A key that is cut short counts too. */
+export function holdsSecretKey(bytes: Uint8Array): boolean {
+  const first = bytes[0] >= 0x80 ? typeOf(bytes[0]) : 0;
+  const isSecret = (type: number): boolean => type === SECRET_KEY || type === SECRET_SUBKEY;
+  if (!isSecret(first) && first !== PUBLIC_KEY) return false;
+  if (!startsAsKey(bytes.subarray(1 + lengthAt(bytes, 0).digits))) return false;
+  return isSecret(first) || (packetsIn(bytes) ?? []).some(({ type }) => isSecret(type));
+}
+
+const [RSA_AND_DSA, CURVES, FIXED_SIZE] = [
+  [1, 2, 3, 16, 17],
+  [18, 19, 22],
+  [25, 26, 27, 28],
+];
+
+/** A version, a time, an algorithm, and the start of what that algorithm needs: together they rule out chance. */
+function startsAsKey(body: Uint8Array): boolean {
+  const [version, algorithm] = [body[0], body[5]];
+  if (body.length < 16 || version < 4 || version > 6) return false;
+  // Later versions give the size of the public part first.
+  if (version > 4 && numberAt(body, 6, 2) !== 0) return false;
+  const key = body.subarray(version > 4 ? 10 : 6);
+  const bits = numberAt(key, 0, 2);
+  if (RSA_AND_DSA.includes(algorithm)) return bits >= 512 && bits <= 16_384 && bits % 64 === 0 && key[2] >= 0x80;
+  if (CURVES.includes(algorithm)) return key[0] >= 3 && key[0] <= 10 && (key[1] === 0x2a || key[1] === 0x2b);
+  return FIXED_SIZE.includes(algorithm) && version > 4;
 }
 
 function fieldsOf({ type, start, body }: Packet): Field[] {
@@ -56,12 +87,11 @@ function packetsIn(bytes: Uint8Array): Packet[] | undefined {
   const packets: Packet[] = [];
   for (let at = 0; at < bytes.length && packets.length < MOST_PACKETS;) {
     const tag = bytes[at];
-    const isLegacy = (tag & 0x40) === 0;
-    const { digits, size } = isLegacy ? legacyLength(bytes, at) : modernLength(bytes, at);
+    const { digits, size } = lengthAt(bytes, at);
     const start = at + 1 + digits;
     at = start + (size ?? Math.max(0, bytes.length - start));
     if (tag < 0x80 || at > bytes.length) return undefined;
-    packets.push({ type: isLegacy ? (tag >> 2) & 0x0f : tag & 0x3f, start, body: bytes.subarray(start, at) });
+    packets.push({ type: typeOf(tag), start, body: bytes.subarray(start, at) });
   }
   return packets.length > 0 ? packets : undefined;
 }
@@ -71,6 +101,11 @@ interface Length {
   digits: number;
   size?: number;
 }
+
+const isLegacy = (tag: number): boolean => (tag & 0x40) === 0;
+const typeOf = (tag: number): number => (isLegacy(tag) ? (tag >> 2) & 0x0f : tag & 0x3f);
+const lengthAt = (bytes: Uint8Array, at: number): Length =>
+  (isLegacy(bytes[at]) ? legacyLength : modernLength)(bytes, at);
 
 const numberAt = (bytes: Uint8Array, at: number, digits: number): number =>
   bytes.subarray(at, at + digits).reduce((value, byte) => 256 * value + byte, 0);

@@ -12,8 +12,17 @@ const CHECKED_BITS = 32;
 // Types of BCR-2020-006, whose older names start with "crypto-".
 const SECRET_TYPE = /^(?:crypto-)?(?:seed|bip39|sskr|prvkeys|prvkey-base)$/;
 const KEY_TYPE = /^(?:crypto-)?(?:hdkey|eckey)$/;
+const HOLDER_TYPE = /^(?:crypto-)?(?:output|account|multi-accounts)(?:-descriptor)?$/;
 /** In hex: a map that starts with "is master" (1) as true, or has "is private" (2) as true. */
-const PRIVATE_KEY_START = /^a.(?:01f5|(?:01..)?02f5)/;
+const PRIVATE_KEY = 'a.(?:01f5|(?:01..)?02f5)';
+/** In hex: the tags of a seed, of its words and of a share, and those of the two kinds of key, old and new. */
+const [SECRET_TAG, KEY_TAG] = ['d9(?:012[cd]|0135|9d6[cd]|9d75)', 'd9(?:012f|0132|9d6f|9d72)'];
+/** In hex: "key data" (3) of 33 bytes that start with a zero, as no public key does. */
+const PRIVATE_KEY_DATA = '03582100';
+const STARTS_PRIVATE = new RegExp(`^${PRIVATE_KEY}`);
+const HOLDS_PRIVATE = new RegExp(`^(?:..)*?(?:${SECRET_TAG}[a5]|${KEY_TAG}${PRIVATE_KEY}|${PRIVATE_KEY_DATA})`);
+/** Far more than any account has. */
+const SEARCHED_BYTES = 65_536;
 
 /** The bytes are the CBOR that the words spell, or just the content if that is one byte string. */
 export const ur: TextCodec<{ urType: string; upper: boolean; form: 'message' | 'part' | 'content' }> = {
@@ -50,7 +59,11 @@ export const ur: TextCodec<{ urType: string; upper: boolean; form: 'message' | '
       packet: content && { bytes: cbor, payloadStart: cbor.length - content.length },
       options: { urType: type, upper: text.startsWith('UR'), form: part ? 'part' : content ? 'content' : 'message' },
       fields: [fact('Type', type), ...(part?.fields ?? []), ...secret],
-      summary: part ? describePart(type, part) : secret.length > 0 ? `A wallet's secret, as ur:${type}` : undefined,
+      summary: part
+        ? describePart(type, part)
+        : secret.length > 0
+          ? `A wallet's private key or seed, as ur:${type}`
+          : undefined,
       caution: part && 'This is one part of a larger message. Decant: Receive Fountain puts the parts together.',
       structure: part || content ? undefined : 'cbor',
       checkedBits: CHECKED_BITS,
@@ -60,8 +73,10 @@ export const ur: TextCodec<{ urType: string; upper: boolean; form: 'message' | '
 
 /** One part does not show whether its key is private. */
 function isSecret({ type, cbor, part }: Resource): boolean {
-  if (!KEY_TYPE.test(type)) return SECRET_TYPE.test(type);
-  return part !== undefined || PRIVATE_KEY_START.test(toHex(cbor.subarray(0, 5)));
+  if (SECRET_TYPE.test(type)) return true;
+  if (part) return KEY_TYPE.test(type) || HOLDER_TYPE.test(type);
+  const digits = fromByteString(cbor) ? '' : toHex(cbor.subarray(0, SEARCHED_BYTES));
+  return (KEY_TYPE.test(type) && STARTS_PRIVATE.test(digits)) || HOLDS_PRIVATE.test(digits);
 }
 
 function describePart(type: string, { sequence, slicing: { k, length } }: Part): string {
