@@ -4,7 +4,7 @@ import { readClipboard } from '../editor/convert/insert-commands';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
 import { background } from '../editor/shared/background';
 import { nameOf, readFile, saveAs } from '../editor/shared/files';
-import { answered, UserError, warn } from '../editor/shared/messages';
+import { answered, asPlainText, UserError } from '../editor/shared/messages';
 import { formatOptions } from '../editor/shared/settings';
 import { Inspector } from './inspector';
 import { copy, inspectorApi } from './inspector-api';
@@ -12,6 +12,8 @@ import { Page } from './page';
 import { exportOfflineReceiver } from './pages';
 import type { InspectorApi, Memo, NamedBytes, PanelApi, Tab } from './protocol';
 import { bookmarkOf, documentStore, fileAt, fileSource, type Source, sourceAt, subjectOf } from './subjects';
+
+const REOPEN = 'Reopen Inspector';
 
 interface Inspected {
   source: Source;
@@ -99,18 +101,18 @@ export class Panel {
       follower.dispose();
       this.open = this.sent = undefined;
       this.frames = [];
-      if (this.inspected?.inspector.isChanged) this.offerChangesBack(this.inspected);
+      if (this.inspected?.inspector.isChanged) void this.offerChangesBack(this.inspected);
       else this.dropInspected();
     });
     this.open = { panel, page };
   }
 
-  /** A panel cannot ask before it closes. So its changes are kept, and are there when it next opens. */
-  private offerChangesBack(inspected: Inspected): void {
-    warn(`The inspector was closed with unsaved changes to ${inspected.source.subject.name}.`, {
-      'Reopen Inspector': () => this.show('inspect'),
-      Discard: () => !this.open && this.inspected === inspected && this.dropInspected(),
-    });
+  /** A panel cannot ask before it closes. So its changes are kept for as long as this message stands. */
+  private async offerChangesBack(inspected: Inspected): Promise<void> {
+    const message = asPlainText(`The inspector was closed with unsaved changes to ${inspected.source.subject.name}.`);
+    const answer = await vscode.window.showWarningMessage(message, REOPEN, 'Discard');
+    if (answer === REOPEN) this.show('inspect');
+    else if (!this.open && this.inspected === inspected) this.dropInspected();
   }
 
   private dropInspected(): void {

@@ -198,8 +198,12 @@ describe('the language of a decoded tab', () => {
         assert.equal(decoded.getText(), `${mark}sample text`);
       });
       await type('\n');
-      await type('[');
-      assert.equal(decoded.getText(), `${mark}sample text\n[]`);
+      // VS Code closes a bracket only once it has coloured the lines above.
+      await untilItPasses(async () => {
+        if (decoded.getText().endsWith('[')) await execute('deleteLeft');
+        await type('[');
+        assert.equal(decoded.getText(), `${mark}sample text\n[]`);
+      });
     });
   }
 

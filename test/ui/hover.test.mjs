@@ -71,7 +71,7 @@ describe('the hover', () => {
     await code.page.keyboard.press('End');
     await code.page.keyboard.type('1');
     await code.page.keyboard.press('ControlOrMeta+s');
-    await code.notification('a final line end was added');
+    await code.page.getByText(btoa('4071')).waitFor();
     await code.command('File: Save All Files');
     await becomes(() => String(code.read('secret.yaml')), before.replace('NDA3', btoa('4071')));
   });
@@ -90,7 +90,7 @@ describe('the hover', () => {
     await code.page.keyboard.press('ControlOrMeta+1');
     await code.page.keyboard.press('Delete');
     await code.command('File: Save All Files');
-    await code.notification('has changed since it was opened');
+    await code.notification('This value is no longer in changed.txt');
   });
 
   it('underlines the damaged address alone, and names the wrong character', async () => {
