@@ -1,9 +1,8 @@
 import type { Codec } from '../core/codecs/codec';
-import { inGroups } from '../core/codecs/groups';
 import { compressions, listedFormats, structures } from '../core/codecs/registry';
 import { text } from '../core/codecs/text/text';
 import { structuresOf } from '../core/recognise/structures';
-import { type Item, namesOf, pick, section } from '../editor/convert/pick';
+import { inGroups, type Item, namesOf, pick, section } from '../editor/convert/pick';
 import { asPlainText } from '../editor/shared/messages';
 import { savedLayouts } from '../editor/shared/settings';
 import type { Inspection } from './inspection';

@@ -1,3 +1,5 @@
+import type { Endian } from '../bytes/arrays';
+import type { ArrayType } from '../bytes/elements';
 import type { NoteCode } from '../notes';
 import type { Budget, Field } from './field';
 import type { Recognition } from './recognition';
@@ -50,6 +52,8 @@ export interface Decoded<O = Options> {
   summary?: string;
   /** The bytes as text, where the format declares a charset other than UTF-8. */
   declared?: { text: string; charset: string };
+  /** The bytes are the memory of a typed array. */
+  elements?: { type: ArrayType; endian: Endian };
   /** The id of a compression that the format declares its bytes to be in. */
   compression?: string;
   /** Likewise, the id of their structure. */
@@ -70,6 +74,9 @@ export interface Reader<O = Options> {
   readonly note: (code: NoteCode, message: string) => void;
 }
 
+/** The headings of a long list of formats, in order. */
+export const FORMAT_GROUPS = ['everyday', 'escapes and mail', 'numbers', 'other bases'] as const;
+
 /** Text to bytes, and back. Users and the public library call it a format. */
 export interface TextCodec<O = Options> extends FormatInfo {
   readonly kind: 'text';
@@ -78,6 +85,8 @@ export interface TextCodec<O = Options> extends FormatInfo {
   readonly repairs: readonly Repair[];
   /** Without it, the format is read only when it is named. */
   readonly recognition?: Recognition<O>;
+  /** Where the pickers list it. Without one, it stands last. */
+  readonly group?: (typeof FORMAT_GROUPS)[number];
   /** What else people call it, for the pickers' search. */
   readonly aliases?: readonly string[];
   /** For a file that holds such text. */

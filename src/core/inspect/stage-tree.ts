@@ -1,5 +1,5 @@
 import { type BitField, readFields } from '../bytes/bit-fields';
-import { type ArrayType, ELEMENTS } from '../bytes/elements';
+import { ELEMENTS } from '../bytes/elements';
 import { parseLayout } from '../bytes/layout';
 import { bitField, type Budget, type Field, type Problem } from '../codecs/field';
 import { structureById, structures } from '../codecs/registry';
@@ -83,7 +83,7 @@ function rootOf({ bytes, layer, isInnermost }: Stage, structure: string | undefi
 
 /** Single bytes are in the grid already, and may spell something better. */
 function elementTree(layer: Layer, budget: Budget): Field | undefined {
-  const type = layer.options.type as ArrayType | undefined;
+  const type = layer.elements?.type;
   if (type === undefined || (ELEMENTS[type].size === 1 && ELEMENTS[type].kind === 'unsigned')) return undefined;
   const { size } = ELEMENTS[type];
   const children = elementsOf(layer, budget.fields)!.map((value, i) => ({

@@ -1,5 +1,4 @@
-import { type ArrayType, ELEMENTS, readElements } from '../bytes/elements';
-import type { Endian } from '../bytes/arrays';
+import { ELEMENTS, readElements } from '../bytes/elements';
 import { contentOfStart } from '../recognise/content';
 import type { Layer } from '../recognise/layer';
 import { bytesAt, type Layered } from './layered';
@@ -35,7 +34,7 @@ export function stagesOf(value: Layered): Stage[] {
       continue;
     }
     const { kind, text, structure } = contentOfStart(bytes);
-    const label = String(layer?.options.type ?? kind);
+    const label = layer?.elements?.type ?? kind;
     stages.push({ label, depth, bytes, layer, isInnermost: true, isText: text !== undefined, structure });
   }
   return stages;
@@ -48,8 +47,8 @@ export function firstStageToShow(stages: readonly Stage[]): number {
 }
 
 /** The first numbers of a layer that is a typed array, and nothing for other layers. */
-export function elementsOf({ options: { type, endian = 'le' }, bytes }: Layer, most: number): string[] | undefined {
-  if (type === undefined) return undefined;
-  const element = ELEMENTS[type as ArrayType];
-  return readElements(bytes.subarray(0, most * element.size), element, endian as Endian);
+export function elementsOf({ elements, bytes }: Layer, most: number): string[] | undefined {
+  if (!elements) return undefined;
+  const element = ELEMENTS[elements.type];
+  return readElements(bytes.subarray(0, most * element.size), element, elements.endian);
 }

@@ -17,6 +17,8 @@ export interface Probing {
   isSelected: boolean;
   /** Bits of evidence that the surroundings add, or take away. */
   context?: number;
+  /** The document itself says that the text is in these formats, so it needs no evidence. */
+  isDeclared?: boolean;
   /** What the formats need from the user, such as a word list. */
   formatOptions?: Options;
 }
@@ -46,8 +48,7 @@ export function probeText(
   for (const codec of codecs) {
     const { recognition } = codec;
     if (proven.length > 0 && recognition!.nests) break;
-    // What a document declares needs no second opinion.
-    for (const options of probing.context === CERTAIN_BITS ? [{}] : recognition!.tries(text, probing.isSelected)) {
+    for (const options of probing.isDeclared ? [{}] : recognition!.tries(text, probing.isSelected)) {
       const layer = tryTextLayer(codec, text, { ...probing.formatOptions, ...options });
       if (!layer) continue;
       const content = contentOfLayer(layer);
@@ -94,10 +95,10 @@ function judge(codec: TextCodec, layers: Layer[], content: Content, evidence: Ev
   if (inflated) return inflated;
   if (content.fileType) return certain(layers, content, Rank.signature + RANK_STEP / 2);
 
-  const { context = 0 } = probing;
+  const { context = 0, isDeclared } = probing;
   // A structure speaks for itself, unless the spelling rules it out, as that of filler does.
   if (content.text === undefined && content.structure !== undefined && bits > 0) {
-    const confidence = content.evidence - SURE_STRUCTURE_BITS + SURE_BITS + context;
+    const confidence = content.evidence - SURE_STRUCTURE_BITS + SURE_BITS + (isDeclared ? CERTAIN_BITS : context);
     if (confidence >= SURE_BITS)
       return { layers, content, rank: Rank.signature + withinRank(confidence / 10), confidence };
   }
@@ -109,7 +110,7 @@ function judge(codec: TextCodec, layers: Layer[], content: Content, evidence: Ev
       : mayGoOn && underText(layers, content, probing, isTransparent);
   if (deeper) return deeper;
 
-  const confidence = context === CERTAIN_BITS ? Math.max(bits, SURE_BITS) : bits + context;
+  const confidence = isDeclared ? Math.max(bits, SURE_BITS) : bits + context;
   const margin = confidence - SURE_BITS;
   const rank = margin >= 0 ? Rank.text + withinRank(margin / 10) : Math.max(odds, 0.9 * RANK_STEP + margin);
   return { layers, content, rank, confidence };
@@ -129,8 +130,8 @@ function underText(layers: Layer[], content: Content, probing: Probing, isTransp
     if (goesOn) layers.at(-1)!.notes.push({ code: 'limit', message });
     return undefined;
   }
-  const context = isTransparent ? probing.context : -INNER_DOUBT;
-  return probeText(text!, nestingCodecs(), { ...probing, context }, layers).find(isSure);
+  const inner = isTransparent ? probing : { ...probing, context: -INNER_DOUBT, isDeclared: false };
+  return probeText(text!, nestingCodecs(), inner, layers).find(isSure);
 }
 
 /** A compression that the layer declares, or whose header the bytes start with. */

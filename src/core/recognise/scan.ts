@@ -6,7 +6,7 @@ import { type Analysis, isSure, Rank } from './analysis';
 import { type Candidate, candidatesIn, isFragment, searchFor } from './candidates';
 import { probeText, type Probing, recognisedCodecs } from './probe';
 import { withholdIfNamedPrivate } from './secrets';
-import { CERTAIN_BITS, FRAGMENT_DOUBT } from './thresholds';
+import { FRAGMENT_DOUBT } from './thresholds';
 import type { Budget } from '../codecs/field';
 
 export interface Finding extends Span {
@@ -61,7 +61,7 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
     if (budget && budget.bytes <= 0) return;
     if (at === undefined ? isTaken(taken, start, end) : findings.length > 0 || at < start || end < at) return;
     const analysis = isDeclared
-      ? probeText(text.slice(start, end), candidate.codecs, { ...probing, context: CERTAIN_BITS }).find(isSure)
+      ? probeText(text.slice(start, end), candidate.codecs, { ...probing, isDeclared }).find(isSure)
       : read(text, candidate, probing, dismissed);
     if (!analysis) return;
     if (budget) {

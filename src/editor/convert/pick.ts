@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { TextCodec } from '../../core/codecs/codec';
+import { FORMAT_GROUPS, type TextCodec } from '../../core/codecs/codec';
 import { answered, asPlainText } from '../shared/messages';
 
 export interface Item<T> extends vscode.QuickPickItem {
@@ -56,4 +56,14 @@ function showOtherNames<T>(picker: vscode.QuickPick<Item<T>>, items: readonly It
   if (items.every((item) => called.includes(item) === (item.alwaysShow ?? false))) return;
   for (const item of items) item.alwaysShow = called.includes(item);
   picker.items = items;
+}
+
+/** The items under the headings of their formats. Empty groups are left out. */
+export function inGroups<T>(items: readonly T[], formatOf: (item: T) => TextCodec): [heading: string, items: T[]][] {
+  return [...FORMAT_GROUPS, undefined]
+    .map((group): [string, T[]] => [
+      group ?? 'identifiers and others',
+      items.filter((item) => formatOf(item).group === group),
+    ])
+    .filter(([, members]) => members.length > 0);
 }

@@ -1,5 +1,4 @@
 import type { Options } from '../../core/codecs/codec';
-import { inGroups } from '../../core/codecs/groups';
 import { pickOptions } from '../../core/codecs/text/shared/options';
 import { text as plainText } from '../../core/codecs/text/text';
 import { AUTO, type Input } from '../../core/convert/conversion';
@@ -19,7 +18,7 @@ import { asPlainText } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import { OTHER_CHARSET, pickCharsetForText } from './charset-picker';
 import type { OptionPrompts } from './option-prompts';
-import { GEAR, type Item, namesOf, pick, section } from './pick';
+import { GEAR, inGroups, type Item, namesOf, pick, section } from './pick';
 
 export interface Source {
   input: Input;

@@ -1,6 +1,5 @@
 import type { CompressionCodec } from '../../core/codecs/codec';
 import { compress } from '../../core/codecs/compression/methods';
-import { inGroups } from '../../core/codecs/groups';
 import { compressions, listedFormats } from '../../core/codecs/registry';
 import { text as plainText } from '../../core/codecs/text/text';
 import { likeliestText } from '../../core/convert/charset-previews';
@@ -12,7 +11,7 @@ import { asPlainText } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import { OTHER_CHARSET, pickCharsetOfBytes } from './charset-picker';
 import type { OptionPrompts } from './option-prompts';
-import { GEAR, type Item, namesOf, pick, section } from './pick';
+import { GEAR, inGroups, type Item, namesOf, pick, section } from './pick';
 
 type Step = Pick<Input, 'decompress'> & Pick<Output, 'compress'>;
 export type Choice = Output & Step;

@@ -56,8 +56,8 @@ export function hoverTextOf(analysis: Analysis): HoverText {
 
 function headingOf(analysis: Analysis, isFirst: boolean): string {
   const { layers } = analysis;
-  const { bytes, cut, options } = innermost(analysis);
-  const chain = options.type === undefined ? chainOf(analysis) : layers.map(({ label }) => label).join(' › ');
+  const { bytes, cut, elements } = innermost(analysis);
+  const chain = elements ? layers.map(({ label }) => label).join(' › ') : chainOf(analysis);
   const isVerified = layers.some(({ checkedBits, notes }) => checkedBits && !hasNote(notes, 'invalid'));
   const size = (cut ? 'over ' : '') + formatSize(bytes.length);
   return [isFirst ? `**${chain}**` : chain, size, ...(isVerified ? ['✓ checksum valid'] : [])].join(' · ');
@@ -74,7 +74,7 @@ function showContent(analysis: Analysis, tree: Node | undefined, text: string | 
   if (codec && !codec.isText) return undefined;
   // Numbers that spell text were found for that text.
   if (elements && !(charset === 'utf-8' && evidence >= SURE_BITS)) {
-    return codeBlock(`${String(layer.options.type)} [${elements.join(', ')}]`, 'javascript');
+    return codeBlock(`${layer.elements!.type} [${elements.join(', ')}]`, 'javascript');
   }
   if (fileType && PICTURE_TYPES.includes(extension) && bytes.length <= LARGEST_PICTURE) {
     return `![${fileType.name}](data:${fileType.mediaType};base64,${toBase64(bytes)})`;

@@ -23,6 +23,7 @@ function rfc4648(id: string, label: string, upperDigits: string): TextCodec<Base
     kind: 'text',
     id,
     label,
+    group: 'other bases',
     options: [padOption(true), upperOption(true)],
     repairs: REPAIRS,
     encode(bytes, { pad, upper }) {
@@ -77,6 +78,7 @@ export const base32crockford: TextCodec<{ upper: boolean }> = {
   kind: 'text',
   id: crockford.id,
   label: crockford.label,
+  group: 'other bases',
   options: [upperOption(true)],
   repairs: REPAIRS,
   encode: (bytes, { upper }) => (upper ? crockford.encode(bytes, {}) : crockford.encode(bytes, {}).toLowerCase()),

@@ -18,6 +18,7 @@ export const base45: TextCodec = {
   kind: 'text',
   id: 'base45',
   label: 'Base45',
+  group: 'other bases',
   aliases: ['b45', 'QR', 'HC1', 'RFC 9285'],
   options: [],
   repairs: [invisibles, quotes, lineBreaks, healthPrefix],

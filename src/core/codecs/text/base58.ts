@@ -58,6 +58,7 @@ export const base58xmr: TextCodec = {
   kind: 'text',
   id: 'base58xmr',
   label: 'Base58 (Monero)',
+  group: 'other bases',
   options: [],
   repairs: DIGIT_REPAIRS,
   encode(bytes) {
@@ -88,6 +89,7 @@ export const base58check: TextCodec = {
   kind: 'text',
   id: 'base58check',
   label: 'Base58Check',
+  group: 'other bases',
   options: [],
   repairs: DIGIT_REPAIRS,
   recognition: { ...packetRecognition(isSound), evidence: proof },

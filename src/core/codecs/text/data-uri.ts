@@ -38,6 +38,7 @@ export const dataUri: TextCodec<DataUriOptions> = {
   kind: 'text',
   id: 'data-uri',
   label: 'Data URI',
+  group: 'everyday',
   aliases: ['data URL'],
   options: [
     phrase('mediaType', 'Media type; by default told from the bytes'),

@@ -28,6 +28,7 @@ export const integer: TextCodec<IntegerOptions & { signed: boolean }> = {
   kind: 'text',
   id: 'integer',
   label: 'Integer',
+  group: 'numbers',
   options: [
     {
       ...whole('size', 'Bytes; by default the first of 1, 2, 4, 8, 16, 32 that fits', 1, limits.bigRadixBytes),
@@ -70,6 +71,7 @@ export const varint: TextCodec<IntegerOptions & { leb128: boolean }> = {
   kind: 'text',
   id: 'varint',
   label: 'Varint',
+  group: 'numbers',
   options: [
     { ...flag('leb128', 'LEB128, as in Protocol Buffers and WebAssembly', false), reads: true, asked: true },
     endianOption('be', 'le'),

@@ -79,6 +79,7 @@ export const percent: TextCodec<PercentOptions> = {
   kind: 'text',
   id: 'percent',
   label: 'Percent-encoding',
+  group: 'escapes and mail',
   aliases: ['URL encoding', 'URI', 'urlencode', '%u'],
   options: [
     phrase('keep', 'ASCII characters to leave as they are, beside letters, digits and -._~', ''),

@@ -12,6 +12,7 @@ export function plainPacked(id: string, label: string, digits: Alphabet): TextCo
     kind: 'text',
     id,
     label,
+    group: 'other bases',
     options: [],
     repairs: DIGIT_REPAIRS,
     encode: (bytes) => pack(bytes, digits),
@@ -34,6 +35,7 @@ const packedBits = plainPacked('base2', 'Binary', alphabet('01'));
 
 export const base2: TextCodec = {
   ...packedBits,
+  group: 'numbers',
   aliases: ['binary', 'bits'],
   repairs: [...ESCAPED_TEXT, byteEscapes, separators],
   recognition: {
@@ -55,4 +57,8 @@ export const base2: TextCodec = {
 };
 
 /** Multibase's octal: three bits a digit across the whole value, not three digits a byte. */
-export const base8: TextCodec = { ...plainPacked('base8', 'Base8', alphabet('01234567')), aliases: ['octal'] };
+export const base8: TextCodec = {
+  ...plainPacked('base8', 'Base8', alphabet('01234567')),
+  group: 'numbers',
+  aliases: ['octal'],
+};

@@ -9,6 +9,7 @@ export const text: TextCodec<{ charset: Charset }> = {
   kind: 'text',
   id: 'text',
   label: 'Text',
+  group: 'everyday',
   aliases: ['UTF-8', 'plain', 'string'],
   options: [{ ...charsetOption, reads: true }],
   repairs: [],

@@ -15,6 +15,7 @@ export function wholeNumber(id: string, label: string, digits: Alphabet): TextCo
     kind: 'text',
     id,
     label,
+    group: 'other bases',
     options: [],
     repairs: DIGIT_REPAIRS,
     encode: (bytes) => toWholeNumber(bytes, digits),
@@ -22,12 +23,17 @@ export function wholeNumber(id: string, label: string, digits: Alphabet): TextCo
   };
 }
 
-export const base10 = { ...wholeNumber('base10', 'Base10', DECIMAL), aliases: ['decimal'] };
+export const base10: TextCodec = {
+  ...wholeNumber('base10', 'Base10', DECIMAL),
+  group: 'numbers',
+  aliases: ['decimal'],
+};
 
 export const base36: TextCodec<{ upper: boolean }> = {
   kind: 'text',
   id: 'base36',
   label: 'Base36',
+  group: 'numbers',
   options: [upperOption(false)],
   repairs: DIGIT_REPAIRS,
   encode: (bytes, { upper }) => inCase(toWholeNumber(bytes, BASE36), upper),
@@ -40,6 +46,7 @@ function bareNumber(id: string, label: string, digits: Alphabet): TextCodec<{ le
     kind: 'text',
     id,
     label,
+    group: 'numbers',
     options: [
       { ...whole('length', 'Bytes to read, which restores leading zeros', 0, limits.bigRadixBytes), reads: true },
       upperOption(false),

@@ -29,6 +29,7 @@ export const pem: TextCodec<BlockOptions & { label: string }> = {
   kind: 'text',
   id: 'pem',
   label: 'PEM',
+  group: 'everyday',
   extension: 'pem',
   options: [
     { ...phrase('label', 'Label, such as CERTIFICATE', 'DATA'), asked: true },

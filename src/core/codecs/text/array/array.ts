@@ -23,6 +23,7 @@ export const array: TextCodec<ArrayOptions> = {
   kind: 'text',
   id: 'array',
   label: 'Array',
+  group: 'everyday',
   aliases: ['list', 'bytes', 'typed array', 'decimal', 'octal'],
   options: [
     { ...typeOption, reads: true },
@@ -42,14 +43,17 @@ export const array: TextCodec<ArrayOptions> = {
   decode(text, reader) {
     refuseOver(CHARACTERS_PER_BYTE * limits.listedBytes, text.length, 'The list');
     const byteString = readByteString(text, reader);
-    if (byteString) return { bytes: byteString, options: { type: 'Uint8Array', language: 'python' } };
+    if (byteString) {
+      const type = 'Uint8Array';
+      return { bytes: byteString, options: { type, language: 'python' }, elements: { type, endian: 'le' } };
+    }
 
     const list = parseList(text);
     const meaning = meaningOf(list, reader);
     const { type, radix } = meaning;
     const { endian = 'le' } = reader.given;
     const options = { type, endian, language: languageOf(list.opening), radix };
-    return { bytes: memoryOf(meaning, list.offsets, endian), options };
+    return { bytes: memoryOf(meaning, list.offsets, endian), options, elements: { type, endian } };
   },
   respell({ text, bytes: old }, bytes, options) {
     requireWholeElements(bytes.length, options.type);

@@ -24,6 +24,7 @@ function rfc4648(id: string, label: string, urlSafe: boolean): TextCodec<PaddedO
     kind: 'text',
     id,
     label,
+    group: 'everyday',
     aliases: urlSafe ? ['b64url', 'URL-safe'] : ['b64'],
     extension: 'b64',
     options: [padOption(!urlSafe), ...wrapOptions(0)],

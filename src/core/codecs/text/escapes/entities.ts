@@ -39,6 +39,7 @@ export const entities: TextCodec<EntityOptions> = {
   kind: 'text',
   id: 'entities',
   label: 'HTML entities',
+  group: 'escapes and mail',
   aliases: ['XML', '&amp;', 'character references'],
   options: [
     choice('notation', 'What stands for characters beyond ASCII; markup leaves them as they are', NOTATIONS),

@@ -30,6 +30,7 @@ export const escapes: TextCodec<EscapeOptions> = {
   kind: 'text',
   id: 'escapes',
   label: 'Backslash escapes',
+  group: 'escapes and mail',
   aliases: ['unicode', '\\u', '\\x', 'octal', 'JSON string', 'unescape'],
   options: [
     choice('notation', 'How characters beyond ASCII are escaped', NOTATIONS),

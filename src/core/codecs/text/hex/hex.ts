@@ -17,6 +17,7 @@ export const hex: TextCodec<HexOptions> = {
   kind: 'text',
   id: 'hex',
   label: 'Hex',
+  group: 'everyday',
   aliases: ['base16'],
   extension: 'hex',
   options: [

@@ -35,6 +35,7 @@ export const hexdump: TextCodec<{ style: keyof typeof STYLES; finalNewline: bool
   kind: 'text',
   id: 'hexdump',
   label: 'Hex dump',
+  group: 'everyday',
   aliases: ['xxd', 'od', 'gdb', 'windbg', 'memory'],
   options: [
     choice('style', 'Layout of xxd, hexdump -Cv or od -Ax -tx1z -v', Object.keys(STYLES)),

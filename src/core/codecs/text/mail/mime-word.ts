@@ -27,6 +27,7 @@ export const mimeWord: TextCodec<WordOptions> = {
   kind: 'text',
   id: 'mime-word',
   label: 'Mail header',
+  group: 'escapes and mail',
   aliases: ['MIME encoded word', 'RFC 2047', 'subject', '=?utf-8?'],
   options: [
     phrase('charset', 'The charset that the bytes are in; by default utf-8'),

@@ -23,6 +23,7 @@ export const quotedPrintable: TextCodec<QuotedOptions> = {
   kind: 'text',
   id: 'quoted-printable',
   label: 'Quoted-printable',
+  group: 'escapes and mail',
   aliases: ['qp', 'mail', 'MIME'],
   options: [
     whole('wrap', 'The longest line; 0 for no soft breaks', 0, 2 ** 30, WIDTH),

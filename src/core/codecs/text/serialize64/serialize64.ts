@@ -42,6 +42,6 @@ export const serialize64: TextCodec<{ type: ArrayType }> = {
     const start = prefixOf(type).length;
     const bytes = readBase64Tail(base64, text, start, reader);
     requireWholeElements(bytes.length, type, text.length - 1);
-    return { bytes, options: { type }, packing: { start, bits: 6 } };
+    return { bytes, options: { type }, elements: { type, endian: 'le' }, packing: { start, bits: 6 } };
   },
 };
