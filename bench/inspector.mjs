@@ -2,8 +2,8 @@
 import * as cbor2 from 'cbor2';
 import { cpuMs, importSources, median, printTable } from './shared.mjs';
 
-const { firstTree, layersOfBytes, Outline, rowOf, spansIn, stagesOf, wholeTree } = await importSources(
-  ...['layered', 'outline', 'rows', 'stages', 'stage-tree'].map((name) => `src/core/inspect/${name}`),
+const { firstTree, valueOfBytes, Outline, rowOf, spansIn, stagesOf, wholeTree } = await importSources(
+  ...['relayer', 'outline', 'rows', 'stages', 'stage-tree'].map((name) => `src/core/inspect/${name}`),
 );
 
 const RECORDS = 80_000;
@@ -38,7 +38,7 @@ function screenOf(outline) {
 }
 
 function measure(bytes) {
-  const stageOf = () => stagesOf(layersOfBytes(bytes)).at(-1);
+  const stageOf = () => stagesOf(valueOfBytes(bytes)).at(-1);
   const { table } = wholeTree(stageOf());
   const outline = new Outline(table);
   outline.move({ kind: 'unfoldAll' });

@@ -8,7 +8,7 @@ import { cpuMs, importSources, printTable } from './shared.mjs';
 
 const {
   firstTree,
-  layersOfBytes,
+  valueOfBytes,
   stagesOf,
   structureById,
   structuresOf,
@@ -17,7 +17,7 @@ const {
   wholeBudget,
 } = await importSources(
   'src/core/codecs/registry',
-  ...['layered', 'stages', 'stage-tree'].map((name) => `src/core/inspect/${name}`),
+  ...['relayer', 'stages', 'stage-tree'].map((name) => `src/core/inspect/${name}`),
   ...['structures', 'thresholds', 'tree'].map((name) => `src/core/recognise/${name}`),
 );
 
@@ -83,11 +83,11 @@ const [small, large] = [7500, 75_000].map(messageOf);
 
 const rows = PEERS.map(([id, peer, encode, decode]) => {
   const [tenth, whole] = [small, large].map((message) => new Uint8Array(encode(message)));
-  const stage = stagesOf(layersOfBytes(tenth)).at(-1);
+  const stage = stagesOf(valueOfBytes(tenth)).at(-1);
   if (stage.structure !== id) throw new Error(`${id} was read as ${stage.structure}`);
   const theirs = timeOf(2, () => decode(whole));
-  const first = timeOf(3, () => firstTree(stagesOf(layersOfBytes(whole)).at(-1), {}));
-  const fields = timeOf(2, () => structureById(id).read(whole, wholeBudget()));
+  const first = timeOf(3, () => firstTree(stagesOf(valueOfBytes(whole)).at(-1), {}));
+  const fields = timeOf(2, () => structureById(id).read(whole, { budget: wholeBudget() }));
   const [short, long] = [timeOf(3, () => treeOfBytes(tenth)), timeOf(1, () => treeOfBytes(whole))];
   const ratios = [first / theirs, fields / theirs, long / theirs, long / short].map((ratio) => ratio.toFixed(2));
   return [id, `${(whole.length / 1e6).toFixed(1)} MB`, `${peer}, ${theirs.toFixed(0)} ms`, ...ratios];

@@ -1,17 +1,19 @@
 import { requireBytes, requireText } from './core/arguments';
+import type { FormatInfo } from './core/codecs/codec';
+import type { Options } from './core/codecs/model';
+import { formatById, listedFormats } from './core/codecs/registry';
 import { read, write } from './core/codecs/text/shared/read-write';
-import type { FormatInfo, Options } from './core/codecs/codec';
-import { type Field, type Reading, toField, toReading } from './core/recognise/reading';
-import { treeOfBytes } from './core/recognise/tree';
+import { type PublicField as Field, type Reading, toPublicField, toReading } from './core/describe/reading';
+import { messagesOf } from './core/notes';
 import { analyse } from './core/recognise/detect';
 import { findValues } from './core/recognise/scan';
-import { formatById, listedFormats } from './core/codecs/registry';
-import { messagesOf } from './core/notes';
+import { treeOfBytes } from './core/recognise/tree';
 
 // The public library. Whatever is exported here is promised for good.
 
 export { DecodeError } from './core/errors';
-export type { FormatInfo, OptionInfo, Options, OptionValue } from './core/codecs/codec';
+export type { FormatInfo, OptionInfo } from './core/codecs/codec';
+export type { Options, OptionValue } from './core/codecs/model';
 export type { Message, Meta } from './core/codecs/structure/qrs/envelope';
 export { createReceiver, type Progress, type Receiver } from './core/fountain/receiver';
 export { createSender, type Sender, type SenderOptions } from './core/fountain/sender';
@@ -34,7 +36,7 @@ export interface Match {
 export const formats: readonly FormatInfo[] = listedFormats().map(({ id, label, options }) => ({
   id,
   label,
-  options: options.map(({ reads, asked, cosmetic, canonical, ...info }) => info),
+  options: options.map(({ reads, asked, cosmetic, isCarried, canonical, ...info }) => info),
 }));
 
 export function encode(format: string, bytes: Uint8Array, options?: Options): string {
@@ -54,15 +56,15 @@ export function detect(text: string): Reading[] {
 
 /** The values inside running text that are sure: those that get a hover. */
 export function scan(text: string): Match[] {
-  return findValues(requireText(text)).map(({ start, end, analysis }) => ({
+  return findValues(requireText(text)).map(({ start, end, value }) => ({
     start,
     end,
-    reading: toReading(analysis),
+    reading: toReading(value),
   }));
 }
 
 /** The bytes as a tree of fields: as the structure that `id` names, or else as the likeliest, if any. */
 export function explain(bytes: Uint8Array, id?: string): Field | undefined {
   const tree = treeOfBytes(requireBytes(bytes), id);
-  return tree && toField(tree);
+  return tree && toPublicField(tree);
 }

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { readSavedText } from '../core/bytes/charsets';
-import { DecodeError, messageOf } from '../core/errors';
+import type { OptionSpec, TextCodec } from '../core/codecs/codec';
+import type { Options, OptionValue } from '../core/codecs/model';
 import { splitWords } from '../core/codecs/text/baid64/rules';
-import type { TextCodec, Options, OptionSpec, OptionValue } from '../core/codecs/codec';
+import { DecodeError, messageOf } from '../core/errors';
 
 export type Flags = Readonly<Record<string, string | boolean | undefined>>;
 export type FlagSpecs = NonNullable<ParseArgsConfig['options']>;

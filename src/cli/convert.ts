@@ -1,7 +1,8 @@
 import { bytesToText, textToBytes } from '../core/bytes/charsets';
 import { toHex } from '../core/bytes/digits/hex';
-import type { Options, TextCodec } from '../core/codecs/codec';
+import type { TextCodec } from '../core/codecs/codec';
 import { compress, decompress } from '../core/codecs/compression/methods';
+import type { Options } from '../core/codecs/model';
 import { compressionById, compressions, formatById } from '../core/codecs/registry';
 import { hex } from '../core/codecs/text/hex/hex';
 import { write } from '../core/codecs/text/shared/read-write';

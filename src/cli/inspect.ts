@@ -1,21 +1,20 @@
-import { readSavedText } from '../core/bytes/charsets';
+import { hasBinaryCharacters, readSavedText } from '../core/bytes/charsets';
 import { toHex } from '../core/bytes/digits/hex';
+import type { Value } from '../core/codecs/model';
 import { structureById } from '../core/codecs/registry';
 import { shortDump } from '../core/codecs/text/short-dump';
+import { describe } from '../core/describe/describe';
+import { printTree } from '../core/describe/print';
+import { toReading } from '../core/describe/reading';
 import { limits } from '../core/limits';
-import { type Analysis, chainOf, innermost, isSure, notesOf } from '../core/recognise/analysis';
-import { holdsSecret } from '../core/recognise/node';
-import { contentAs, hasBinaryCharacters } from '../core/recognise/content';
+import { contentAs } from '../core/recognise/content';
 import { analyse } from '../core/recognise/detect';
-import { explainUnrecognised } from '../core/recognise/refusal';
-import { printTree } from '../core/recognise/print';
 import { probeBytes } from '../core/recognise/probe';
-import { toReading } from '../core/recognise/reading';
+import { isSure } from '../core/recognise/ranking';
+import { explainUnrecognised } from '../core/recognise/refusal';
 import { type Finding, findValues } from '../core/recognise/scan';
-import { shownText } from '../core/recognise/shown-text';
 import { structuresOf } from '../core/recognise/structures';
-import { treeOf } from '../core/recognise/tree';
-import { formatSize, revealInvisible, shorten } from '../core/wording';
+import { revealInvisible, shorten } from '../core/wording';
 import { type FlagSpecs, INPUT_FLAGS, parseFlags } from './arguments';
 import { inputBytes, tell, writeLine } from './io';
 
@@ -33,17 +32,17 @@ export async function inspectCommand(args: string[]): Promise<void> {
   const forced = typeof flags.as === 'string' ? structureById(flags.as) : undefined;
   const bytes = await inputBytes(positionals[0], flags);
   const text = positionals.at(0) ?? textOf(bytes);
-  const whole = (): Finding[] => [{ start: 0, end: bytes.length, analysis: likeliestOf(bytes) }];
+  const whole = (): Finding[] => [{ start: 0, end: bytes.length, value: likeliestOf(bytes) }];
   let found = text === undefined ? whole() : findingsIn(text);
   if (forced) {
     found = (found.length > 0 ? found.slice(0, 1) : whole()).map((finding) => ({
       ...finding,
-      analysis: { ...finding.analysis, content: contentAs(forced) },
+      value: { ...finding.value, content: contentAs(forced) },
     }));
   }
   if (found.length === 0) throw explainUnrecognised(text!);
   if (flags.json) return writeLine(JSON.stringify(found.map(toRecord), withHexForBytes, 2), flags);
-  return writeLine(found.map(({ analysis }) => describe(analysis, !!forced)).join('\n\n'), flags);
+  return writeLine(found.map(({ value }) => print(value, !!forced)).join('\n\n'), flags);
 }
 
 /** Nothing for a binary file. The line end that closes a text file is not part of its value. */
@@ -65,28 +64,28 @@ function isMostlyBinary(text: string): boolean {
 
 /** The readings of the whole text, or if none of those is sure, the sure values inside it. */
 function findingsIn(text: string): Finding[] {
-  const whole = analyse(text).map((analysis) => ({ start: 0, end: text.length, analysis }));
-  const sure = whole.filter(({ analysis }) => isSure(analysis));
+  const whole = analyse(text).map((value) => ({ start: 0, end: text.length, value }));
+  const sure = whole.filter(({ value }) => isSure(value));
   const inside = sure.length > 0 ? sure : findValues(text);
   return inside.length > 0 ? inside : whole;
 }
 
 /** A file is meant as something, so a weak structure is shown too. */
-function likeliestOf(bytes: Uint8Array): Analysis {
-  const analysis = probeBytes(bytes, limits.bytes);
-  const codec = isSure(analysis) ? undefined : structuresOf(bytes).at(0)?.codec;
-  return codec ? { ...analysis, content: contentAs(codec) } : analysis;
+function likeliestOf(bytes: Uint8Array): Value {
+  const value = probeBytes(bytes, limits.bytes);
+  const codec = isSure(value) ? undefined : structuresOf(bytes).at(0)?.codec;
+  return codec ? { ...value, content: contentAs(codec) } : value;
 }
 
-function toRecord({ start, end, analysis }: Finding): object {
-  const { bytes, ...reading } = toReading(analysis);
-  const { layers, content } = analysis;
+function toRecord({ start, end, value }: Finding): object {
+  const { bytes, ...reading } = toReading(value);
+  const { layers, content } = value;
   const fields = layers.flatMap((layer) => layer.fields ?? []);
   const isBinaryStructure = content.text === undefined && content.structure !== undefined;
   const parts = (isBinaryStructure ? (reading.structure?.children ?? []) : fields)
     .filter(({ value }) => value !== undefined)
     .map(({ name, value }) => ({ label: name, value }));
-  return { start, end, sure: isSure(analysis), ...reading, hex: toHex(bytes), parts };
+  return { start, end, sure: isSure(value), ...reading, hex: toHex(bytes), parts };
 }
 
 function withHexForBytes(_: string, value: unknown): unknown {
@@ -95,18 +94,14 @@ function withHexForBytes(_: string, value: unknown): unknown {
   return { ...rest, hex: toHex(bytes) };
 }
 
-function describe(analysis: Analysis, isForced: boolean): string {
-  const { bytes } = innermost(analysis);
-  const tree = treeOf(analysis);
-  const text = shownText(analysis, tree);
-  const needsDump =
-    analysis.content.text === undefined && analysis.content.structure === undefined && !holdsSecret(tree);
+function print(value: Value, isForced: boolean): string {
+  const { layers, size, notes, tree, text, binary } = describe(value, { reveal: true });
   return [
-    `${isSure(analysis) || isForced ? '' : 'Perhaps '}${chainOf(analysis)}, ${formatSize(bytes.length)}`,
-    ...notesOf(analysis).map((note) => `Note: ${revealInvisible(note)}`),
+    `${isSure(value) || isForced ? '' : 'Perhaps '}${layers}, ${size}`,
+    ...notes.map((note) => `Note: ${revealInvisible(note)}`),
     tree && printTree(tree),
-    text && revealInvisible(shorten(text, SHOWN_CHARACTERS)),
-    needsDump && shortDump(bytes, SHOWN_BYTES),
+    text && revealInvisible(shorten(text.text, SHOWN_CHARACTERS)),
+    binary && shortDump(binary, SHOWN_BYTES),
   ]
     .filter(Boolean)
     .join('\n');

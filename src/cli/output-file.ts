@@ -7,7 +7,7 @@ import { DecodeError } from '../core/errors';
 
 export type Data = Uint8Array | string;
 
-export interface Destination {
+export interface OutputSink {
   write(data: Data): void | Promise<void>;
   /** All has been written. */
   commit?(): void;
@@ -19,12 +19,12 @@ const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Where `/dev/stdout` and the shell's `>(…)` lead. */
 const OPEN_DESCRIPTOR = /^\/(?:dev|proc\/\d+)\/fd\/(\d+)$/;
 
-export const standardOutput: Destination = {
+export const standardOutput: OutputSink = {
   // Waits whenever a pipe is full.
   write: (data) => new Promise((done) => process.stdout.write(data, () => done())),
 };
 
-export function destinationAt(name: string, isForced: boolean): Destination {
+export function destinationAt(name: string, isForced: boolean): OutputSink {
   const old = fs.statSync(name, { throwIfNoEntry: false });
   const path = followLinks(name);
   const descriptor = OPEN_DESCRIPTOR.exec(path)?.[1];
@@ -51,13 +51,13 @@ function followLinks(name: string): string {
 }
 
 /** A device or a pipe takes data as it comes, and must not be replaced by a file. */
-function stream(name: string, mode: 'a' | 'w'): Destination {
+function stream(name: string, mode: 'a' | 'w'): OutputSink {
   const descriptor = fs.openSync(name, mode);
   return { write: (data) => fs.writeFileSync(descriptor, data), close: () => fs.closeSync(descriptor) };
 }
 
 /** @param old The file whose owner and permissions the new one takes, before it holds anything. */
-function staged(path: string, publish: (temporary: string) => void, old?: fs.Stats): Destination {
+function staged(path: string, publish: (temporary: string) => void, old?: fs.Stats): OutputSink {
   const temporary = join(dirname(path), `.decant-${randomUUID()}.tmp`);
   let descriptor: number | undefined;
   const release = (): void => {
@@ -108,7 +108,7 @@ function moveIfFree(temporary: string, path: string): void {
 }
 
 /** Nothing, if the folder takes no new file or the file cannot be given to its owner. */
-function replacing(path: string, old: fs.Stats): Destination | undefined {
+function replacing(path: string, old: fs.Stats): OutputSink | undefined {
   const replace = (temporary: string): void => {
     try {
       fs.renameSync(temporary, path);
@@ -127,7 +127,7 @@ function replacing(path: string, old: fs.Stats): Destination | undefined {
 }
 
 /** For a file that no other can stand in for. It is not touched until all of its new content is at hand. */
-function overwriting(path: string): Destination {
+function overwriting(path: string): OutputSink {
   const pieces: Uint8Array[] = [];
   return {
     write: (data) => void pieces.push(Buffer.from(data)),

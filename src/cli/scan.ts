@@ -15,7 +15,7 @@ import { refuseOver } from '../core/limits';
 import { EXPIRING_DAYS, FILE_LIMIT } from '../core/overview/bounds';
 import { isBinaryFile, listFile, SNIFFED_BYTES } from '../core/overview/files';
 import type { Listed, ListOptions } from '../core/overview/listing';
-import { type EntryKind, type Folder, type Step, walkFiles } from '../core/overview/walk';
+import { type EntryKind, type Folder, type WalkStep, walkFiles } from '../core/overview/walk';
 import { count, oneLine } from '../core/wording';
 import { type FlagSpecs, numberFlag, parseFlags, UsageError } from './arguments';
 import { describeFileError } from './file-errors';
@@ -86,7 +86,7 @@ function jsonRow(file: string, { from, chain, summary, problem, text }: Listed):
 const slashed = (path: string): string => path.replaceAll(sep, '/');
 
 /** The files at and under those paths, by their absolute paths. One that is named is read even if it is ignored. */
-async function* stepsOf(paths: readonly string[]): AsyncGenerator<Step & { isStream?: boolean }> {
+async function* stepsOf(paths: readonly string[]): AsyncGenerator<WalkStep & { isStream?: boolean }> {
   for (const path of new Set(paths.map((given) => (given === '-' ? given : resolve(given))))) {
     const stats = path !== '-' && existsSync(path) ? statSync(path) : undefined;
     if (!stats?.isDirectory()) {

@@ -1,15 +1,15 @@
-import { find } from './inspect/search';
-import { wholeTree } from './inspect/stage-tree';
-import { summarise } from './inspect/summary';
+import { decompress } from './codecs/compression/methods';
+import { compressionById } from './codecs/registry';
+import { expandJson64, packJson64 } from './codecs/text/serialize64/json64';
 import { convertAll } from './convert/batch';
 import { readInput, writeOutput } from './convert/conversion';
 import { editableText, parseNotation, printableStructures, printNotation } from './convert/notations';
 import { applyEdit } from './inspect/edits';
-import { layersOfBytes, layersOfText, peelAll, reread, withBytesAt } from './inspect/layered';
-import { expandJson64, packJson64 } from './codecs/text/serialize64/json64';
+import { peelAll, reread, valueOfBytes, valueOfText, withBytesAt } from './inspect/relayer';
+import { find } from './inspect/search';
+import { wholeTree } from './inspect/stage-tree';
+import { summarise } from './inspect/summary';
 import { analyse } from './recognise/detect';
-import { compressionById } from './codecs/registry';
-import { decompress } from './codecs/compression/methods';
 
 type OverviewJobs = typeof import('./overview/jobs');
 type Later<Job extends (...args: never[]) => unknown> = (...args: Parameters<Job>) => Promise<ReturnType<Job>>;
@@ -28,8 +28,8 @@ export const jobs = {
   editableText,
   expandJson64,
   find,
-  layersOfBytes,
-  layersOfText,
+  valueOfBytes,
+  valueOfText,
   packJson64,
   parseNotation,
   peelAll,

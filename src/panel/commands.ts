@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { textToBytes } from '../core/bytes/charsets';
-import { hasBinaryCharacters } from '../core/recognise/content';
+import { hasBinaryCharacters, textToBytes } from '../core/bytes/charsets';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
 import { registerCommands } from '../editor/shared/command';
 import { activeFile, chosenFile } from '../editor/shared/files';
@@ -12,7 +11,7 @@ import { rangeOf } from '../editor/shared/value-at';
 import type { InspectedFile } from './file-editor';
 import type { Panel } from './panel';
 import type { Memo, NamedBytes } from './protocol';
-import { documentSource, fileAt, fileSource } from './subjects';
+import { documentOrigin, fileAt, fileOrigin } from './subjects';
 
 // The panel and the file editor are loaded on first use, so that activation runs none of them.
 
@@ -32,7 +31,7 @@ export function registerPanel({ extensionUri }: vscode.ExtensionContext, prompts
       'decant.exportReceiver': async () => (await import('./pages')).exportOfflineReceiver(extensionUri),
       'decant.inspect': async (argument: unknown) => inspect(await panel(), argument),
       'decant.inspectFile': async (uri: unknown) =>
-        (await panel()).inspect(await fileSource(await chosenFile(uri, 'Inspect File'))),
+        (await panel()).inspect(await fileOrigin(await chosenFile(uri, 'Inspect File'))),
       'decant.inspectClipboard': async () => (await panel()).inspectClipboard(),
     }),
     vscode.window.registerWebviewPanelSerializer('decant', {
@@ -84,10 +83,10 @@ async function inspect(panel: Panel, argument: unknown): Promise<void> {
   const hasValue = given?.offset !== undefined || (await selectedTargets().then(isText, () => false));
   if (!hasValue) {
     const uri = activeFile();
-    return uri ? panel.inspect(await fileSource(uri)) : panel.show('inspect');
+    return uri ? panel.inspect(await fileOrigin(uri)) : panel.show('inspect');
   }
   const { targets, value } = await pointedValue(argument);
   return panel.inspect(
-    documentSource(value, new TrackedValue(targets.editor.document, targets.items[0], targets.version)),
+    documentOrigin(value, new TrackedValue(targets.editor.document, targets.items[0], targets.version)),
   );
 }

@@ -1,12 +1,11 @@
 import * as vscode from 'vscode';
 import type { BitField } from '../core/bytes/bit-fields';
-import type { BitRange } from '../core/codecs/field';
+import type { BitRange, Value } from '../core/codecs/model';
 import { messageOf } from '../core/errors';
 import { ancestorsOf, type FieldTable, textsOf } from '../core/inspect/field-table';
 import { Outline } from '../core/inspect/outline';
 import { rowOf } from '../core/inspect/rows';
-import { firstTree, type StageTree, type View } from '../core/inspect/stage-tree';
-import type { Stage } from '../core/inspect/stages';
+import { alone, firstTree, type ReadAs, type StageTree } from '../core/inspect/stage-tree';
 import { oneLine, revealInvisible, shorten } from '../core/wording';
 import { background } from '../editor/shared/background';
 import type { SelectedField, TreeState } from './protocol';
@@ -27,7 +26,7 @@ export class FieldTree {
   constructor(private readonly onTable: (table: FieldTable, isLate: boolean) => void) {}
 
   /** @param keepsFolds It is the same reading of the same value, after an edit. */
-  read(stage: Stage, view: View, keepsFolds: boolean): void {
+  read(stage: Value, view: ReadAs, keepsFolds: boolean): void {
     const first = firstTree(stage, view);
     const wanted = (this.wanted = first.isPartial ? {} : undefined);
     this.failure = undefined;
@@ -40,7 +39,7 @@ export class FieldTree {
       if (this.wanted !== wanted) return;
       let failure: string | undefined;
       const whole = await background('Reading the fields', Infinity)
-        .wholeTree(stage, view.structure)
+        .wholeTree(alone(stage), view.structure)
         .catch((error: unknown) => {
           const cause = error instanceof vscode.CancellationError ? 'Reading was cancelled.' : messageOf(error);
           failure = `Not all fields are shown. ${cause}`;

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { equal } from '../core/bytes/arrays';
-import { cautionsFor } from '../core/inspect/layered';
+import { cautionsFor } from '../core/inspect/relayer';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
 import { nameOf, readFile } from '../editor/shared/files';
 import { UserError, warn } from '../editor/shared/messages';
@@ -44,7 +44,7 @@ export class InspectedFile implements vscode.CustomDocument {
       : await readFile(backupId === undefined ? uri : vscode.Uri.parse(backupId));
     const file = new InspectedFile(uri, await subjectOf({ name: nameOf(uri), bytes }, uri), onEdit);
     // A backup holds changes that the file lacks.
-    if (backupId !== undefined) file.inspector.storedRoot = new Uint8Array();
+    if (backupId !== undefined) file.inspector.stored = new Uint8Array();
     return file;
   }
 
@@ -57,15 +57,15 @@ export class InspectedFile implements vscode.CustomDocument {
   }
 
   async save(): Promise<void> {
-    this.inspector.storedRoot = await this.writeTo(this.uri);
+    this.inspector.stored = await this.writeTo(this.uri);
     this.update();
   }
 
   /** The file's own bytes, with every outer layer put back on. */
   async writeTo(uri: vscode.Uri): Promise<Uint8Array> {
-    const root = await this.inspector.outermost.root();
-    await vscode.workspace.fs.writeFile(uri, root);
-    return root;
+    const bytes = await this.inspector.outermost.settledSource();
+    await vscode.workspace.fs.writeFile(uri, bytes);
+    return bytes;
   }
 
   async revert(): Promise<void> {
@@ -78,7 +78,7 @@ export class InspectedFile implements vscode.CustomDocument {
 
   private async followDisk(): Promise<void> {
     const bytes = await readFile(this.uri);
-    if (this.inspector.isChanged || equal(bytes, this.inspector.storedRoot)) return;
+    if (this.inspector.isChanged || equal(bytes, this.inspector.stored)) return;
     const subject = await this.read(bytes);
     if (!this.inspector.isChanged) this.take(subject);
   }
@@ -92,18 +92,17 @@ export class InspectedFile implements vscode.CustomDocument {
       if (!(await vscode.workspace.save(this.uri))) throw new UserError(`${subject.name} was not saved.`);
     };
     this.inspector = new Inspector(subject, () => this.update(), { verb: 'Save', write });
-    this.announced = subject.value.root;
+    this.announced = this.inspector.stored;
     this.update();
   }
 
   private update(): void {
-    const { history, subject } = this.inspector.outermost;
-    const { root } = history.current.value;
-    if (root !== this.announced) this.onEdit(this);
+    const { source, subject } = this.inspector.outermost;
+    if (source !== this.announced) this.onEdit(this);
     // At the first edit, since a save may come by itself and cannot ask.
-    if (root !== this.announced && this.announced === subject.value.root)
+    if (source !== this.announced && this.announced === subject.value.source)
       for (const caution of cautionsFor(subject.value)) warn(caution);
-    this.announced = root;
+    this.announced = source;
     void this.page?.remote?.setInspected(this.inspector.state());
   }
 }

@@ -1,10 +1,9 @@
-import type { Layered } from '../core/inspect/layered';
-import type { Stage } from '../core/inspect/stages';
+import type { Value } from '../core/codecs/model';
 import { limits } from '../core/limits';
 
 export interface Version {
-  value: Layered;
-  stages: Stage[];
+  value: Value;
+  stages: Value[];
   stage: number;
 }
 
@@ -27,7 +26,10 @@ export class History {
   }
 
   add(version: Version): void {
-    const size = version.stages.reduce((sum, { bytes }) => sum + bytes.length, 1);
+    const size = version.stages.reduce(
+      (sum, { bytes }) => sum + bytes.length,
+      1 + (version.value.content.text?.length ?? 0),
+    );
     const steps = Math.max(1, Math.min(UNDO_STEPS, Math.floor(UNDO_BYTES / size)));
     this.earlier = [...this.earlier, this.current].slice(-steps);
     this.undone = [];

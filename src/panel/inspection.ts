@@ -1,11 +1,12 @@
 import type * as vscode from 'vscode';
-import type { BitRange } from '../core/codecs/field';
+import type { BitRange, Value } from '../core/codecs/model';
+import { layerNotesOf } from '../core/describe/layers';
 import type { Edit } from '../core/inspect/edits';
-import type { Layered } from '../core/inspect/layered';
 import { Secrets } from '../core/inspect/mask';
+import { bytesAt } from '../core/inspect/relayer';
 import { type SourcePiece, sourceWindows } from '../core/inspect/source-window';
-import { labelOf, structureByName, type View } from '../core/inspect/stage-tree';
-import { firstStageToShow, type Stage, stagesOf } from '../core/inspect/stages';
+import { labelOf, type ReadAs, structureByName } from '../core/inspect/stage-tree';
+import { firstStageToShow, stagesOf } from '../core/inspect/stages';
 import { messagesOf } from '../core/notes';
 import { structuresOf } from '../core/recognise/structures';
 import { background } from '../editor/shared/background';
@@ -13,12 +14,12 @@ import { UserError } from '../editor/shared/messages';
 import { formatOptions } from '../editor/shared/settings';
 import { FieldTree } from './field-tree';
 import { History, type Version } from './history';
-import type { Choice, InspectState } from './protocol';
+import type { InspectState, StructureGuess } from './protocol';
 
 /** A value to inspect. */
 export interface Subject {
   name: string;
-  value: Layered;
+  value: Value;
   /** The file or document that it came from. */
   uri?: vscode.Uri;
   /** The id of a structure that it is known to be. */
@@ -38,10 +39,10 @@ export class Inspection {
   });
   private readonly id = ++revisions;
   private revision = this.id;
-  private readonly views = new Map<number, View>();
+  private readonly views = new Map<number, ReadAs>();
   private readonly secrets = new Secrets();
   private areSecretsShown = false;
-  private guesses: Choice[] = [];
+  private guesses: StructureGuess[] = [];
   private windows: ((bit: number) => SourcePiece[]) | undefined;
   /** Edits wait for one another, so that fast typing on a large value loses none. */
   private queue: Promise<unknown> = Promise.resolve();
@@ -50,20 +51,21 @@ export class Inspection {
     readonly subject: Subject,
     private readonly onChange: () => void,
   ) {
-    const { name, value } = subject;
+    // As bytes, so that it is encoded once.
+    const value = { ...subject.value, source: bytesAt(subject.value, 0) };
     const stages = stagesOf(value);
     const innermost = stages.at(-1)!;
-    const structure = subject.structure ?? structureByName(name, innermost);
-    if (structure !== innermost.structure) this.views.set(stages.length - 1, { structure });
+    const structure = subject.structure ?? structureByName(subject.name, innermost);
+    if (structure !== innermost.content.structure) this.views.set(stages.length - 1, { structure });
     this.history = new History({ value, stages, stage: firstStageToShow(stages) });
     this.read(false);
   }
 
-  get stage(): Stage {
+  get stage(): Value {
     return this.history.current.stages[this.stageIndex];
   }
 
-  get view(): View {
+  get view(): ReadAs {
     return this.views.get(this.stageIndex) ?? {};
   }
 
@@ -72,10 +74,15 @@ export class Inspection {
     return this.areSecretsShown ? [] : this.secrets.in(this.stageIndex, this.stage.bytes.length);
   }
 
-  /** The value as its source should hold it, once every edit is done. */
-  async root(): Promise<Uint8Array> {
+  /** The value as its document or file should hold it. */
+  get source(): Uint8Array {
+    return bytesAt(this.history.current.value, 0);
+  }
+
+  /** The same, once every edit is done. */
+  async settledSource(): Promise<Uint8Array> {
     await this.queue;
-    return this.history.current.value.root;
+    return this.source;
   }
 
   state(): Omit<InspectState, 'trail' | 'isChanged'> {
@@ -89,7 +96,7 @@ export class Inspection {
       stages: current.stages.map((stage, i) => labelOf(stage, this.views.get(i) ?? {})),
       stage: current.stage,
       size,
-      notes: messagesOf(current.value.layers.flatMap(({ notes }) => notes)),
+      notes: messagesOf(layerNotesOf(current.value)),
       tree: this.tree.state(this.mask),
       layout: this.view.layout,
       guesses: this.guesses,
@@ -114,7 +121,7 @@ export class Inspection {
     this.revision = ++revisions;
   }
 
-  setView(view: View): void {
+  setView(view: ReadAs): void {
     const keepsFolds = view.layout !== undefined && this.view.layout !== undefined;
     this.views.set(this.stageIndex, view);
     this.read(keepsFolds);
@@ -123,9 +130,9 @@ export class Inspection {
   /** Takes another layer off the stage on show, or with no `id`, none. */
   peel(id: string | undefined): Promise<void> {
     return this.change(async ({ value }) => {
-      const { layers } = await this.work().reread(value, this.stage.depth, id, await formatOptions());
-      // A worker hands back a copy of the root, which must not count as a change.
-      const peeled = { root: value.root, layers };
+      const reread = await this.work().reread(value, this.stage.layers.length, id, await formatOptions());
+      // A worker hands back a copy of the source, which must not count as a change.
+      const peeled = { ...reread, source: value.source };
       const stages = stagesOf(peeled);
       this.views.clear();
       return { value: peeled, stages, stage: firstStageToShow(stages) };
@@ -138,9 +145,9 @@ export class Inspection {
     return this.change(async ({ value, stage }) => {
       const changed = await this.work().applyEdit(value, stage, edit, await formatOptions());
       // Half a typed byte may break a structure. It stays on show, with the place where it broke.
-      const structure = this.view.structure ?? (edit.kind === 'operation' ? undefined : this.stage.structure);
+      const structure = this.view.structure ?? (edit.kind === 'operation' ? undefined : this.stage.content.structure);
       const stages = stagesOf(changed);
-      if (structure !== stages.at(stage)?.structure) this.views.set(stage, { ...this.view, structure });
+      if (structure !== stages.at(stage)?.content.structure) this.views.set(stage, { ...this.view, structure });
       return { value: changed, stages, stage };
     });
   }
@@ -170,14 +177,15 @@ export class Inspection {
     const before = this.history.current;
     step();
     const { stage, value } = this.history.current;
-    this.read(stage === before.stage && value.root !== before.value.root);
+    this.read(stage === before.stage && value.source !== before.value.source);
   }
 
   private read(keepsFolds: boolean): void {
     const { stage } = this;
     this.revision = ++revisions;
-    this.windows = sourceWindows(this.history.current.value, stage);
-    const isUnknown = stage.isInnermost && !stage.isText && !stage.structure && !this.view.structure;
+    this.windows = sourceWindows(stage);
+    const { text, structure = this.view.structure } = stage.content;
+    const isUnknown = stage === this.history.current.stages.at(-1) && text === undefined && !structure;
     this.guesses = isUnknown ? structuresOf(stage.bytes).map(({ codec: { id, label } }) => ({ id, label })) : [];
     this.tree.read(stage, this.view, keepsFolds);
   }

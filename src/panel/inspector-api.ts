@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { toHex, toSpacedHex } from '../core/bytes/digits/hex';
 import { wrap } from '../core/bytes/digits/lines';
 import { parseLayout } from '../core/bytes/layout';
-import type { BitRange } from '../core/codecs/field';
+import type { BitRange } from '../core/codecs/model';
 import { structureById } from '../core/codecs/registry';
 import { textColumn } from '../core/codecs/text/hexdump/rows';
 import { base2 } from '../core/codecs/text/plain-packed';
@@ -131,7 +131,7 @@ function selectedText(inspection: Inspection, what: 'value' | 'path'): string {
 
 function fileNameFor({ subject: { name, uri }, stage, view }: Inspection): string {
   const fileName = uri ? nameOf(uri) : name;
-  if (stage.depth === 0 && name === fileName && name.includes('.')) return name;
+  if (stage.layers.length === 0 && name === fileName && name.includes('.')) return name;
   const { extension } = view.structure ? structureById(view.structure) : contentOfStart(stage.bytes);
   return `${fileName.replace(/(?<=.)\..*/, '')}.${extension}`;
 }

@@ -7,13 +7,13 @@ import type { InspectState } from './protocol';
 /** Where the changes to a value go. */
 export interface Store {
   verb: NonNullable<InspectState['storing']>;
-  write(root: Uint8Array): Promise<void>;
+  write(source: Uint8Array): Promise<void>;
 }
 
 /** A value, the nested values that the user has stepped into, and the way back to its source. */
 export class Inspector {
-  /** The root as the source holds it. */
-  storedRoot: Uint8Array;
+  /** What its document or file holds. */
+  stored: Uint8Array;
   private readonly trail: Inspection[];
 
   constructor(
@@ -22,7 +22,7 @@ export class Inspector {
     private readonly store?: Store,
   ) {
     this.trail = [new Inspection(subject, onChange)];
-    this.storedRoot = subject.value.root;
+    this.stored = this.outermost.source;
   }
 
   get outermost(): Inspection {
@@ -40,7 +40,7 @@ export class Inspector {
   }
 
   get isChanged(): boolean {
-    return this.outermost.history.current.value.root !== this.storedRoot;
+    return this.outermost.source !== this.stored;
   }
 
   state(): InspectState {
@@ -52,9 +52,10 @@ export class Inspector {
     const { tree, subject } = this.current;
     const [{ table, selected }, root] = [tree.outline, tree.selectedNest];
     if (root === undefined) return;
-    const [{ kind, value, structure }, path] = [table.nested.get(root)!, pathOf(table, root)];
+    const [value, path] = [table.nested.get(root)!, pathOf(table, root)];
+    const { kind } = value.content;
     const name = path === '' ? kind : `${kind} at ${oneLine(path)}`;
-    const inner = new Inspection({ name, value, structure, uri: subject.uri }, this.onChange);
+    const inner = new Inspection({ name, value, uri: subject.uri }, this.onChange);
     this.trail.push(inner);
 
     const { outline } = inner.tree;
@@ -70,8 +71,8 @@ export class Inspector {
 
   async storeChanges(): Promise<void> {
     if (!this.store) throw new UserError('This value came from no document. Save it as a file instead.');
-    const root = await this.outermost.root();
-    await this.store.write(root);
-    this.storedRoot = root;
+    const source = await this.outermost.settledSource();
+    await this.store.write(source);
+    this.stored = source;
   }
 }

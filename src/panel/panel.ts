@@ -11,12 +11,12 @@ import { copy, inspectorApi } from './inspector-api';
 import { Page } from './page';
 import { exportOfflineReceiver } from './pages';
 import type { InspectorApi, Memo, NamedBytes, PanelApi, Tab } from './protocol';
-import { bookmarkOf, documentStore, fileAt, fileSource, type Source, sourceAt, subjectOf } from './subjects';
+import { bookmarkOf, documentStore, fileAt, fileOrigin, type Origin, originAt, subjectOf } from './subjects';
 
 const REOPEN = 'Reopen Inspector';
 
 interface Inspected {
-  source: Source;
+  origin: Origin;
   inspector: Inspector;
 }
 
@@ -47,14 +47,14 @@ export class Panel {
     this.show('send');
   }
 
-  async inspect(source: Source): Promise<void> {
+  async inspect(origin: Origin): Promise<void> {
     if (this.inspected?.inspector.isChanged) {
       // The panel may have been closed on them.
       if (!this.open) this.show('inspect');
-      const question = `Discard the changes to ${this.inspected.source.subject.name} in the inspector?`;
+      const question = `Discard the changes to ${this.inspected.origin.subject.name} in the inspector?`;
       await answered(vscode.window.showWarningMessage(question, { modal: true }, 'Discard'));
     }
-    this.setSource(source);
+    this.setOrigin(origin);
     this.show('inspect');
   }
 
@@ -64,24 +64,24 @@ export class Panel {
 
   async inspectClipboard(): Promise<void> {
     const text = await readClipboard();
-    const value = await background('Reading', text.length).layersOfText(text, await formatOptions());
+    const value = await background('Reading', text.length).valueOfText(text, await formatOptions());
     await this.inspect({ subject: { name: 'Clipboard', value } });
   }
 
   /** After a reload. What is no longer where it was leaves its view empty. */
   async revive(panel: vscode.WebviewPanel, { tab = 'inspect', inspected, sent }: Partial<Memo> = {}): Promise<void> {
     const uri = sent && vscode.Uri.parse(sent.uri);
-    const source = inspected && (await sourceAt(inspected).catch(() => undefined));
+    const origin = inspected && (await originAt(inspected).catch(() => undefined));
     const file = uri && (await fileAt(uri).catch(() => undefined));
     // A restored tab wakes only when it is looked at, and a command may have made a panel by then.
     if (this.open ?? this.inspected) {
-      source?.tracked?.dispose();
+      origin?.tracked?.dispose();
       return void panel.dispose();
     }
     this.adopt(panel);
     this.tab = tab;
     this.sent = file && { file, uri };
-    if (source) this.setSource(source);
+    if (origin) this.setOrigin(origin);
   }
 
   private adopt(panel: vscode.WebviewPanel): void {
@@ -94,7 +94,7 @@ export class Panel {
     });
     const follower = vscode.workspace.onDidChangeTextDocument(({ document }) => {
       // The tracked value hears of the change later than this does.
-      if (document === this.inspected?.source.tracked?.document) setTimeout(() => this.remember());
+      if (document === this.inspected?.origin.tracked?.document) setTimeout(() => this.remember());
     });
     panel.onDidChangeViewState(() => page.remote?.setVisible(panel.visible));
     panel.onDidDispose(() => {
@@ -109,14 +109,14 @@ export class Panel {
 
   /** A panel cannot ask before it closes. So its changes are kept for as long as this message stands. */
   private async offerChangesBack(inspected: Inspected): Promise<void> {
-    const message = asPlainText(`The inspector was closed with unsaved changes to ${inspected.source.subject.name}.`);
+    const message = asPlainText(`The inspector was closed with unsaved changes to ${inspected.origin.subject.name}.`);
     const answer = await vscode.window.showWarningMessage(message, REOPEN, 'Discard');
     if (answer === REOPEN) this.show('inspect');
     else if (!this.open && this.inspected === inspected) this.dropInspected();
   }
 
   private dropInspected(): void {
-    this.inspected?.source.tracked?.dispose();
+    this.inspected?.origin.tracked?.dispose();
     this.inspected = undefined;
   }
 
@@ -126,11 +126,11 @@ export class Panel {
     this.remember();
   }
 
-  private setSource(source: Source): void {
-    const { subject, tracked } = source;
+  private setOrigin(origin: Origin): void {
+    const { subject, tracked } = origin;
     const inspector = new Inspector(subject, () => this.update(), tracked && documentStore(subject.value, tracked));
     this.dropInspected();
-    this.inspected = { source, inspector };
+    this.inspected = { origin, inspector };
     this.update();
   }
 
@@ -141,7 +141,7 @@ export class Panel {
   private remember(): void {
     void this.open?.page.remote?.remember({
       tab: this.tab,
-      inspected: this.inspected && bookmarkOf(this.inspected.source),
+      inspected: this.inspected && bookmarkOf(this.inspected.origin),
       sent: this.sent?.uri && { uri: this.sent.uri.toString() },
     });
   }
@@ -164,7 +164,7 @@ export class Panel {
       inspectBytes: (file, structure) => this.inspectBytes(file, structure),
       inspectFile: async () => {
         const [uri] = await answered(vscode.window.showOpenDialog({ title: 'Inspect File' }));
-        await this.inspect(await fileSource(uri));
+        await this.inspect(await fileOrigin(uri));
       },
       inspectClipboard: () => this.inspectClipboard(),
       keepFrames: (chunk) => void this.frames.push(copyOf(chunk)),

@@ -1,8 +1,8 @@
-import type { BitRange } from '../core/codecs/field';
+import type { BitRange } from '../core/codecs/model';
 import type { Edit } from '../core/inspect/edits';
 import type { MaskedBytes } from '../core/inspect/mask';
 import type { Move } from '../core/inspect/outline';
-import type { Row, Span } from '../core/inspect/rows';
+import type { Row, ColouredBits } from '../core/inspect/rows';
 import type { Query } from '../core/inspect/search';
 import type { SourcePiece } from '../core/inspect/source-window';
 import type { Layout } from '../core/inspect/stage-tree';
@@ -32,7 +32,7 @@ export interface Memo {
   sent?: Bookmark;
 }
 
-export interface Choice {
+export interface StructureGuess {
   id: string;
   label: string;
 }
@@ -52,7 +52,7 @@ export interface InspectState {
   tree: TreeState;
   layout?: Layout;
   /** Structures that the bytes may be, where they surely are none. */
-  guesses: Choice[];
+  guesses: StructureGuess[];
   /** Missing if there are none. */
   secrets?: 'masked' | 'shown';
   hasSource: boolean;
@@ -88,7 +88,7 @@ export interface SelectedField extends Row {
 }
 
 export interface Chunk extends MaskedBytes {
-  spans: Span[];
+  spans: ColouredBits[];
 }
 
 export interface WebviewApi {

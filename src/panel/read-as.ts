@@ -1,6 +1,7 @@
 import type { Codec } from '../core/codecs/codec';
 import { compressions, listedFormats, structures } from '../core/codecs/registry';
 import { text } from '../core/codecs/text/text';
+import { payloadStartOf } from '../core/inspect/stages';
 import { structuresOf } from '../core/recognise/structures';
 import { inGroups, type Item, namesOf, pick, section } from '../editor/convert/pick';
 import { asPlainText } from '../editor/shared/messages';
@@ -9,8 +10,8 @@ import type { Inspection } from './inspection';
 
 /** Asks how the stage on show should be read: as a structure, with a saved layout, or as a further layer. */
 export function pickReading(inspection: Inspection): Promise<void> {
-  const { bytes, payloadStart } = inspection.stage;
-  const likely = structuresOf(bytes).map(({ codec }) => codec);
+  const { stage } = inspection;
+  const likely = structuresOf(stage.bytes).map(({ codec }) => codec);
   const item = (codec: Codec): Item<void> => ({
     label: codec.kind === 'structure' ? codec.label[0].toUpperCase() + codec.label.slice(1) : codec.label,
     isCalled: namesOf(codec),
@@ -39,6 +40,6 @@ export function pickReading(inspection: Inspection): Promise<void> {
         .filter((codec) => !likely.includes(codec))
         .map(item),
     ]),
-    ...(payloadStart === undefined ? layers : []),
+    ...(payloadStartOf(stage) === undefined ? layers : []),
   ]);
 }

@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import { copyOf } from '../core/bytes/arrays';
 import { textOrNothing } from '../core/bytes/charsets';
-import { cautionsFor, type Layered } from '../core/inspect/layered';
+import type { Value } from '../core/codecs/model';
+import { cautionsFor } from '../core/inspect/relayer';
 import { background } from '../editor/shared/background';
 import { currentBytes, nameOf } from '../editor/shared/files';
 import { answered, confirm, UserError } from '../editor/shared/messages';
-import { layeredAt } from '../editor/shared/pointed-value';
+import { wholeValueAt } from '../editor/shared/pointed-value';
 import { formatOptions } from '../editor/shared/settings';
 import { TrackedValue } from '../editor/shared/tracked-value';
 import type { Subject } from './inspection';
@@ -14,7 +15,7 @@ import type { Bookmark, NamedBytes } from './protocol';
 
 // Where the inspector's values come from, and how they are found again after a reload.
 
-export interface Source {
+export interface Origin {
   subject: Subject;
   /** For a value that stands in a document. */
   tracked?: TrackedValue;
@@ -25,42 +26,42 @@ export async function fileAt(uri: vscode.Uri): Promise<NamedBytes> {
 }
 
 export async function subjectOf({ name, bytes }: NamedBytes, uri?: vscode.Uri): Promise<Subject> {
-  return { name, uri, value: await background('Reading', bytes.length).layersOfBytes(copyOf(bytes)) };
+  return { name, uri, value: await background('Reading', bytes.length).valueOfBytes(copyOf(bytes)) };
 }
 
-export async function fileSource(uri: vscode.Uri): Promise<Source> {
+export async function fileOrigin(uri: vscode.Uri): Promise<Origin> {
   return { subject: await subjectOf(await fileAt(uri), uri) };
 }
 
-export function documentSource(value: Layered, tracked: TrackedValue): Source {
+export function documentOrigin(value: Value, tracked: TrackedValue): Origin {
   const { uri } = tracked.document;
   return { subject: { name: `${nameOf(uri)}, line ${tracked.range.start.line + 1}`, value, uri }, tracked };
 }
 
-export function bookmarkOf({ subject: { uri }, tracked }: Source): Bookmark | undefined {
+export function bookmarkOf({ subject: { uri }, tracked }: Origin): Bookmark | undefined {
   const { start, end } = tracked?.range ?? {};
   return uri && { uri: uri.toString(), range: start && end && [start.line, start.character, end.line, end.character] };
 }
 
 /** Reads the value again from where it stood. */
-export async function sourceAt(bookmark: Bookmark): Promise<Source> {
+export async function originAt(bookmark: Bookmark): Promise<Origin> {
   const uri = vscode.Uri.parse(bookmark.uri);
-  if (!bookmark.range) return fileSource(uri);
+  if (!bookmark.range) return fileOrigin(uri);
   const document = await vscode.workspace.openTextDocument(uri);
   const range = new vscode.Range(...bookmark.range);
   if (!document.validateRange(range).isEqual(range)) throw new UserError(`${nameOf(uri)} has changed.`);
 
   const [text, { version }] = [document.getText(range), document];
-  const value = await layeredAt(document, range);
-  return documentSource(value, new TrackedValue(document, { range, text }, version));
+  const value = await wholeValueAt(document, range);
+  return documentOrigin(value, new TrackedValue(document, { range, text }, version));
 }
 
-export function documentStore(original: Layered, tracked: TrackedValue): Store {
+export function documentStore(original: Value, tracked: TrackedValue): Store {
   let isAsked = false;
   return {
     verb: 'Write Back',
-    async write(root) {
-      const text = textOrNothing(root);
+    async write(source) {
+      const text = textOrNothing(source);
       if (text === undefined)
         throw new UserError('The value is binary now, which a document cannot hold. Save it as a file instead.');
       const cautions = isAsked ? [] : cautionsFor(original, await formatOptions());

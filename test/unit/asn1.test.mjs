@@ -127,7 +127,7 @@ describe('ASN.1', () => {
   });
 
   it('previews its first lines', () => {
-    const { preview } = structureById('asn1');
+    const preview = (root) => structureById('asn1').preview(root).text;
     assert.equal(
       preview(read(sequence(integer(5), der(0xa0, sequence(oid('2.5.4.3'), der(0x05)))))),
       'INTEGER 5\n[0] › SEQUENCE\n  OBJECT IDENTIFIER commonName\n  NULL',

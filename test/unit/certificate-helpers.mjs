@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { walk } from '../../src/core/codecs/field';
 import { structureById } from '../../src/core/codecs/registry';
-import { printTree } from '../../src/core/recognise/print';
+import { printTree } from '../../src/core/describe/print';
 import { structureOf } from '../../src/core/recognise/structures';
 import { wholeBudget } from '../../src/core/recognise/tree';
 
@@ -42,13 +42,14 @@ export function on(day, action) {
   }
 }
 
-export const readAs = (id, bytes, budget = wholeBudget()) => structureById(id).read(bytes, budget);
+export const readAs = (id, bytes, budget = wholeBudget()) => structureById(id).read(bytes, { budget });
 /** The id of the structure that earns a hover, if any. */
 export const idOf = (bytes) => structureOf(bytes)?.codec.id;
 export const fieldsOf = (root) => [...walk(root)];
 export const named = (root, name) => fieldsOf(root).find((field) => field.name === name);
 export const problemsOf = (root) => fieldsOf(root).flatMap(({ problem }) => problem ?? []);
-export const highlightsOf = (root) => fieldsOf(root).flatMap(({ name, isKey }) => (isKey ? name : []));
+export const highlightsOf = (root) =>
+  fieldsOf(root).flatMap(({ name, isShownInHover }) => (isShownInHover ? name : []));
 export const jsonOf = (id, bytes, note = () => {}) => JSON.parse(structureById(id).notations[0].print(bytes, note));
 
 export function assertPlaced(root) {

@@ -4,16 +4,16 @@ import { rootCertificates } from 'node:tls';
 import { encode as cbor } from 'cbor2';
 import fc from 'fast-check';
 import { fieldAt, pathOf, placeOf, textsOf } from '../../src/core/inspect/field-table';
-import { layersOfBytes, layersOfText } from '../../src/core/inspect/layered';
 import { maskedBytes, Secrets } from '../../src/core/inspect/mask';
 import { Outline } from '../../src/core/inspect/outline';
+import { valueOfBytes, valueOfText } from '../../src/core/inspect/relayer';
 import { rowOf, spansIn } from '../../src/core/inspect/rows';
 import { firstTree, structureByName, wholeTree } from '../../src/core/inspect/stage-tree';
 import { firstStageToShow, stagesOf } from '../../src/core/inspect/stages';
 import { forAll, fromHex, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 
 const stageOf = (input) => {
-  const stages = stagesOf(typeof input === 'string' ? layersOfText(input) : layersOfBytes(new Uint8Array(input)));
+  const stages = stagesOf(typeof input === 'string' ? valueOfText(input) : valueOfBytes(new Uint8Array(input)));
   return stages[firstStageToShow(stages)];
 };
 const tableOf = (input, structure) => wholeTree(stageOf(input), structure).table;

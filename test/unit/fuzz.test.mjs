@@ -2,30 +2,30 @@
 import assert from 'node:assert/strict';
 import zlib from 'node:zlib';
 import fc from 'fast-check';
-import { readTextFile } from '../../src/core/bytes/charsets';
 import { readFields } from '../../src/core/bytes/bit-fields';
+import { readTextFile } from '../../src/core/bytes/charsets';
 import { parseLayout } from '../../src/core/bytes/layout';
-import { OPERATIONS } from '../../src/core/inspect/operations';
 import { packBits } from '../../src/core/bytes/pack-bits';
-import { valuesAt } from '../../src/core/inspect/values';
-import { sourceCandidates } from '../../src/core/convert/previews';
+import { decompress } from '../../src/core/codecs/compression/methods';
+import { compressions, structures } from '../../src/core/codecs/registry';
+import { seal, unseal } from '../../src/core/codecs/structure/qrs/envelope';
+import { expandJson64, packJson64 } from '../../src/core/codecs/text/serialize64/json64';
+import { formatsOf } from '../../src/core/convert/previews';
 import { attempt, DecodeError, outcomeOf } from '../../src/core/errors';
 import { safeFileName } from '../../src/core/file-names';
-import { seal, unseal } from '../../src/core/codecs/structure/qrs/envelope';
-import { cautionsFor, layersOfBytes, layersOfText } from '../../src/core/inspect/layered';
+import { OPERATIONS } from '../../src/core/inspect/operations';
+import { cautionsFor, valueOfBytes, valueOfText } from '../../src/core/inspect/relayer';
 import { sourceWindows } from '../../src/core/inspect/source-window';
 import { stagesOf } from '../../src/core/inspect/stages';
-import { expandJson64, packJson64 } from '../../src/core/codecs/text/serialize64/json64';
+import { valuesAt } from '../../src/core/inspect/values';
 import { findAround } from '../../src/core/recognise/around';
-import { tokenAround } from '../../src/core/recognise/token';
 import { findBroken } from '../../src/core/recognise/broken';
 import { explainUnrecognised } from '../../src/core/recognise/refusal';
+import { tokenAround } from '../../src/core/recognise/token';
 import { hoverTextOf } from '../../src/editor/hover/markdown';
 import { createReceiver, createSender, decode, detect, encode, explain, formats, scan } from '../../src/index';
 import recorded from './fixtures/dumps.json';
 import { forAll, noise, toBase64, utf8 } from './helpers.mjs';
-import { decompress } from '../../src/core/codecs/compression/methods';
-import { compressions, structures } from '../../src/core/codecs/registry';
 
 const payload = utf8('{"sixteen":true}');
 const SAMPLES = [
@@ -83,17 +83,17 @@ const TEXT_READERS = {
   scan,
   findBroken,
   explainUnrecognised,
-  sourceCandidates,
+  formatsOf,
   expandJson64,
   packJson64,
   packBits,
   hover(text) {
     const found = findAround(text, text.length >> 1);
-    return [tokenAround(text, text.length >> 1, true), found && hoverTextOf(found.analysis)];
+    return [tokenAround(text, text.length >> 1, true), found && hoverTextOf(found.value)];
   },
   inspector(text) {
-    const value = layersOfText(text);
-    return [cautionsFor(value), stagesOf(value).map((stage) => sourceWindows(value, stage)?.(9))];
+    const value = valueOfText(text);
+    return [cautionsFor(value), stagesOf(value).map((stage) => sourceWindows(stage)?.(9))];
   },
   layout: (text) => readFields(payload, parseLayout(text)),
   frames: (text) => createReceiver().add(text),
@@ -149,7 +149,7 @@ describe('fuzzing', () => {
                 assert.ok(explain(all, id)),
           ),
           unseal,
-          (all) => stagesOf(layersOfBytes(all)),
+          (all) => stagesOf(valueOfBytes(all)),
           (all) => valuesAt(all, 3),
           ...compressions().map((method) => (all) => decompress(method, all)),
           ...formats.map(

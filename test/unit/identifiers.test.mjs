@@ -3,19 +3,19 @@ import { createHash, generateKeyPairSync, X509Certificate } from 'node:crypto';
 import { rootCertificates } from 'node:tls';
 import { deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { EJSON, ObjectId } from 'bson';
-import { holdsSecret } from '../../src/core/recognise/node';
+import { holdsSecret } from '../../src/core/codecs/field';
 import { findAround } from '../../src/core/recognise/around';
 import { findBroken } from '../../src/core/recognise/broken';
 import { rewrapAll } from '../../src/core/recognise/layer';
 import { findValues } from '../../src/core/recognise/scan';
-import { treeOf } from '../../src/core/recognise/tree';
+import { explore } from '../../src/core/recognise/tree';
 import { decode, detect, encode, scan } from '../../src/index';
 import { assertRefused, fromHex, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 
 const url = (data) => Buffer.from(data).toString('base64url');
 const json = (value) => url(JSON.stringify(value));
 const valuesOf = ({ structure }) => Object.fromEntries(structure.children.map(({ name, value }) => [name, value]));
-const isHidden = (text) => holdsSecret(treeOf(findValues(text)[0].analysis));
+const isHidden = (text) => holdsSecret(explore(findValues(text)[0].value).tree);
 
 /** The reading of a value in a line, which must be found whole, and alike when it is selected. */
 function hover(value, before = 'x = ', after = '; y') {
@@ -30,8 +30,8 @@ function hover(value, before = 'x = ', after = '; y') {
 
 /** The value after its bytes have been changed to these. */
 function edited(text, bytes) {
-  const [{ analysis }] = findValues(text);
-  return { text: String(Buffer.from(rewrapAll(analysis.layers, bytes))), caution: analysis.layers[0].caution };
+  const [{ value }] = findValues(text);
+  return { text: String(Buffer.from(rewrapAll(value.layers, bytes))), caution: value.layers[0].caution };
 }
 
 describe('a UUID', () => {

@@ -1,6 +1,6 @@
 // Values as they stand in real files: found whole, and still valid there after an edit.
 import assert from 'node:assert/strict';
-import { withBytesAt } from '../../src/core/inspect/layered';
+import { withBytesAt } from '../../src/core/inspect/relayer';
 import { findAround } from '../../src/core/recognise/around';
 import { toBase64, utf8 } from './helpers.mjs';
 
@@ -9,10 +9,10 @@ const textOf = (bytes) => new TextDecoder().decode(bytes);
 
 /** The payload at `offset`, and the file after `change` has been made to that payload. */
 function edit(file, offset, change) {
-  const { start, end, analysis } = findAround(file, offset);
-  const { layers, content } = analysis;
-  const { root } = withBytesAt(
-    { root: utf8(file.slice(start, end)), layers },
+  const { start, end, value } = findAround(file, offset);
+  const { layers, content } = value;
+  const { source: root } = withBytesAt(
+    { source: utf8(file.slice(start, end)), layers },
     layers.length,
     utf8(change(content.text)),
   );

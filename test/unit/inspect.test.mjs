@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
 import zlib from 'node:zlib';
-import { OPERATIONS } from '../../src/core/inspect/operations';
 import { applyEdit } from '../../src/core/inspect/edits';
-import { cautionsFor, layersOfText, reread, withBytesAt } from '../../src/core/inspect/layered';
+import { OPERATIONS } from '../../src/core/inspect/operations';
+import { cautionsFor, reread, valueOfText, withBytesAt } from '../../src/core/inspect/relayer';
 import { sourceWindows } from '../../src/core/inspect/source-window';
 import { stagesOf } from '../../src/core/inspect/stages';
 import { decode, encode } from '../../src/index';
 import { assertRefused, fromHex, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 
-const textOf = ({ root }) => new TextDecoder().decode(root);
-const labelsOf = (value) => stagesOf(value).map(({ label }) => label);
+const textOf = ({ source }) => new TextDecoder().decode(source);
+const labelsOf = (value) => stagesOf(value).map(({ content }) => content.kind);
 
 describe('operations', () => {
   const cases = [
@@ -44,12 +44,12 @@ describe('operations', () => {
 
 describe('a layered value', () => {
   it('names its stages, and can be read another way', () => {
-    assert.deepEqual(labelsOf(layersOfText(toBase64(zlib.gzipSync('{"a":1}')))), ['Base64', 'gzip', 'JSON']);
-    assert.equal(toHex(reread(layersOfText('deadbeef'), 0, 'base64').layers[0].bytes), '75e69d6de79f');
+    assert.deepEqual(labelsOf(valueOfText(toBase64(zlib.gzipSync('{"a":1}')))), ['Base64', 'gzip', 'JSON']);
+    assert.equal(toHex(reread(valueOfText('deadbeef'), 0, 'base64').layers[0].bytes), '75e69d6de79f');
   });
 
   it('is written back through every layer when an inner one changes', () => {
-    const changed = applyEdit(layersOfText(toBase64(zlib.gzipSync('{"a":1}'))), 2, {
+    const changed = applyEdit(valueOfText(toBase64(zlib.gzipSync('{"a":1}'))), 2, {
       kind: 'byte',
       offset: 5,
       value: 0x32,
@@ -58,7 +58,7 @@ describe('a layered value', () => {
   });
 
   it('gets a fresh checksum for a changed payload, and guards the rest of a packet', () => {
-    const packet = layersOfText(encode('byte-packet', utf8('abc'), { checksumSize: 4, flag: 5 }));
+    const packet = valueOfText(encode('byte-packet', utf8('abc'), { checksumSize: 4, flag: 5 }));
     const { bytes, options } = decode('byte-packet', textOf(applyEdit(packet, 1, { kind: 'flip', bit: 10 })));
     assert.deepEqual([bytes, options], [utf8('Abc'), { checksumSize: 4, flag: 5 }]);
     assertRefused(() => applyEdit(packet, 1, { kind: 'flip', bit: 7 }), /Only the payload/);
@@ -79,34 +79,34 @@ describe('a layered value', () => {
   ];
   for (const [before, after] of spellings) {
     it(`keeps the spelling of ${JSON.stringify(before)}`, () => {
-      assert.equal(textOf(withBytesAt(layersOfText(before), 1, utf8('ok!'))), after);
-      assert.deepEqual(cautionsFor(layersOfText(before)), []);
+      assert.equal(textOf(withBytesAt(valueOfText(before), 1, utf8('ok!'))), after);
+      assert.deepEqual(cautionsFor(valueOfText(before)), []);
     });
   }
 
   it('warns of a spelling that it cannot keep', () =>
-    assert.match(cautionsFor(layersOfText('68:65:6C:6c:6F:20:79:6f:75'))[0], /cannot be kept/));
+    assert.match(cautionsFor(valueOfText('68:65:6C:6c:6F:20:79:6f:75'))[0], /cannot be kept/));
 
   it("writes a high byte into Java's signed ones", () =>
-    assert.equal(textOf(withBytesAt(layersOfText('new byte[] {1, 2}'), 1, fromHex('01ff'))), 'new byte[] {1, -1}'));
+    assert.equal(textOf(withBytesAt(valueOfText('new byte[] {1, 2}'), 1, fromHex('01ff'))), 'new byte[] {1, -1}'));
 
   it('keeps a wrap of any width that is looked for', () => {
     for (const wrap of [2000, 3000, 4000]) {
       const [before, after] = [1, 2].map((key) => encode('base64', noise(9000, key), { wrap }));
       assert.equal(decode('base64', before).options.wrap, wrap);
-      assert.equal(textOf(withBytesAt(layersOfText(before), 1, noise(9000, 2))), after);
+      assert.equal(textOf(withBytesAt(valueOfText(before), 1, noise(9000, 2))), after);
     }
   });
 
   it('refuses to grow an array past its limit', () =>
     assertRefused(
-      () => withBytesAt(layersOfText('[1, 2]'), 1, new Uint8Array(2 ** 25 + 1)),
+      () => withBytesAt(valueOfText('[1, 2]'), 1, new Uint8Array(2 ** 25 + 1)),
       /over the limit of 32 MiB/,
     ));
 
   it('knows which bits each source character carries', () => {
-    const value = layersOfText('LA~SG9t\n  Zbo');
-    const pieces = sourceWindows(value, stagesOf(value)[1])(16);
+    const value = valueOfText('LA~SG9t\n  Zbo');
+    const pieces = sourceWindows(stagesOf(value)[1])(16);
     assert.deepEqual(
       pieces.map(({ text, bits }) => `${text}${bits?.start ?? ''}`),
       ['LA~', 'S16', 'G22', '928', 't34', '\n  ', 'Z40', 'b46', 'o52'],

@@ -1,13 +1,13 @@
 // An edit changes the elements that differ, in the list's own spelling, and nothing beside them.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { cautionsFor, layersOfText, withBytesAt } from '../../src/core/inspect/layered';
+import { cautionsFor, valueOfText, withBytesAt } from '../../src/core/inspect/relayer';
 import { forAll, fromHex } from './helpers.mjs';
 
 function edit(text, bytes) {
-  const value = layersOfText(text);
+  const value = valueOfText(text);
   assert.deepEqual(cautionsFor(value), [], text);
-  return new TextDecoder().decode(withBytesAt(value, 1, bytes).root);
+  return new TextDecoder().decode(withBytesAt(value, 1, bytes).source);
 }
 
 describe('editing a list', () => {

@@ -7,8 +7,8 @@ import { encode as toCbor, Tag } from 'cbor2';
 import fc from 'fast-check';
 import { walk } from '../../src/core/codecs/field';
 import { structureById } from '../../src/core/codecs/registry';
+import { printTree } from '../../src/core/describe/print';
 import { limits } from '../../src/core/limits';
-import { printTree } from '../../src/core/recognise/print';
 import { structuresOf } from '../../src/core/recognise/structures';
 import { SURE_STRUCTURE_BITS } from '../../src/core/recognise/thresholds';
 import { treeOfBytes } from '../../src/core/recognise/tree';
@@ -18,7 +18,7 @@ import { coseMap, frame, joined, ORDER, SAMPLES, toProtobuf } from './message-sa
 
 const IDS = [...new Set(Object.values(SAMPLES).map(([id]) => id))];
 
-const read = (id, bytes, fields = limits.treeFields) => structureById(id).read(bytes, { bytes: 0, fields });
+const read = (id, bytes, fields = limits.treeFields) => structureById(id).read(bytes, { budget: { bytes: 0, fields } });
 const problemsOf = (root) => [...walk(root)].flatMap(({ problem }) => (problem ? [problem] : []));
 const offered = (bytes) => structuresOf(bytes, IDS.map(structureById));
 const sureId = (bytes) => offered(bytes).find(({ bits }) => bits >= SURE_STRUCTURE_BITS)?.codec.id;
@@ -35,7 +35,7 @@ describe('the trees of binary messages', () => {
   for (const [name, [id, bytes]] of Object.entries(SAMPLES)) {
     it(`prints ${name} as expected, and finds it under Base64`, () => {
       const tree = treeOfBytes(bytes);
-      const printed = [printTree(tree), structureById(id).preview?.(tree)].filter(Boolean).join('\n\n');
+      const printed = [printTree(tree), structureById(id).preview?.(tree).text].filter(Boolean).join('\n\n');
       assert.equal(
         `${printed}\n`,
         readFileSync(new URL(`../../test/unit/fixtures/messages/${name}.txt`, import.meta.url), 'utf8'),
@@ -105,7 +105,7 @@ describe('the trees of binary messages', () => {
     const wide = Object.fromEntries(Array.from({ length: 500 }, (_, i) => [`key${i}`, ['x'.repeat(900), { i }]]));
     const lines = structureById('cbor')
       .preview(read('cbor', toCbor(wide)))
-      .split('\n');
+      .text.split('\n');
     assert.ok(lines.length <= 14 && lines.every((line) => line.length < 80));
     assert.deepEqual(lines.slice(-2), ['  …', '}']);
   });
@@ -141,7 +141,7 @@ describe('COSE', () => {
     ];
     for (const [bytes, summary] of cases) {
       const tree = treeOfBytes(bytes, 'cbor');
-      const shown = printTree(tree) + structureById('cbor').preview(tree);
+      const shown = printTree(tree) + structureById('cbor').preview(tree).text;
       assert.equal(tree.summary, summary);
       for (const secret of [ed.d, ...rsaParts.slice(2).map((name) => rsa[name])]) {
         assert.ok(!shown.includes(toHex(part(secret)).slice(0, 12)), summary);
@@ -247,7 +247,7 @@ describe('binary messages that are broken', () => {
         assertPlaces(root, 0, bytes.length);
         assert.ok([...walk(root)].length < 2 * bytes.length);
         assert.ok(Number.isFinite(codec.evidence(root, bytes)));
-        assert.doesNotMatch(`${root.summary} ${codec.preview?.(root) ?? ''}`, /NaN\w|\[object/);
+        assert.doesNotMatch(`${root.summary} ${codec.preview?.(root).text ?? ''}`, /NaN\w|\[object/);
       }
     });
   });

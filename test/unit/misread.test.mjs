@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import zlib from 'node:zlib';
 import fc from 'fast-check';
-import { cautionsFor, withBytesAt } from '../../src/core/inspect/layered';
+import { printTree } from '../../src/core/describe/print';
+import { shownText } from '../../src/core/describe/shown-text';
+import { cautionsFor, withBytesAt } from '../../src/core/inspect/relayer';
 import { explainUnrecognised } from '../../src/core/recognise/refusal';
-import { printTree } from '../../src/core/recognise/print';
-import { shownText } from '../../src/core/recognise/shown-text';
-import { treeOf } from '../../src/core/recognise/tree';
 import { findValues } from '../../src/core/recognise/scan';
+import { explore } from '../../src/core/recognise/tree';
 import { decode, detect, encode, scan } from '../../src/index';
 import { assertRefused, forAll, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 
@@ -85,9 +85,9 @@ describe('Base64 values side by side', () => {
   it('are joined if the content runs on, and an edit is then warned of', () => {
     const json = JSON.stringify({ text: 'x'.repeat(18), more: 'of the same value too' });
     const wrapped = toBase64(json).replace(/.{40}/, '$&\n');
-    const [{ analysis }] = findValues(wrapped);
-    assert.equal(analysis.content.text, json);
-    assert.match(cautionsFor({ root: utf8(wrapped), layers: analysis.layers })[0], /read as one wrapped value/);
+    const [{ value }] = findValues(wrapped);
+    assert.equal(value.content.text, json);
+    assert.match(cautionsFor({ source: utf8(wrapped), layers: value.layers })[0], /read as one wrapped value/);
   });
 });
 
@@ -107,9 +107,9 @@ describe('a PEM block in other text', () => {
   for (const [place, [before, joint]] of Object.entries(joints)) {
     it(`is read whole, and written back alike, in ${place}`, () => {
       const [old, wanted] = [bytes, noise(200, 2)].map((content) => lines(content, 'DATA').join(joint));
-      const [{ start, end, analysis }] = findValues(`${before}${old}\n`);
-      assert.deepEqual([start, end - start, analysis.layers[0].bytes], [before.length, old.length, bytes]);
-      const { root } = withBytesAt({ root: utf8(old), layers: analysis.layers }, 1, noise(200, 2));
+      const [{ start, end, value }] = findValues(`${before}${old}\n`);
+      assert.deepEqual([start, end - start, value.layers[0].bytes], [before.length, old.length, bytes]);
+      const { source: root } = withBytesAt({ source: utf8(old), layers: value.layers }, 1, noise(200, 2));
       assert.equal(Buffer.from(root).toString(), wanted);
     });
   }
@@ -135,9 +135,9 @@ describe('a PEM block in other text', () => {
     const start = lines(bytes, 'PRIVATE KEY').slice(0, -1);
     const key = { kty: 'EC', d: start[1] };
     for (const text of [start.join('\n'), `KEY=${JSON.stringify(key)}`, JSON.stringify({ key: JSON.stringify(key) })]) {
-      const [{ analysis }] = findValues(toBase64(text));
-      const tree = treeOf(analysis);
-      assert.ok(!`${shownText(analysis, tree)} ${tree && printTree(tree)}`.includes(start[1].slice(0, 20)), text);
+      const [{ value }] = findValues(toBase64(text));
+      const tree = explore(value).tree;
+      assert.ok(!`${shownText({ ...value, tree })} ${tree && printTree(tree)}`.includes(start[1].slice(0, 20)), text);
     }
   });
 });

@@ -8,11 +8,11 @@ import { walk } from '../../src/core/codecs/field';
 import { compressions, listedFormats, register, structures, textCodecs } from '../../src/core/codecs/registry';
 import { readTree } from '../../src/core/codecs/structure/cursor';
 import { convert } from '../../src/core/convert/conversion';
-import { sourceCandidates } from '../../src/core/convert/previews';
+import { formatsOf } from '../../src/core/convert/previews';
+import { printTree } from '../../src/core/describe/print';
+import { shownText } from '../../src/core/describe/shown-text';
 import { analyse } from '../../src/core/recognise/detect';
-import { printTree } from '../../src/core/recognise/print';
-import { shownText } from '../../src/core/recognise/shown-text';
-import { treeOf } from '../../src/core/recognise/tree';
+import { explore } from '../../src/core/recognise/tree';
 import { DecodeError, detect, encode, explain, scan } from '../../src/index';
 import { assertRefused, fromHex, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 
@@ -93,7 +93,7 @@ describe('a codec that is only registered', () => {
   }
 
   it('is offered by the pickers, conversions and the command line', () => {
-    assert.equal(sourceCandidates(values[0][0])[0].format, text);
+    assert.equal(formatsOf(values[0][0])[0].format, text);
     assert.match(listFormats(), /^toy-text +Toy text$/m);
     assert.deepEqual(
       [listedFormats(), compressions(), structures()].map((list) => list.at(-1)),
@@ -158,17 +158,17 @@ describe('values inside values', () => {
 
   it('share one budget of bytes', () => {
     const bomb = toBase64(zlib.gzipSync(Buffer.alloc(900_000, 'a b ')));
-    const [analysis] = analyse(toBase64(JSON.stringify(Array(200).fill(bomb))));
-    const tree = treeOf(analysis, { bytes: 3_000_000, fields: 1000 });
-    const sizes = [...walk(tree)].flatMap(({ inner }) => inner?.analysis.layers.at(-1).bytes.length ?? []);
+    const [value] = analyse(toBase64(JSON.stringify(Array(200).fill(bomb))));
+    const tree = explore(value, { bytes: 3_000_000, fields: 1000 }).tree;
+    const sizes = [...walk(tree)].flatMap(({ inner }) => inner?.bytes.length ?? []);
     const total = sizes.reduce((sum, size) => sum + size, 0);
     assert.ok(total >= 900_000 && total <= 3_000_000, `${total}`);
   });
 
   it('are printed under their fields', () => {
-    const [analysis] = analyse(toBase64(`{"id":9007199254740993,"list":[null,"${toBase64('inner words\n')}"]}`));
+    const [value] = analyse(toBase64(`{"id":9007199254740993,"list":[null,"${toBase64('inner words\n')}"]}`));
     assert.equal(
-      printTree(treeOf(analysis)),
+      printTree(explore(value).tree),
       [
         ' 0-56  JSON',
         ' 1-22    id: 9007199254740993',
@@ -196,9 +196,9 @@ describe('the tree', () => {
 
   it('keeps back the secret members of a JSON Web Key', () => {
     const key = generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ format: 'jwk' });
-    const [analysis] = analyse(toBase64(JSON.stringify({ keys: [key] })));
-    const tree = treeOf(analysis);
-    const shown = printTree(tree) + shownText(analysis, tree);
+    const [value] = analyse(toBase64(JSON.stringify({ keys: [key] })));
+    const tree = explore(value).tree;
+    const shown = printTree(tree) + shownText({ ...value, tree });
     assert.deepEqual([shown.includes(key.x), shown.includes(key.d), shown.includes('‹secret:d›')], [true, false, true]);
   });
 

@@ -3,14 +3,14 @@ import { generateKeyPairSync } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { encode as toCbor } from 'cbor2';
 import fc from 'fast-check';
-import { layersOfText } from '../../src/core/inspect/layered';
+import { printTree } from '../../src/core/describe/print';
 import { maskedBytes } from '../../src/core/inspect/mask';
+import { valueOfText } from '../../src/core/inspect/relayer';
 import { wholeTree } from '../../src/core/inspect/stage-tree';
 import { stagesOf } from '../../src/core/inspect/stages';
 import { listValues } from '../../src/core/overview/listing';
-import { printTree } from '../../src/core/recognise/print';
 import { findValues } from '../../src/core/recognise/scan';
-import { treeOf } from '../../src/core/recognise/tree';
+import { explore } from '../../src/core/recognise/tree';
 import { hoverTextOf } from '../../src/editor/hover/markdown';
 import { encode } from '../../src/index';
 import { certificateExpiringIn } from '../support/expiring-certificate.mjs';
@@ -21,12 +21,12 @@ const inSecret = (data, key = 'value') => `kind: Secret\ndata:\n  ${key}: ${toBa
 const bare = (text) => text.replace(/[^A-Za-z\d]/g, '').toLowerCase();
 const hoverOf = (document) =>
   findValues(document)
-    .map(({ analysis }) => Object.values(hoverTextOf(analysis)).join('\n'))
+    .map(({ value }) => Object.values(hoverTextOf(value)).join('\n'))
     .join();
 
 /** All that is shown unasked of the values in a document: hovers, trees, and the rows of lists, hints and searches. */
 function shownOf(document) {
-  const trees = findValues(document).map(({ analysis }) => treeOf(analysis));
+  const trees = findValues(document).map(({ value }) => explore(value).tree);
   const rows = [undefined, 'e', '=', 'key'].flatMap(
     (find) => listValues(document, { find, expiringDays: 0, textLength: 1e5 }).values,
   );
@@ -63,7 +63,7 @@ describe('a private key', () => {
 
   for (const [form, file] of Object.entries(filesOf(secret))) {
     it(`is masked in the inspector as ${form}`, () => {
-      const stage = stagesOf(layersOfText(toBase64(file))).at(-1);
+      const stage = stagesOf(valueOfText(toBase64(file))).at(-1);
       const { bytes } = maskedBytes(stage.bytes, 0, stage.bytes.length, wholeTree(stage).table.secrets);
       assertWithheld(secret, `${Buffer.from(bytes).toString('latin1')}\n${toHex(bytes)}`);
     });

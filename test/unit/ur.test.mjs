@@ -3,19 +3,19 @@ import bcUr from '@ngraveio/bc-ur';
 import * as cbor2 from 'cbor2';
 import fc from 'fast-check';
 import { asciiText } from '../../src/core/bytes/charsets';
+import { holdsSecret } from '../../src/core/codecs/field';
 import { writePart } from '../../src/core/codecs/text/ur/part';
 import { writeResource } from '../../src/core/codecs/text/ur/resource';
 import { ur as urCodec } from '../../src/core/codecs/text/ur/ur';
+import { answerOf } from '../../src/core/describe/answer';
+import { printTree } from '../../src/core/describe/print';
 import { drawQr } from '../../src/core/fountain/qr';
 import { alphanumericCapacity } from '../../src/core/fountain/qr-plan';
 import { seededRandom } from '../../src/core/fountain/random';
 import { sendBody } from '../../src/core/fountain/sender';
 import { ur } from '../../src/core/fountain/wires/ur';
-import { answerOf } from '../../src/core/recognise/answer';
-import { holdsSecret } from '../../src/core/recognise/node';
 import { analyse } from '../../src/core/recognise/detect';
-import { printTree } from '../../src/core/recognise/print';
-import { treeOf } from '../../src/core/recognise/tree';
+import { explore } from '../../src/core/recognise/tree';
 import { createReceiver, createSender, detect, scan } from '../../src/index';
 import { anyBytes, assertRefused, forAll, noise, toHex, utf8 } from './helpers.mjs';
 
@@ -148,19 +148,19 @@ describe('BC-UR', () => {
       assert.equal(urCodec.encode(bytes, options), text);
     }
     const part = ours(noise(900), 100).frameOf([2]);
-    assert.equal(answerOf(treeOf(analyse(asciiText(part))[0])), 'Part 3 of 10 of a ur:bytes of 903 bytes');
+    assert.equal(answerOf(explore(analyse(asciiText(part))[0]).tree), 'Part 3 of 10 of a ur:bytes of 903 bytes');
     assert.deepEqual(scan(`our:${whole.slice(3)} ur:docs/introduction`), []);
     assert.equal(detect(whole.slice(0, -2)).filter(({ chain }) => chain[0] === 'ur').length, 0);
   });
 
   it('marks seeds and private keys as secret', () => {
     const isSecret = (type, ...entries) =>
-      holdsSecret(treeOf(analyse(ours(cbor2.encode(new Map(entries)), 200, type).nextText())[0]));
+      holdsSecret(explore(analyse(ours(cbor2.encode(new Map(entries)), 200, type).nextText())[0]).tree);
     assert.ok(isSecret('crypto-seed', [1, noise(16)]));
     assert.ok(isSecret('hdkey', [1, true], [3, noise(33)]));
     assert.ok(isSecret('eckey', [1, 0], [2, true], [3, noise(32)]));
     const seed = ours(cbor2.encode(new Map([[1, noise(16)]])), 200, 'seed').nextText();
-    assert.doesNotMatch(printTree(treeOf(analyse(seed)[0])), new RegExp(toHex(noise(4))));
+    assert.doesNotMatch(printTree(explore(analyse(seed)[0]).tree), new RegExp(toHex(noise(4))));
     assert.ok(!isSecret('hdkey', [2, false], [3, noise(33)]));
   });
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { editableText } from '../../src/core/convert/notations';
 import { applyEdit } from '../../src/core/inspect/edits';
-import { layersOfText, peelAll, withBytesAt } from '../../src/core/inspect/layered';
+import { peelAll, valueOfText, withBytesAt } from '../../src/core/inspect/relayer';
 import { carryBack } from '../../src/core/overview/view/carry-back';
 import { payloadOf } from '../../src/core/overview/view/pieces';
 import { openView } from '../../src/core/overview/view/view';
@@ -13,24 +13,24 @@ import { assertRefused, fromHex, noise, toBase64, utf8 } from './helpers.mjs';
 
 describe('a value is not written', () => {
   const large = toBase64(gzipSync('a line of a long log\n'.repeat(100_000)));
-  const cut = findAround(large, 0).analysis.layers;
+  const cut = findAround(large, 0).value.layers;
 
   it('if only its start was inflated', () => {
     assert.ok(cut.at(-1).cut);
-    assertRefused(() => withBytesAt({ root: utf8(large), layers: cut }, 2, utf8('short')), /too large to change/);
+    assertRefused(() => withBytesAt({ source: utf8(large), layers: cut }, 2, utf8('short')), /too large to change/);
     assert.equal(payloadOf(cut), undefined);
   });
 
   it('if other bytes would be read from it', () => {
     // A number of a fixed width is filled up with zeros.
-    const number = peelAll(utf8('16909060'), [{ id: 'integer', options: {} }]);
-    assert.deepEqual(withBytesAt(number, 1, fromHex('01020305')).root, utf8('16909061'));
+    const number = peelAll('16909060', [{ id: 'integer', options: {} }]);
+    assert.deepEqual(withBytesAt(number, 1, fromHex('01020305')).source, utf8('16909061'));
     assertRefused(() => withBytesAt(number, 1, fromHex('05')), /would not read back the same/);
   });
 
   it('from text that would not give its bytes back', () => {
     // Shift JIS has two codes for this character, and writing picks the second.
-    const textOf = (hex) => payloadOf(layersOfText(`=?Shift_JIS?B?${toBase64(fromHex(hex))}?=`).layers)?.text;
+    const textOf = (hex) => payloadOf(valueOfText(`=?Shift_JIS?B?${toBase64(fromHex(hex))}?=`).layers)?.text;
     assert.deepEqual([textOf('fa5c'), textOf('ed40')], ['纊', undefined]);
   });
 
@@ -39,7 +39,7 @@ describe('a value is not written', () => {
       Buffer.from(part).toString('base64url'),
     );
     const peelings = ['base64', 'jwt'].map((id) => ({ id, options: {} }));
-    assert.equal(payloadOf(peelAll(utf8(btoa(token.join('.'))), peelings).layers).text, token.join('.'));
+    assert.equal(payloadOf(peelAll(btoa(token.join('.')), peelings).layers).text, token.join('.'));
   });
 
   it('from a notation that would change its bytes', () => {
@@ -49,7 +49,7 @@ describe('a value is not written', () => {
   });
 
   it('from an edit to the header or the checksum of its packet', () => {
-    const packet = layersOfText(encode('byte-packet', utf8('abc'), { checksumSize: 4 }));
+    const packet = valueOfText(encode('byte-packet', utf8('abc'), { checksumSize: 4 }));
     const refusal = /Only the payload can be changed/;
     assertRefused(() => applyEdit(packet, 1, { kind: 'byte', offset: 0, value: 0xff }), refusal);
     assertRefused(

@@ -1,20 +1,20 @@
 import type { JSX } from 'preact';
-import type { BitRange } from '../../src/core/codecs/field';
+import type { BitRange } from '../../src/core/codecs/model';
 import type { InspectState } from '../../src/panel/protocol';
 import type { Run } from '../shared/hooks';
 import { host } from '../shared/host';
-import { type Cursor, describePlace, rangeOf } from './cursor';
 import { Grid } from './Grid';
 import { Navigation } from './Navigation';
+import { type GridCursor, describePlace, rangeOf } from './cursor';
 
 interface Props {
   state: InspectState;
-  cursor: Cursor;
+  cursor: GridCursor;
   highlight?: BitRange;
   showsBits: boolean;
   run: Run;
   onShowBits: (shows: boolean) => void;
-  onCursor: (cursor: Cursor) => void;
+  onCursor: (cursor: GridCursor) => void;
 }
 
 const KEY_HELP = {

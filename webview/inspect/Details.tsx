@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { InspectState } from '../../src/panel/protocol';
 import { Button } from '../shared/controls';
 import { Tabs } from '../shared/Tabs';
-import { type Cursor, rangeOf, selectedBytes } from './cursor';
+import { type GridCursor, rangeOf, selectedBytes } from './cursor';
 import { LayoutForm } from './LayoutForm';
 import { Operations } from './Operations';
 import type { Pointing } from './pointing';
@@ -18,7 +18,7 @@ export function Details({
   state,
   cursor,
   ...pointing
-}: Pointing & { state: InspectState; cursor: Cursor }): JSX.Element {
+}: Pointing & { state: InspectState; cursor: GridCursor }): JSX.Element {
   const { revision, hasSource, size, tree } = state;
   const [picked, pick] = useState<Detail | 'none'>();
   const tabs = (Object.entries(TITLES) as [Detail, string][]).filter(

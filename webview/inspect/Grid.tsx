@@ -1,24 +1,24 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { BitRange } from '../../src/core/codecs/field';
+import type { BitRange } from '../../src/core/codecs/model';
 import type { Edit } from '../../src/core/inspect/edits';
 import { overlaps } from '../../src/core/inspect/mask';
 import type { Column, InspectState } from '../../src/panel/protocol';
 import { useQuery, useSize } from '../shared/hooks';
 import { host } from '../shared/host';
 import { dispatch } from '../shared/keys';
-import { byteOf, type Cursor, moves } from './cursor';
 import { GridHeader, GridRow } from './GridRow';
+import { byteOf, type GridCursor, moves } from './cursor';
 import { useScroller } from './use-scroller';
 
 interface Props {
   state: InspectState;
-  cursor: Cursor;
+  cursor: GridCursor;
   /** The column that the keys act in. A selection of bits stays exact while their column is hidden. */
   column: Column;
   highlight?: BitRange;
   showsBits: boolean;
-  onCursor: (cursor: Cursor) => void;
+  onCursor: (cursor: GridCursor) => void;
   onEdit: (edit: Edit) => void;
   onCopy: () => void;
 }
@@ -54,7 +54,7 @@ export function Grid({ state, cursor, column, highlight, showsBits, onCursor, on
     chunk?.spans.filter((span) => overlaps(span, 8 * topRow * rowSize, 8 * (visibleRows + 1) * rowSize)) ?? [];
 
   const firstDigit = useRef<{ offset: number; value: number }>(undefined);
-  const moveTo = (moved: Cursor): void => {
+  const moveTo = (moved: GridCursor): void => {
     firstDigit.current = undefined;
     onCursor(moved);
   };

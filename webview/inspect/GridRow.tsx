@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import type { BitRange } from '../../src/core/codecs/field';
+import type { BitRange } from '../../src/core/codecs/model';
 import { textColumn } from '../../src/core/codecs/text/hexdump/rows';
 import { type MaskedBytes, overlaps } from '../../src/core/inspect/mask';
-import type { Span } from '../../src/core/inspect/rows';
+import type { ColouredBits } from '../../src/core/inspect/rows';
 import { hexOf } from '../../src/core/wording';
 import type { Column } from '../../src/panel/protocol';
-import { type Cursor, rangeOf } from './cursor';
+import { type GridCursor, rangeOf } from './cursor';
 
 interface Shape {
   columns: readonly Column[];
@@ -17,8 +17,8 @@ interface Props extends Shape {
   offset: number;
   /** It may lack this row while another is being fetched. */
   chunk?: MaskedBytes & { start: number };
-  spans: readonly Span[];
-  cursor: Cursor;
+  spans: readonly ColouredBits[];
+  cursor: GridCursor;
   column: Column;
   /** What the pointer or the focus is on in the tree or a table. */
   highlight?: BitRange;

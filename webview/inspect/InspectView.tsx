@@ -1,19 +1,19 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import type { BitRange } from '../../src/core/codecs/field';
+import type { BitRange } from '../../src/core/codecs/model';
 import type { InspectState } from '../../src/panel/protocol';
 import { Button, EmptyState, Notice } from '../shared/controls';
 import { useAction } from '../shared/hooks';
 import { host, store, stored } from '../shared/host';
 import { dispatch } from '../shared/keys';
 import { Bytes } from './Bytes';
-import { clamped, type Cursor, cursorOver, rangeOf, selectedBytes, START } from './cursor';
 import { Details } from './Details';
 import { Fields } from './Fields';
 import { Notices } from './Notices';
-import type { Pointing } from './pointing';
 import { Sash } from './Sash';
 import { Toolbar } from './Toolbar';
+import { clamped, type GridCursor, cursorOver, rangeOf, selectedBytes, START } from './cursor';
+import type { Pointing } from './pointing';
 
 export function NothingToInspect(): JSX.Element {
   const [run, error] = useAction();
@@ -46,7 +46,7 @@ export function InspectView({ state }: { state: InspectState }): JSX.Element {
   const cursor = useMemo(() => clamped(wanted, size), [wanted, size]);
   const selection = rangeOf(cursor);
   /** The tree follows the grid, but for a selection that is being extended. */
-  const moveCursor = (moved: Cursor): void => {
+  const moveCursor = (moved: GridCursor): void => {
     setCursor(moved);
     if (moved.anchor !== cursor.anchor || moved.anchor === moved.focus)
       void host.revealBit(rangeOf(clamped(moved, size)).start);

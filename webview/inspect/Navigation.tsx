@@ -1,13 +1,13 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { parseInteger } from '../../src/core/bytes/integers';
+import type { BitRange } from '../../src/core/codecs/model';
 import type { Query } from '../../src/core/inspect/search';
 import { count } from '../../src/core/wording';
 import { Button, Form, Notice, Select } from '../shared/controls';
 import { useAction } from '../shared/hooks';
 import { host } from '../shared/host';
-import { type Cursor, cursorOver, rangeOf } from './cursor';
-import type { BitRange } from '../../src/core/codecs/field';
+import { type GridCursor, cursorOver, rangeOf } from './cursor';
 
 const KINDS: [Query['kind'], string][] = [
   ['hex', 'Hex'],
@@ -22,8 +22,8 @@ export function Navigation({
   children,
 }: {
   size: number;
-  cursor: Cursor;
-  onCursor: (cursor: Cursor) => void;
+  cursor: GridCursor;
+  onCursor: (cursor: GridCursor) => void;
   children: ComponentChildren;
 }): JSX.Element {
   const [query, setQuery] = useState<Query>({ kind: 'hex', text: '' });

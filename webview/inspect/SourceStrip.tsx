@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import type { BitRange } from '../../src/core/codecs/model';
+import { overlaps } from '../../src/core/inspect/mask';
 import { revealInvisible } from '../../src/core/wording';
 import { useQuery } from '../shared/hooks';
 import { host } from '../shared/host';
 import { dispatch } from '../shared/keys';
-import { overlaps } from '../../src/core/inspect/mask';
-import type { BitRange } from '../../src/core/codecs/field';
 
 interface Props {
   revision: number;

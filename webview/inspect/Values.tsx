@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import type { BitRange } from '../../src/core/codecs/model';
 import { LONGEST_INTEGER, valuesAt } from '../../src/core/inspect/values';
 import { useQuery } from '../shared/hooks';
 import { host } from '../shared/host';
 import { byteOf } from './cursor';
 import { highlighting, type Pointing } from './pointing';
-import type { BitRange } from '../../src/core/codecs/field';
 
 export function Values({
   revision,

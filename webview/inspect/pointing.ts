@@ -1,4 +1,4 @@
-import type { BitRange } from '../../src/core/codecs/field';
+import type { BitRange } from '../../src/core/codecs/model';
 
 /** How the side tables act on the grid. */
 export interface Pointing {

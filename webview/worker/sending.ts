@@ -1,8 +1,8 @@
 import { join } from '../../src/core/bytes/arrays';
 import { textToBytes } from '../../src/core/bytes/charsets';
-import { DecodeError } from '../../src/core/errors';
-import type { Field } from '../../src/core/codecs/field';
+import type { Field } from '../../src/core/codecs/model';
 import { fileMeta } from '../../src/core/codecs/structure/qrs/envelope';
+import { DecodeError } from '../../src/core/errors';
 import { decodableFrames } from '../../src/core/fountain/export';
 import { checkPrefix } from '../../src/core/fountain/frame-text';
 import { gridDrawer, type GridPicture, type GridPreset, type GridShape, planGrid } from '../../src/core/fountain/grid';

@@ -7,6 +7,8 @@ export interface FileType {
   name: string;
   extension: string;
   mediaType: string;
+  /** Its bytes are text as well. */
+  isText?: boolean;
 }
 
 /**
@@ -52,7 +54,7 @@ export function fileTypeOf(bytes: Uint8Array): FileType | undefined {
   if (startsWith(bytes, 0x1f, 0x8b, 8))
     return { name: 'a gzip stream', extension: 'gz', mediaType: 'application/gzip' };
   if (head.includes(0x3c) && /^\s*(?:<\?xml[^>]*>\s*)?<svg\b/.test(asciiText(head))) {
-    return { name: 'an SVG image', extension: 'svg', mediaType: 'image/svg+xml' };
+    return { name: 'an SVG image', extension: 'svg', mediaType: 'image/svg+xml', isText: true };
   }
   return undefined;
 }

@@ -1,20 +1,17 @@
-import type { Endian } from '../bytes/arrays';
-import type { ArrayType } from '../bytes/elements';
+import type { FileType } from '../bytes/file-types';
 import type { NoteCode } from '../notes';
-import type { Budget, Field } from './field';
+import type { Budget } from './field';
+import type { Decoded, Field, Options, OptionValue, Value } from './model';
 import type { Recognition } from './recognition';
 import type { Repair } from './text/input/repairs';
 import type { Wrapping } from './text/input/wrapping';
 
-export type Codec = TextCodec | CompressionCodec | StructureCodec;
+export type Codec = TextCodec | CompressionCodec | StructureCodec | SignatureCodec;
 
 interface Named {
   readonly id: string;
   readonly label: string;
 }
-
-export type OptionValue = string | number | boolean | readonly string[];
-export type Options = Readonly<Record<string, OptionValue | undefined>>;
 
 export interface OptionInfo {
   readonly name: string;
@@ -31,6 +28,8 @@ export interface OptionSpec extends OptionInfo {
   readonly reads?: boolean;
   /** It has no natural value, so the picker asks for it. */
   readonly asked?: boolean;
+  /** In a conversion it takes what the source knew of the bytes under this name, such as their charset. */
+  readonly isCarried?: boolean;
   /** It only lays the digits out. */
   readonly cosmetic?: boolean;
   /** Other spellings of the `choices`: the choice that a value names, if it names one. */
@@ -39,31 +38,6 @@ export interface OptionSpec extends OptionInfo {
 
 export interface FormatInfo extends Named {
   readonly options: readonly OptionInfo[];
-}
-
-export interface Decoded<O = Options> {
-  bytes: Uint8Array;
-  /** The spelling that was found. */
-  options: Partial<O>;
-  /** The payload with its header and checksum, for formats that have them. `fields` lie in this, else in `bytes`. */
-  packet?: { bytes: Uint8Array; payloadStart: number };
-  fields?: Field[];
-  /** What the value is, where the format itself tells: the answer that a hover leads with. */
-  summary?: string;
-  /** The bytes as text, where the format declares a charset other than UTF-8. */
-  declared?: { text: string; charset: string };
-  /** The bytes are the memory of a typed array. */
-  elements?: { type: ArrayType; endian: Endian };
-  /** The id of a compression that the format declares its bytes to be in. */
-  compression?: string;
-  /** Likewise, the id of their structure. */
-  structure?: string;
-  /** What a user should know before the value is changed. */
-  caution?: string;
-  /** The strength of the checksum that was verified. */
-  checkedBits?: number;
-  /** For bit-packed formats: where the payload's digits start in the text, and how much each carries. */
-  packing?: { start: number; bits: number };
 }
 
 export interface Reader<O = Options> {
@@ -100,7 +74,7 @@ export interface TextCodec<O = Options> extends FormatInfo {
   /** For text that holds more than options can tell: other bytes in the spelling of `old`, if that can be done. */
   respell?(old: { text: string; bytes: Uint8Array }, bytes: Uint8Array, options: O): string | undefined;
   /** Whether a text that was read with these options left its `asked` options open, so that the picker asks. */
-  leavesOpen?(found: Partial<O>): boolean;
+  needsOptions?(found: Partial<O>): boolean;
   /** The cosmetic options that would write this wrapping. */
   optionsFor?(wrapping: Wrapping): Partial<O>;
 }
@@ -122,7 +96,7 @@ export interface CompressionCodec extends Named {
   /** Cheap, and never throws: it runs on every candidate. */
   accepts(bytes: Uint8Array): boolean;
   /** Whether accepted bytes that fail are beyond chance, so that the failure is worth a note. */
-  isMeant?(bytes: Uint8Array): boolean;
+  isLikelyIntended?(bytes: Uint8Array): boolean;
   /** All of the input must be used. The work stops soon after `limit` bytes of output. */
   decompress(bytes: Uint8Array, limit: number): Inflated;
   compress?(bytes: Uint8Array): Uint8Array;
@@ -138,22 +112,42 @@ export interface Notation extends Named {
   parse?(text: string, original?: Uint8Array): Uint8Array;
 }
 
+/** What a reader knows beside the bytes. A trial gets only a budget. */
+export interface ReadContext extends Pick<Value, 'key'>, Pick<Decoded, 'mediaType'> {
+  budget: Budget;
+}
+
+/** A glance at what some bytes hold. It is data, which each host lays out in its own way. */
+export type Preview =
+  | { kind: 'text'; text: string; language: string }
+  | { kind: 'picture'; bytes: Uint8Array; mediaType: string; label: string }
+  | { kind: 'table'; headings: string[]; rows: string[][] };
+
 /** Bytes to a tree of fields. */
 export interface StructureCodec extends Named {
   readonly kind: 'structure';
   /** For a file that holds such bytes. */
   readonly extension: string;
+  /** It is a kind of file. Such bytes are believed wherever they stand, as those with a signature are. */
+  readonly fileType?: FileType;
   /** Its bytes are text, and stay text in a reading: the tree only adds to it. */
   readonly isText?: boolean;
   readonly notations?: readonly Notation[];
   /** Cheap, and never throws: it runs on every candidate. */
   accepts(bytes: Uint8Array): boolean;
   /** Never throws for bad input: it gives the tree so far, with a `problem` where it broke or the budget ran out. */
-  read(bytes: Uint8Array, budget: Budget): Field;
+  read(bytes: Uint8Array, context: ReadContext): Field;
   /** Bits of evidence that the bytes are this and not chance. The budget may have stopped the tree early. */
   evidence(root: Field, bytes: Uint8Array): number;
-  /** For a message whose content is the answer: a few lines of JSON-like text for a hover. */
-  preview?(root: Field): string;
+  /** For bytes whose content is the answer. It is given zeros in place of the secret ones. */
+  preview?(root: Field, bytes: Uint8Array): Preview;
+}
+
+/** Bytes to a name, by how they start. It is the weakest verdict: a structure with more evidence wins over it. */
+export interface SignatureCodec extends Named {
+  readonly kind: 'signature';
+  /** Cheap, and never throws: it runs on every candidate. */
+  typeOf(bytes: Uint8Array): FileType | undefined;
 }
 
 /** A reader for a format inside another: the notes are shared, the options are its own. */

@@ -1,5 +1,5 @@
 import { formatDuration, formatTime } from '../wording';
-import type { Field } from './field';
+import type { Field } from './model';
 
 /** In milliseconds since 1970. An end that is not known is missing, and one that never comes is infinite. */
 export interface Validity {

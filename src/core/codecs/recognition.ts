@@ -1,13 +1,18 @@
 import type { Alphabet } from '../bytes/digits/alphabet';
 import type { DecodeError } from '../errors';
 import type { Note } from '../notes';
-import type { Decoded, Options } from './codec';
+import type { Decoded, Options } from './model';
 
 // How a text codec says where its values stand in running text, and how far a reading can be believed.
 
 export interface Span {
   start: number;
   end: number;
+}
+
+/** A change to a text. */
+export interface Replacement extends Span {
+  text: string;
 }
 
 /** A rule that the values of a mapping be in one format. */

@@ -1,63 +1,64 @@
 import { DecodeError } from '../errors';
 import { oneLine } from '../wording';
+import type { Codec, CompressionCodec, StructureCodec, TextCodec } from './codec';
+import { brotli } from './compression/brotli';
+import { deflate, gzip, zlib } from './compression/deflate';
+import { zstd } from './compression/zstd';
+import { fileSignatures } from './file-signatures';
+import { asn1 } from './structure/asn1/asn1';
+import { bson } from './structure/bson/bson';
+import { authenticatorData } from './structure/cbor/authenticator-data';
+import { cbor } from './structure/cbor/cbor';
+import { json } from './structure/json';
+import { key } from './structure/keys/key';
+import { msgpack } from './structure/msgpack/msgpack';
+import { openpgpKey } from './structure/openpgp-key';
+import { protobuf } from './structure/protobuf/protobuf';
+import { fountainFrame, fountainMessage } from './structure/qrs/qrs';
+import { ssh } from './structure/ssh/ssh';
+import { crl } from './structure/x509/crl';
+import { csr } from './structure/x509/csr';
+import { pkcs7 } from './structure/x509/pkcs7';
+import { x509 } from './structure/x509/x509';
+import { openpgp } from './text/armour/openpgp';
+import { openvpnKey } from './text/armour/openvpn-key';
+import { pem } from './text/armour/pem';
+import { ssh2Key } from './text/armour/ssh2-key';
 import { array } from './text/array/array';
 import { baid64 } from './text/baid64/baid64';
 import { base32, base32crockford, base32hex, base32z } from './text/base32';
+import { base45 } from './text/base45';
 import { base58, base58check, base58flickr, base58xmr, base58xrp } from './text/base58';
 import { base64, base64url } from './text/base64/base64';
+import { ascii85, base85, z85 } from './text/base85/base85';
 import { bech32, bech32m } from './text/bech32/bech32';
 import { bytePacket } from './text/byte-packet';
+import { cid } from './text/cid';
 import { dataUri } from './text/data-uri';
-import type { Codec, CompressionCodec, StructureCodec, TextCodec } from './codec';
+import { entities } from './text/escapes/entities';
+import { escapes } from './text/escapes/escapes';
 import { hex } from './text/hex/hex';
 import { hexdump } from './text/hexdump/hexdump';
+import { binData } from './text/ids/bin-data';
+import { objectId } from './text/ids/object-id';
+import { ulid } from './text/ids/ulid';
+import { uuid } from './text/ids/uuid';
 import { integer, varint } from './text/integer';
+import { mimeWord } from './text/mail/mime-word';
+import { quotedPrintable } from './text/mail/quoted-printable';
 import { multibase } from './text/multibase';
-import { pem } from './text/armour/pem';
 import { percent } from './text/percent';
 import { base2, base8 } from './text/plain-packed';
 import { serialize64 } from './text/serialize64/serialize64';
 import { taggedBase64 } from './text/tagged-base64';
 import { text } from './text/text';
-import { uuid } from './text/ids/uuid';
-import { base10, base32int, base36, base36int } from './text/whole-number';
-import { jwt } from './text/tokens/jwt';
-import { cid } from './text/cid';
-import { deflate, gzip, zlib } from './compression/deflate';
-import { fountainFrame, fountainMessage } from './structure/qrs/qrs';
-import { openpgp } from './text/armour/openpgp';
-import { openvpnKey } from './text/armour/openvpn-key';
-import { ssh2Key } from './text/armour/ssh2-key';
-import { binData } from './text/ids/bin-data';
-import { objectId } from './text/ids/object-id';
-import { ulid } from './text/ids/ulid';
 import { flaskCookie } from './text/tokens/flask-cookie';
 import { jwe } from './text/tokens/jwe';
+import { jwt } from './text/tokens/jwt';
 import { railsCookie } from './text/tokens/rails-cookie';
 import { urlToken } from './text/tokens/url-token';
-import { base45 } from './text/base45';
-import { ascii85, base85, z85 } from './text/base85/base85';
-import { entities } from './text/escapes/entities';
-import { escapes } from './text/escapes/escapes';
-import { mimeWord } from './text/mail/mime-word';
-import { quotedPrintable } from './text/mail/quoted-printable';
-import { brotli } from './compression/brotli';
-import { zstd } from './compression/zstd';
-import { asn1 } from './structure/asn1/asn1';
-import { key } from './structure/keys/key';
-import { ssh } from './structure/ssh/ssh';
-import { openpgpKey } from './structure/openpgp-key';
-import { crl } from './structure/x509/crl';
-import { csr } from './structure/x509/csr';
-import { pkcs7 } from './structure/x509/pkcs7';
-import { x509 } from './structure/x509/x509';
-import { bson } from './structure/bson/bson';
-import { authenticatorData } from './structure/cbor/authenticator-data';
-import { cbor } from './structure/cbor/cbor';
-import { msgpack } from './structure/msgpack/msgpack';
-import { protobuf } from './structure/protobuf/protobuf';
 import { ur } from './text/ur/ur';
-import { json } from './structure/json';
+import { base10, base32int, base36, base36int } from './text/whole-number';
 
 /** Every codec, in the order in which pickers and docs list them: the everyday ones first. */
 let codecs: readonly Codec[] = [
@@ -139,6 +140,8 @@ let codecs: readonly Codec[] = [
   json,
   fountainFrame,
   fountainMessage,
+
+  fileSignatures,
 ];
 
 /** Adds a codec from outside the list, as a test does. Calling the result takes it out again. */
@@ -159,6 +162,7 @@ export function derived<T>(build: (codecs: readonly Codec[]) => T): () => T {
 export const textCodecs = derived((all) => all.filter((codec) => codec.kind === 'text'));
 export const compressions = derived((all) => all.filter((codec) => codec.kind === 'compression'));
 export const structures = derived((all) => all.filter((codec) => codec.kind === 'structure'));
+export const signatures = derived((all) => all.filter((codec) => codec.kind === 'signature'));
 /** The text codecs that a conversion can name. */
 export const listedFormats = derived(() => textCodecs().filter(({ isUnlisted }) => !isUnlisted));
 

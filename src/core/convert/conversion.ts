@@ -1,18 +1,20 @@
 import { equal } from '../bytes/arrays';
 import { type Charset, textOrNothing } from '../bytes/charsets';
-import { attempt, DecodeError } from '../errors';
-import { read, write } from '../codecs/text/shared/read-write';
-import type { Options, OptionSpec, TextCodec } from '../codecs/codec';
-import { checkOptions, pickOptions } from '../codecs/text/shared/options';
-import { text as plainText } from '../codecs/text/text';
-import { type Analysis, innermost, isSure, notesOf, RANK_STEP } from '../recognise/analysis';
-import { analyse } from '../recognise/detect';
-import { explainUnrecognised } from '../recognise/refusal';
-import { formatOfLayer } from '../recognise/layer';
-import { count, oneLine } from '../wording';
-import { compressionById, formatById } from '../codecs/registry';
+import type { OptionSpec, TextCodec } from '../codecs/codec';
 import { compress, decompress } from '../codecs/compression/methods';
+import type { Decoded, Options, Value } from '../codecs/model';
+import { compressionById, formatById } from '../codecs/registry';
+import { checkOptions, pickOptions } from '../codecs/text/shared/options';
+import { read, write } from '../codecs/text/shared/read-write';
+import { text as plainText } from '../codecs/text/text';
+import { notesOf } from '../describe/layers';
+import { attempt, DecodeError } from '../errors';
 import { messagesOf } from '../notes';
+import { analyse } from '../recognise/detect';
+import { formatOfLayer } from '../recognise/layer';
+import { isSure, RANK_STEP } from '../recognise/ranking';
+import { explainUnrecognised } from '../recognise/refusal';
+import { count, oneLine } from '../wording';
 
 export const AUTO = 'auto';
 
@@ -66,7 +68,7 @@ function inflated(payload: Payload, { decompress: id }: Input): Payload {
 export function writeOutput(payload: Payload, output: Output): Converted {
   const format = formatById(output.to);
   const bytes = output.compress ? compress(compressionById(output.compress), payload.bytes) : payload.bytes;
-  const options = { ...(output.compress ? {} : payload.carried), ...output.options };
+  const options = { ...(output.compress ? {} : carriedInto(format, payload.carried)), ...output.options };
   if (format.id === plainText.id) {
     return {
       ...payload,
@@ -81,23 +83,22 @@ export function writeOutput(payload: Payload, output: Output): Converted {
 }
 
 /** The readings among which only the user can choose: one, if the best stands out. */
-export function rivalReadings(analyses: readonly Analysis[]): Analysis[] {
-  const [best] = analyses;
-  const rivals = analyses.filter((other) =>
+export function rivalReadings(values: readonly Value[]): Value[] {
+  const [best] = values;
+  const rivals = values.filter((other) =>
     isSure(best) ? Math.floor(other.rank / RANK_STEP) === Math.floor(best.rank / RANK_STEP) : true,
   );
-  const differs = (analysis: Analysis, i: number): boolean =>
-    !rivals.slice(0, i).some((earlier) => equal(innermost(earlier).bytes, innermost(analysis).bytes));
+  const differs = (value: Value, i: number): boolean =>
+    !rivals.slice(0, i).some((earlier) => equal(earlier.bytes, value.bytes));
   return rivals.filter(differs);
 }
 
 function readFormat(text: string, { from, options = {}, fromOptions }: Input): Payload {
   const format = formatById(from);
   const shared = { ...pickOptions(format, options, (spec) => spec.reads), strict: options.strict };
-  const { bytes, notes, declared, options: found } = read(format, text, { ...shared, ...fromOptions });
-  refuseOtherName(format, fromOptions ?? {}, found);
-  const carried = { ...carriedBy(found), ...(declared && { charset: declared.charset }) };
-  return { bytes, notes: messagesOf(notes), carried };
+  const decoded = read(format, text, { ...shared, ...fromOptions });
+  refuseOtherName(format, fromOptions ?? {}, decoded.options);
+  return { bytes: decoded.bytes, notes: messagesOf(decoded.notes), carried: carriedBy(decoded) };
 }
 
 /** A label, a tag or a prefix changes no byte, so to name one for reading can only mean that it is expected. */
@@ -113,23 +114,23 @@ function refuseOtherName(format: TextCodec, expected: Options, found: Options): 
 
 function readAutomatically(text: string, input: Input): Payload {
   const { outermost, options = {}, fromOptions = {}, mayGuess } = input;
-  const analyses = analyse(text, { wordList: options.wordList });
-  const isChosen = ({ layers: [{ id, options: found }] }: Analysis): boolean =>
+  const values = analyse(text, { wordList: options.wordList });
+  const isChosen = ({ layers: [{ id, options: found }] }: Value): boolean =>
     id === (outermost ?? id) && Object.entries(fromOptions).every(([name, value]) => (found[name] ?? value) === value);
-  const rivals = rivalReadings(analyses.filter(isChosen));
+  const rivals = rivalReadings(values.filter(isChosen));
   if (rivals.length === 0) throw explainUnrecognised(text, { wordList: options.wordList });
   // Between readings of one format the likeliest is taken, and its note tells how to get the other.
   const ids = [...new Set(rivals.map(({ layers }) => layers[0].id))];
   if (ids.length > 1 && !mayGuess) throw new DecodeError(`This could be ${ids.join(' or ')}; name the format`);
-  const [analysis] = rivals;
-  const { bytes, options: found, cut } = innermost(analysis);
-  if (cut) throw new DecodeError('The data inflates to more than Decant can hold');
-  const [outer] = analysis.layers;
+  const [value] = rivals;
+  const last = value.layers.at(-1)!;
+  if (last.cut) throw new DecodeError('The data inflates to more than Decant can hold');
+  const [outer] = value.layers;
   if (options.strict) read(formatOfLayer(outer.id), text, { ...outer.options, strict: true });
-  const guess = mayGuess && (ids.length > 1 || !isSure(analysis)) ? [noteGuess(ids)] : [];
-  const carried = { ...carriedBy(found), charset: analysis.content.charset };
-  const payload = { bytes, notes: [...guess, ...notesOf(analysis)], carried };
-  return analysis.layers.some(({ id }) => id === input.decompress) ? payload : inflated(payload, input);
+  const guess = mayGuess && (ids.length > 1 || !isSure(value)) ? [noteGuess(ids)] : [];
+  const carried = { ...carriedBy(last), charset: value.content.charset };
+  const payload = { bytes: value.bytes, notes: [...guess, ...notesOf(value)], carried };
+  return value.layers.some(({ id }) => id === input.decompress) ? payload : inflated(payload, input);
 }
 
 function noteGuess([taken, ...others]: readonly string[]): string {
@@ -137,6 +138,12 @@ function noteGuess([taken, ...others]: readonly string[]): string {
   return `Read as ${taken}, which is a guess.${rest}`;
 }
 
-function carriedBy({ type, mediaType }: Options): Options {
-  return { ...(type !== undefined && { type }), ...(mediaType !== undefined && { mediaType }) };
+function carriedBy({ elements, mediaType, declared }: Decoded): Options {
+  const known = Object.entries({ type: elements?.type, mediaType, charset: declared?.charset });
+  return Object.fromEntries(known.filter(([, value]) => value !== undefined));
+}
+
+/** What a target takes over of all that the source knew. */
+export function carriedInto(format: TextCodec, carried: Options): Options {
+  return pickOptions(format, carried, (spec) => spec.isCarried);
 }

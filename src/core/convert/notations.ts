@@ -18,7 +18,7 @@ export interface Printed {
   losses: string[];
 }
 
-export interface Candidate {
+export interface PrintableStructure {
   structure: string;
   summary: string;
   isSure: boolean;
@@ -29,7 +29,7 @@ export interface Candidate {
 const LISTED_LOSSES = 6;
 
 /** The structure with notations that the bytes surely are; if there is none, all that they could be. */
-export function printableStructures(bytes: Uint8Array): Candidate[] {
+export function printableStructures(bytes: Uint8Array): PrintableStructure[] {
   const candidates = structuresOf(bytes)
     .filter(({ codec }) => codec.notations)
     .map(({ codec, root, bits }) => ({

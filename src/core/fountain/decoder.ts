@@ -1,7 +1,7 @@
 import { Echelon } from './echelon';
 import { Elimination } from './elimination';
 import { planInactivation } from './inactivation';
-import { Peeling, SliceState } from './peeling';
+import { PeelingDecoder, SliceState } from './peeling';
 import { scramble } from './random';
 import { Slices } from './slices';
 import { solve } from './solution';
@@ -20,7 +20,7 @@ const MOST_INACTIVE = 2 ** 14;
  */
 export class Decoder {
   private readonly data: Slices;
-  private readonly peeling: Peeling;
+  private readonly peeling: PeelingDecoder;
   private readonly seen = new Set<number>();
   private readonly taken: Echelon | undefined;
   private elimination: Elimination | undefined;
@@ -31,7 +31,7 @@ export class Decoder {
     private readonly sliceSize: number,
   ) {
     this.data = new Slices(k, sliceSize);
-    this.peeling = new Peeling(k);
+    this.peeling = new PeelingDecoder(k);
     this.taken = k <= MOST_EXACTLY_RANKED ? new Echelon(k) : undefined;
   }
 

@@ -1,6 +1,6 @@
 import { Echelon, STRIPE_BITS } from './echelon';
 import type { Plan } from './inactivation';
-import type { Peeling } from './peeling';
+import type { PeelingDecoder } from './peeling';
 import { ROW_WORDS, Workspace } from './workspace';
 import { mixRows } from './xor';
 
@@ -22,7 +22,7 @@ export class Elimination {
   private readonly masks: Int32Array[] = [];
 
   constructor(
-    peeling: Peeling,
+    peeling: PeelingDecoder,
     readonly plan: Plan,
   ) {
     const { k } = peeling;

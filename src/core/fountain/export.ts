@@ -1,5 +1,5 @@
 import { DecodeError } from '../errors';
-import { Peeling } from './peeling';
+import { PeelingDecoder } from './peeling';
 import { Transfer } from './receiver';
 import type { Sender } from './sender';
 import { blockOf } from './wires/wires';
@@ -16,7 +16,7 @@ export function checkRedundancy(redundancy: number): number {
  */
 export function* decodableFrames(sender: Sender, redundancy: number): Generator<Uint8Array> {
   const { k } = sender;
-  const peeling = new Peeling(k);
+  const peeling = new PeelingDecoder(k);
   const transfer = new Transfer(blockOf(sender.frameOf([0])).stream);
   const checked = (frame: Uint8Array): Uint8Array => {
     const block = blockOf(frame);

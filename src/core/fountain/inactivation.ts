@@ -1,5 +1,5 @@
 import { IntList } from './int-list';
-import type { Peeling } from './peeling';
+import type { PeelingDecoder } from './peeling';
 
 /** The order in which all slices can be solved. */
 export interface Plan {
@@ -17,7 +17,7 @@ export interface Plan {
 const MOST_FILED = 8;
 
 /** Goes on from where peeling is stuck, leaving it as it is. Whenever the ripple runs dry, it inactivates a slice. */
-export function planInactivation(peeling: Peeling): Plan {
+export function planInactivation(peeling: PeelingDecoder): Plan {
   const { k } = peeling;
   const [starts, slices] = [peeling.starts.items, peeling.slices.items];
   const unknown = starts.subarray(1, peeling.blocks + 1).map((end, block) => end - starts[block]);
@@ -76,7 +76,7 @@ export function planInactivation(peeling: Peeling): Plan {
 }
 
 /** The blocks that hold each slice, side by side: those of slice s start at `firsts[s]`. */
-function holdersOfSlices(peeling: Peeling): { firsts: Int32Array; holders: Int32Array } {
+function holdersOfSlices(peeling: PeelingDecoder): { firsts: Int32Array; holders: Int32Array } {
   const [starts, slices] = [peeling.starts.view(), peeling.slices.view()];
   const firsts = new Int32Array(peeling.k + 1);
   for (let edge = 0; edge < slices.length; edge++) firsts[slices[edge]]++;

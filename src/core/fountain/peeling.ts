@@ -9,7 +9,7 @@ const SPARE_BLOCKS = 64;
  * The graph of blocks and slices, peeled as it grows: a block with one unknown slice left solves that slice.
  * It touches no data. Blocks are numbered as they come, and an edge is one slice of one block.
  */
-export class Peeling {
+export class PeelingDecoder {
   /** A `SliceState` for each slice. */
   readonly states: Uint8Array;
   /** The slices that are solved, in order. */

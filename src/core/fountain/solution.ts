@@ -1,5 +1,5 @@
 import type { Elimination } from './elimination';
-import type { Peeling } from './peeling';
+import type { PeelingDecoder } from './peeling';
 import type { Slices } from './slices';
 import { ROW_WORDS, Workspace } from './workspace';
 
@@ -13,7 +13,7 @@ const SUMS = 2 ** GROUP;
  * In the workspace, each block has a row, which becomes the slice that it gives. The inactive slices follow,
  * and then the tables.
  */
-export function solve(data: Slices, peeling: Peeling, elimination: Elimination | undefined): void {
+export function solve(data: Slices, peeling: PeelingDecoder, elimination: Elimination | undefined): void {
   const { inactive = [], pivots = peeling.solved.view(), givers = peeling.givers } = elimination?.plan ?? {};
   const blockCount = peeling.blocks;
   const firstTable = blockCount + inactive.length;

@@ -1,11 +1,11 @@
 import { concat, copyOf, equal } from '../bytes/arrays';
 import { type BitField, writeField } from '../bytes/bit-fields';
-import { type Operation, type OperationId, OPERATIONS } from './operations';
+import type { Options, Value } from '../codecs/model';
 import { DecodeError } from '../errors';
-import type { Options } from '../codecs/codec';
 import { limits, refuseOver } from '../limits';
-import { type Layered, withBytesAt } from './layered';
-import { type Stage, stagesOf } from './stages';
+import { type Operation, type OperationId, OPERATIONS } from './operations';
+import { withBytesAt } from './relayer';
+import { payloadStartOf, stagesOf } from './stages';
 
 export type Edit =
   | { kind: 'flip'; bit: number }
@@ -13,15 +13,16 @@ export type Edit =
   | { kind: 'field'; field: BitField; text: string }
   | { kind: 'operation'; id: OperationId; argument: string; selection?: [start: number, end: number] };
 
-export function applyEdit(value: Layered, stageIndex: number, edit: Edit, formatOptions?: Options): Layered {
+export function applyEdit(value: Value, stageIndex: number, edit: Edit, formatOptions?: Options): Value {
   const stages = stagesOf(value);
   const stage = stages[stageIndex];
+  const start = payloadStartOf(stage);
   const bytes =
-    stage.payloadStart === undefined
+    start === undefined
       ? edited(stage.bytes, edit)
-      : editedPayload(stage, stages[stageIndex + 1].bytes, edit);
+      : editedPayload(stage.bytes, start, stages[stageIndex + 1].bytes, edit);
   refuseOver(limits.bytes, bytes.length, 'The result');
-  return withBytesAt(value, stage.depth, bytes, formatOptions);
+  return withBytesAt(value, stage.layers.length, bytes, formatOptions);
 }
 
 function edited(bytes: Uint8Array, edit: Edit): Uint8Array {
@@ -41,7 +42,7 @@ function edited(bytes: Uint8Array, edit: Edit): Uint8Array {
 }
 
 /** In a packet only the payload is the user's to change; the format writes the rest. */
-function editedPayload({ bytes: packet, payloadStart: start = 0 }: Stage, payload: Uint8Array, edit: Edit): Uint8Array {
+function editedPayload(packet: Uint8Array, start: number, payload: Uint8Array, edit: Edit): Uint8Array {
   const end = start + payload.length;
   const refusal = new DecodeError('Only the payload can be changed here. The header and checksum follow from it');
   if (edit.kind === 'operation') {

@@ -1,9 +1,7 @@
-import { type BitRange, bitsOf, type Problem } from '../codecs/field';
-import { chainOf, encodingsOf } from '../recognise/analysis';
-import { answerOf } from '../recognise/answer';
-import type { Node } from '../recognise/node';
-import { textToBytes } from '../bytes/charsets';
-import { bytesAt, type Layered } from './layered';
+import { bitsOf } from '../codecs/field';
+import type { BitRange, Field, Problem, Value } from '../codecs/model';
+import { answerOf } from '../describe/answer';
+import { chainOf } from '../describe/layers';
 
 /**
  * A field tree as columns, parents first, so that a field is an index. A million objects would take seconds to
@@ -26,14 +24,8 @@ export interface FieldTable {
   problems: Map<number, Problem>;
   /** The bytes of fields whose value is too short to spell them all. */
   held: Map<number, Uint8Array>;
-  nested: Map<number, NestedValue>;
+  nested: Map<number, Value>;
   secrets: BitRange[];
-}
-
-export interface NestedValue {
-  value: Layered;
-  kind: string;
-  structure?: string;
 }
 
 export const Flag = {
@@ -56,33 +48,33 @@ interface Frame {
 const LONGEST_SPELLED_BYTES = 64;
 const COLOURS = 4;
 
-export function tableOf(root: Node | undefined, bytes: Uint8Array): FieldTable {
+export function tableOf(root: Field | undefined, bytes: Uint8Array): FieldTable {
   const [parent, next, start, length, flags, colours]: number[][] = [[], [], [], [], [], []];
   const texts: string[] = [];
   const problems = new Map<number, Problem>();
   const held = new Map<number, Uint8Array>();
-  const nested = new Map<number, NestedValue>();
+  const nested = new Map<number, Value>();
   const secrets: BitRange[] = [];
   let leafCount = 0;
 
   /** @param inside The frame of its children, if they lie in other bytes than it does. */
-  function add(node: Node, above: number, frame: Frame, inside = frame): number {
+  function add(field: Field, above: number, frame: Frame, inside = frame): number {
     const id = parent.push(above) - 1;
-    const range = placeIn(frame, node);
+    const range = placeIn(frame, field);
     start.push(range.start);
     length.push(range.length);
     next.push(0);
     colours.push(0);
-    flags.push((node.value === undefined ? 0 : Flag.hasValue) | (frame.holder ? Flag.isForeign : 0));
-    texts.push(node.name, node.value ?? '', node.summary ?? '');
-    if (node.problem) problems.set(id, node.problem);
-    if (node.holds instanceof Uint8Array && node.holds.length > LONGEST_SPELLED_BYTES) held.set(id, node.holds);
+    flags.push((field.value === undefined ? 0 : Flag.hasValue) | (frame.holder ? Flag.isForeign : 0));
+    texts.push(field.name, field.value ?? '', field.summary ?? '');
+    if (field.problem) problems.set(id, field.problem);
+    if (field.holds instanceof Uint8Array && field.holds.length > LONGEST_SPELLED_BYTES) held.set(id, field.holds);
 
     const secretsBefore = secrets.length;
-    if (node.isSecret) secrets.push(range);
-    for (const child of node.children ?? []) (isNameless(child) ? addNested : add)(child, id, inside);
-    if (node.inner) addNested(node, id, inside);
-    if (secrets.length > secretsBefore && (node.isSecret || node.holds !== undefined)) flags[id] |= Flag.isSecret;
+    if (field.isSecret) secrets.push(range);
+    for (const child of field.children ?? []) (isNameless(child) ? addNested : add)(child, id, inside);
+    if (field.inner) addNested(field, id, inside);
+    if (secrets.length > secretsBefore && (field.isSecret || field.holds !== undefined)) flags[id] |= Flag.isSecret;
 
     next[id] = parent.length;
     if (above < 0) return id;
@@ -90,23 +82,20 @@ export function tableOf(root: Node | undefined, bytes: Uint8Array): FieldTable {
       flags[above] |= Flag.isDivided;
       if (!(flags[id] & Flag.isDivided)) colours[id] = 1 + (leafCount++ % COLOURS);
     }
-    if (node.problem || flags[id] & Flag.hasProblemBelow) flags[above] |= Flag.hasProblemBelow;
+    if (field.problem || flags[id] & Flag.hasProblemBelow) flags[above] |= Flag.hasProblemBelow;
     return id;
   }
 
   /** A row for the value that a field holds, with that value's own fields below it. */
-  function addNested(field: Node, above: number, frame: Frame): void {
-    const { analysis, tree } = field.inner!;
-    const { holds = '', innerAt = field } = field;
-    const value = { root: typeof holds === 'string' ? textToBytes(holds) : holds, layers: encodingsOf(analysis) };
-    const inner = bytesAt(value, value.layers.length);
-    const { text, kind, structure } = analysis.content;
-    const row = { ...(tree ?? { value: text }), name: chainOf(analysis), start: innerAt.start, end: innerAt.end };
+  function addNested(field: Field, above: number, frame: Frame): void {
+    const { tree, ...value } = field.inner!;
+    const [{ start, end }, inner] = [field.innerAt ?? field, value.bytes];
+    const row = { ...(tree ?? { value: value.content.text }), name: chainOf(value), start, end };
     // Bytes that stand in the value as they are keep their exact places.
     const offset = inner.byteOffset - bytes.byteOffset;
     const isInPlace = inner.buffer === bytes.buffer && offset >= 0 && offset + inner.length <= bytes.length;
     const inside = isInPlace ? { shift: 8 * offset } : { shift: 0, holder: placeIn(frame, row) };
-    nested.set(add(row, above, frame, inside), { value, kind, structure });
+    nested.set(add(row, above, frame, inside), value);
   }
 
   if (root) add({ ...root, summary: root.summary ?? answerOf(root) }, -1, { shift: 0 });
@@ -128,17 +117,20 @@ export function tableOf(root: Node | undefined, bytes: Uint8Array): FieldTable {
   };
 }
 
-function placeIn({ shift, holder }: Frame, field: Node): BitRange {
+function placeIn({ shift, holder }: Frame, field: Field): BitRange {
   const { start, length } = bitsOf(field);
   return holder ?? { start: start + shift, length };
 }
 
 /** A value that was found in running text with no key before it, such as a certificate of a bundle. */
-function isNameless({ name, value, children, inner }: Node): boolean {
-  return inner !== undefined && value === undefined && !children && name === inner.analysis.layers[0].label;
+function isNameless({ name, value, children, inner }: Field): boolean {
+  return inner !== undefined && value === undefined && !children && name === inner.layers.at(0)?.label;
 }
 
-export function textsOf({ text, textStarts, flags }: FieldTable, id: number): Pick<Node, 'name' | 'value' | 'summary'> {
+export function textsOf(
+  { text, textStarts, flags }: FieldTable,
+  id: number,
+): Pick<Field, 'name' | 'value' | 'summary'> {
   const column = (n: number): string => text.slice(textStarts[3 * id + n], textStarts[3 * id + n + 1] - 1);
   return { name: column(0), value: flags[id] & Flag.hasValue ? column(1) : undefined, summary: column(2) || undefined };
 }

@@ -1,5 +1,5 @@
 import { copyOf } from '../bytes/arrays';
-import type { BitRange } from '../codecs/field';
+import type { BitRange } from '../codecs/model';
 
 export function overlaps(range: BitRange | undefined, start: number, length: number): boolean {
   return range !== undefined && range.start < start + length && start < range.start + range.length;

@@ -1,4 +1,4 @@
-import type { BitRange, Problem } from '../codecs/field';
+import type { BitRange, Problem } from '../codecs/model';
 import { count, oneLine } from '../wording';
 import { ancestorsOf, childrenOf, type FieldTable, Flag, leavesIn, placeOf, textsOf } from './field-table';
 import { overlaps } from './mask';
@@ -23,7 +23,7 @@ export interface Row {
 }
 
 /** The bits of one field, for the grid to colour. */
-export interface Span extends BitRange {
+export interface ColouredBits extends BitRange {
   name: string;
   colour: number;
 }
@@ -59,7 +59,7 @@ function withoutName(summary: string | undefined, name: string): string | undefi
   return summary?.startsWith(`${name} `) ? summary.slice(name.length).replace(/^[ ·]+/, '') : summary;
 }
 
-export function spansIn(table: FieldTable, range: BitRange): Span[] {
+export function spansIn(table: FieldTable, range: BitRange): ColouredBits[] {
   return leavesIn(table, range).map((id) => ({
     ...placeOf(table, id)!,
     name: oneLine(textsOf(table, id).name),

@@ -1,10 +1,10 @@
-import { DecodeError } from '../errors';
-import { read } from '../codecs/text/shared/read-write';
-import { hex } from '../codecs/text/hex/hex';
-import { nameCharacter } from '../wording';
 import { BitStream } from '../bytes/bit-stream';
 import { textToBytes } from '../bytes/charsets';
-import type { BitRange } from '../codecs/field';
+import type { BitRange } from '../codecs/model';
+import { hex } from '../codecs/text/hex/hex';
+import { read } from '../codecs/text/shared/read-write';
+import { DecodeError } from '../errors';
+import { nameCharacter } from '../wording';
 
 export interface Query {
   kind: 'hex' | 'text' | 'bits';

@@ -1,10 +1,10 @@
 import { bytesToText } from '../bytes/charsets';
-import { read } from '../codecs/text/shared/read-write';
+import type { BitRange, Value } from '../codecs/model';
 import type { Source } from '../codecs/text/input/source';
+import { read } from '../codecs/text/shared/read-write';
 import { formatOfLayer } from '../recognise/layer';
-import { bytesAt, type Layered } from './layered';
-import type { Stage } from './stages';
-import type { BitRange } from '../codecs/field';
+import { bytesAt } from './relayer';
+import { payloadStartOf } from './stages';
 
 /** A character of the source, or the packaging between two. */
 export interface SourcePiece {
@@ -17,16 +17,16 @@ const WINDOW_DIGITS = 240;
 const LONGEST_PACKAGING = 48;
 
 /** For a bit-packed stage, gives the source characters around any bit. */
-export function sourceWindows(value: Layered, stage: Stage): ((bit: number) => SourcePiece[]) | undefined {
-  const layer = stage.depth > 0 ? value.layers[stage.depth - 1] : undefined;
+export function sourceWindows(stage: Value): ((bit: number) => SourcePiece[]) | undefined {
+  const layer = stage.layers.at(-1);
   if (!layer?.packing) return undefined;
   const { start: firstDigit, bits } = layer.packing;
-  const shift = 8 * (stage.payloadStart ?? 0);
+  const shift = 8 * (payloadStartOf(stage) ?? 0);
   const digitCount = Math.ceil((8 * stage.bytes.length - shift) / bits);
   let cached: Source | undefined;
 
   return (bit) => {
-    const text = (): string => bytesToText(bytesAt(value, stage.depth - 1));
+    const text = (): string => bytesToText(bytesAt(stage, stage.layers.length - 1));
     const source = (cached ??= read(formatOfLayer(layer.id), text(), layer.options).source);
     const { original } = source;
     const from =

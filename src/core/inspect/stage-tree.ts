@@ -1,17 +1,16 @@
 import { type BitField, readFields } from '../bytes/bit-fields';
 import { ELEMENTS } from '../bytes/elements';
 import { parseLayout } from '../bytes/layout';
-import { bitField, type Budget, type Field, type Problem } from '../codecs/field';
+import { bitField, type Budget } from '../codecs/field';
+import type { Field, Problem, Value } from '../codecs/model';
 import { structureById, structures } from '../codecs/registry';
+import { elementsOf } from '../describe/preview';
 import { limits } from '../limits';
-import { type Content, contentOf } from '../recognise/content';
-import type { Layer } from '../recognise/layer';
+import { BINARY } from '../recognise/content';
 import { structuresOf } from '../recognise/structures';
-import { treeOf, treeOfBytes, wholeBudget } from '../recognise/tree';
-import type { Node } from '../recognise/node';
+import { explore, treeOfBytes, wholeBudget } from '../recognise/tree';
 import { count } from '../wording';
 import { type FieldTable, tableOf } from './field-table';
-import { elementsOf, type Stage } from './stages';
 
 export interface Layout {
   name: string;
@@ -21,7 +20,7 @@ export interface Layout {
 }
 
 /** How the user wants some bytes read. With neither, they are read as what they surely are. */
-export interface View {
+export interface ReadAs {
   structure?: string;
   layout?: Layout;
 }
@@ -36,14 +35,12 @@ export interface StageTree {
 
 /** Enough for a first screen, and little enough to be read without a worker. */
 const FIRST_LOOK: Readonly<Budget> = { bytes: 128 * 1024, fields: 2000 };
-/** For bytes that a further layer explains. */
-const OPAQUE: Content = { kind: 'binary', extension: 'bin', evidence: -Infinity };
 
-export function firstTree(stage: Stage, { structure, layout }: View): StageTree {
+export function firstTree(stage: Value, { structure, layout }: ReadAs): StageTree {
   const { bytes } = stage;
   if (layout) return layoutTree(bytes, layout);
   // Text is decoded whole before any of it is read.
-  if (bytes.length > limits.hoverValueLength && stage.isText)
+  if (bytes.length > limits.hoverValueLength && stage.content.text !== undefined)
     return { table: tableOf(undefined, bytes), isPartial: true };
   const budget = { ...FIRST_LOOK };
   const table = tableOf(rootOf(stage, structure, budget), bytes);
@@ -53,52 +50,55 @@ export function firstTree(stage: Stage, { structure, layout }: View): StageTree 
   return { table, isPartial };
 }
 
-export function wholeTree(stage: Stage, structure?: string): StageTree {
+export function wholeTree(stage: Value, structure?: string): StageTree {
   return { table: tableOf(rootOf(stage, structure, wholeBudget()), stage.bytes), isPartial: false };
 }
 
 /** The structure that a file's name suggests for bytes that do not prove one, such as a short or broken message. */
-export function structureByName(name: string, { bytes, structure }: Stage): string | undefined {
+export function structureByName(name: string, { bytes, content: { structure } }: Value): string | undefined {
   const named = structures().filter(
     ({ extension, isText }) =>
-      !isText && extension !== OPAQUE.extension && name.toLowerCase().endsWith(`.${extension}`),
+      !isText && extension !== BINARY.extension && name.toLowerCase().endsWith(`.${extension}`),
   );
   if (named.length === 0 || bytes.length === 0 || structure !== undefined) return undefined;
   const likeliest = structuresOf(bytes).find(({ codec }) => named.includes(codec))?.codec;
   return (likeliest ?? (named.length === 1 ? named[0] : named.findLast((codec) => codec.accepts(bytes))))?.id;
 }
 
-export function labelOf(stage: Stage, { structure }: View): string {
-  return structure === undefined ? stage.label : structureById(structure).label;
+export function labelOf(stage: Value, { structure }: ReadAs): string {
+  return structure === undefined ? stage.content.kind : structureById(structure).label;
 }
 
-function rootOf({ bytes, layer, isInnermost }: Stage, structure: string | undefined, budget: Budget): Node | undefined {
-  if (structure !== undefined) return treeOfBytes(bytes, structure, budget);
-  const content = isInnermost ? contentOf(bytes) : OPAQUE;
-  if (layer) return elementTree(layer, budget) ?? treeOf({ layers: [layer], content, rank: 0, confidence: 0 }, budget);
-  return content.structure === undefined && content.text === undefined
-    ? undefined
-    : treeOfBytes(bytes, content.structure, budget);
+/** A stage shows the fields of the layer that gave it, and not of those further out. So a worker needs no more. */
+export function alone(stage: Value): Value {
+  return { ...stage, source: stage.bytes, layers: stage.layers.slice(-1) };
+}
+
+function rootOf(stage: Value, structure: string | undefined, budget: Budget): Field | undefined {
+  if (structure !== undefined) return treeOfBytes(stage.bytes, structure, budget);
+  return elementTree(stage, budget) ?? explore(alone(stage), budget).tree;
 }
 
 /** Single bytes are in the grid already, and may spell something better. */
-function elementTree(layer: Layer, budget: Budget): Field | undefined {
-  const type = layer.elements?.type;
-  if (type === undefined || (ELEMENTS[type].size === 1 && ELEMENTS[type].kind === 'unsigned')) return undefined;
+function elementTree({ layers, bytes }: Value, budget: Budget): Field | undefined {
+  const { elements } = layers.at(-1) ?? {};
+  if (!elements) return undefined;
+  const { type } = elements;
+  if (ELEMENTS[type].size === 1 && ELEMENTS[type].kind === 'unsigned') return undefined;
   const { size } = ELEMENTS[type];
-  const children = elementsOf(layer, budget.fields)!.map((value, i) => ({
+  const children = elementsOf(bytes, elements, budget.fields).map((value, i) => ({
     name: `[${i}]`,
     value,
     start: i * size,
     end: (i + 1) * size,
   }));
   budget.fields -= children.length;
-  const total = Math.floor(layer.bytes.length / size);
+  const total = Math.floor(bytes.length / size);
   const problem: Problem | undefined =
     children.length < total
       ? { code: 'limit', message: `Only the first ${count(children.length, 'element')} are shown.` }
       : undefined;
-  return { name: type, summary: count(total, 'element'), start: 0, end: layer.bytes.length, children, problem };
+  return { name: type, summary: count(total, 'element'), start: 0, end: bytes.length, children, problem };
 }
 
 function layoutTree(bytes: Uint8Array, { name, text, start }: Layout): StageTree {

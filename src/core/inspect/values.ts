@@ -8,7 +8,7 @@ import { type Element, formatFloat, readElements } from '../bytes/elements';
 import { bytesToInteger } from '../bytes/integers';
 import { readLeb128, readVarint, type Varint } from '../bytes/varints';
 
-export interface Value {
+export interface NumberCell {
   text: string;
   /** The bytes that it reads. */
   size: number;
@@ -17,32 +17,32 @@ export interface Value {
 export interface ValueRow {
   label: string;
   /** Big-endian, then little-endian; one entry if byte order plays no part. Null where the bytes give no value. */
-  values: (Value | null)[];
+  values: (NumberCell | null)[];
 }
 
-type Read = (bytes: Uint8Array, endian: Endian) => Value | undefined;
+type CellReader = (bytes: Uint8Array, endian: Endian) => NumberCell | undefined;
 
 /** The most bytes of a selection that are shown as one number. */
 export const LONGEST_INTEGER = 256;
 
-function fixed(size: number, show: (bytes: Uint8Array, endian: Endian) => string | undefined): Read {
+function fixed(size: number, show: (bytes: Uint8Array, endian: Endian) => string | undefined): CellReader {
   return (bytes, endian) => {
     const text = bytes.length < size ? undefined : show(bytes.subarray(0, size), endian);
     return text === undefined ? undefined : { text, size };
   };
 }
 
-const element = (kind: Element['kind'], size: Element['size']): Read =>
+const element = (kind: Element['kind'], size: Element['size']): CellReader =>
   fixed(size, (bytes, endian) => readElements(bytes, { kind, size }, endian)[0]);
 
 const variable =
-  (read: (bytes: Uint8Array, endian: Endian) => Varint): Read =>
+  (read: (bytes: Uint8Array, endian: Endian) => Varint): CellReader =>
   (bytes, endian) => {
     const varint = attempt(() => read(bytes, endian));
     return varint && { text: String(varint.value), size: varint.size };
   };
 
-const time = (size: number, millisecondsEach: number): Read =>
+const time = (size: number, millisecondsEach: number): CellReader =>
   fixed(size, (bytes, endian) => formatTime(Number(bytesToInteger(bytes, endian)) * millisecondsEach));
 
 function float16(bytes: Uint8Array, endian: Endian): string {
@@ -60,7 +60,7 @@ function uuidText(bytes: Uint8Array, endian: Endian): string {
   return write(uuid, bytes, { byteOrder: endian === 'le' ? 'dotnet' : 'rfc' });
 }
 
-function character(bytes: Uint8Array): Value | undefined {
+function character(bytes: Uint8Array): NumberCell | undefined {
   for (let size = 1; size <= Math.min(4, bytes.length); size++) {
     const text = textOrNothing(bytes.subarray(0, size));
     if (text === undefined) continue;
@@ -70,8 +70,8 @@ function character(bytes: Uint8Array): Value | undefined {
   return undefined;
 }
 
-const ROWS: readonly [label: string, read: Read, hasByteOrder: boolean][] = [
-  ...([1, 2, 4, 8] as const).flatMap((size): [string, Read, boolean][] => [
+const ROWS: readonly [label: string, read: CellReader, hasByteOrder: boolean][] = [
+  ...([1, 2, 4, 8] as const).flatMap((size): [string, CellReader, boolean][] => [
     [`uint${8 * size}`, element('unsigned', size), size > 1],
     [`int${8 * size}`, element('signed', size), size > 1],
   ]),

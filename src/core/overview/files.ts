@@ -1,5 +1,4 @@
-import { readSavedText, sniffUtf16 } from '../bytes/charsets';
-import { hasBinaryCharacters } from '../recognise/content';
+import { hasBinaryCharacters, readSavedText, sniffUtf16 } from '../bytes/charsets';
 import { type Listing, type ListOptions, listValues } from './listing';
 
 /** As much as git looks at to tell text from binary. */

@@ -1,24 +1,13 @@
-import type { Options } from '../codecs/codec';
+import type { Options } from '../codecs/model';
 import type { Span } from '../codecs/recognition';
-import { chainOf, innermost } from '../recognise/analysis';
-import { answerOf } from '../recognise/answer';
+import { type DatedCertificate, describeExpiry, isDue } from '../describe/contents';
+import { describe, type Description, type Revealed } from '../describe/describe';
 import { type Broken, findBroken } from '../recognise/broken';
-import type { Finding } from '../recognise/scan';
-import { nameBefore, treeOf } from '../recognise/tree';
-import type { Nested } from '../recognise/node';
-import { formatSize, oneLine, shorten } from '../wording';
+import { nameBefore } from '../recognise/scan';
+import { explore } from '../recognise/tree';
+import { oneLine, shorten } from '../wording';
 import { INFLATE_LIMIT } from './bounds';
-import {
-  type Certificate,
-  certificatesIn,
-  damageIn,
-  describeExpiry,
-  isDue,
-  levelsOf,
-  type Match,
-  matchIn,
-  textToShow,
-} from './contents';
+import { matchIn, type SearchHit } from './search';
 import { wholeValues } from './whole-values';
 
 /** From 0, in UTF-16 units, as editors count. */
@@ -46,8 +35,8 @@ export interface Listed extends Span {
   problem?: string;
   /** It fails its check, and so has no reading. */
   isBroken?: boolean;
-  certificates: Certificate[];
-  match?: Match;
+  certificates: DatedCertificate[];
+  match?: SearchHit;
 }
 
 export interface ListOptions {
@@ -72,7 +61,7 @@ export interface Listing {
   isCut: boolean;
 }
 
-type Described = Omit<Listed, 'from' | 'to' | 'opening' | 'name'>;
+type Unplaced = Omit<Listed, 'from' | 'to' | 'opening'>;
 
 const MOST_FIELDS = 200_000;
 const OPENING_LENGTH = 64;
@@ -83,19 +72,22 @@ export function listValues(text: string, options: ListOptions): Listing {
   const wanted = find === undefined ? undefined : new RegExp(find.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), 'i');
   const isInRange = ({ start, end }: Span): boolean => !within || (end >= within.start && start <= within.end);
   const broken = wanted || onlyCertificates ? [] : findBroken(text, formatOptions).filter(isInRange);
-  const found = broken.map(describeBroken);
+  const found = broken.map((value) => brokenRow(value, text));
   let [isCut, next] = [false, 0];
   for (const finding of wholeValues(text, formatOptions)) {
     if (found.length - broken.length > most) break;
     // A part of a broken identifier may well read as something else.
     while (next < broken.length && broken[next].end <= finding.start) next++;
     if (!isInRange(finding) || (next < broken.length && broken[next].start < finding.end)) continue;
-    const tree = treeOf(finding.analysis, { bytes: 4 * INFLATE_LIMIT, fields: MOST_FIELDS });
-    const levels = levelsOf({ analysis: finding.analysis, tree });
-    isCut ||= levels.some(({ analysis }) => analysis.layers.some(({ cut }) => cut));
-    const match = wanted && matchIn(levels, wanted);
-    const value = wanted && !match ? undefined : describe(finding, levels, options);
-    if (value && (!onlyCertificates || value.certificates.length > 0)) found.push({ ...value, match });
+    const { start, end } = finding;
+    const name = nameBefore(text, start);
+    const value = explore({ ...finding.value, key: name }, { bytes: 4 * INFLATE_LIMIT, fields: MOST_FIELDS });
+    const match = wanted && matchIn(value, wanted);
+    const isWanted = !wanted || match !== undefined;
+    const description = describe(value, { reveal: isWanted && options.textLength > 0 });
+    isCut ||= description.isCut;
+    if (isWanted && (!onlyCertificates || description.certificates.length > 0))
+      found.push({ start, end, name, chain: value.layers.map(({ id }) => id), match, ...rowOf(description, options) });
   }
 
   const placeOf = placesIn(text);
@@ -107,31 +99,26 @@ export function listValues(text: string, options: ListOptions): Listing {
       from: placeOf(value.start),
       to: placeOf(value.end),
       opening: /.*/.exec(text.slice(value.start, Math.min(value.end, value.start + OPENING_LENGTH)))![0],
-      name: nameBefore(text, value.start),
     }));
   return { values, hasMore: found.length > most, isCut };
 }
 
-function describe({ start, end, analysis }: Finding, levels: readonly Nested[], options: ListOptions): Described {
-  const { bytes, cut } = innermost(analysis);
-  const answer = answerOf(levels[0].tree);
-  const certificates = certificatesIn(levels);
-  const text = options.textLength > 0 ? textToShow(levels) : undefined;
+function rowOf(
+  { answer, layers, size, isText, text, damage, certificates }: Description & Partial<Revealed>,
+  { textLength, expiringDays }: ListOptions,
+): Omit<Unplaced, 'start' | 'end' | 'chain'> {
   return {
-    start,
-    end,
-    chain: analysis.layers.map(({ id }) => id),
-    layers: chainOf(analysis),
-    summary: oneLine(answer ?? (cut ? 'over ' : '') + formatSize(bytes.length), SUMMARY_LENGTH),
+    layers,
+    summary: oneLine(answer ?? size, SUMMARY_LENGTH),
     isAnswered: answer !== undefined,
-    isText: analysis.content.text !== undefined,
-    text: text && shorten(text, options.textLength),
-    problem: damageIn(levels) ?? expiryProblem(certificates, options.expiringDays),
+    isText,
+    text: text && shorten(text.text, textLength),
+    problem: damage ?? expiryProblem(certificates, expiringDays),
     certificates,
   };
 }
 
-function expiryProblem(certificates: readonly Certificate[], days: number): string | undefined {
+function expiryProblem(certificates: readonly DatedCertificate[], days: number): string | undefined {
   const first = certificates.toSorted((a, b) => a.expires - b.expires).at(0);
   if (!first || !isDue(first, days)) return undefined;
   return certificates.length === 1
@@ -139,8 +126,15 @@ function expiryProblem(certificates: readonly Certificate[], days: number): stri
     : `Certificate ${certificates.indexOf(first) + 1} of ${certificates.length} ${describeExpiry(first)}.`;
 }
 
-function describeBroken({ start, end, reason, id, label }: Broken): Described {
-  const unread = { chain: [id], layers: label, isAnswered: true, isText: false, certificates: [] };
+function brokenRow({ start, end, reason, id, label }: Broken, text: string): Unplaced {
+  const unread = {
+    name: nameBefore(text, start),
+    chain: [id],
+    layers: label,
+    isAnswered: true,
+    isText: false,
+    certificates: [],
+  };
   return { ...unread, start, end, summary: 'fails its check', problem: `${reason}.`, isBroken: true };
 }
 

@@ -1,7 +1,8 @@
 import { format } from 'jsonc-parser';
+import type { Replacement } from '../codecs/recognition';
 import { DecodeError, outcomeOf } from '../errors';
 import { parseJson } from './view/json';
-import { type Replacement, readWithinStack } from './view/syntax';
+import { readWithinStack } from './view/syntax';
 import { parseYaml } from './view/yaml';
 
 // What the editor's own support for JSON and YAML would do, for the decoded tabs that it does not serve.

@@ -17,7 +17,7 @@ export interface WalkOptions {
 }
 
 /** A file to read, or whatever was passed over. */
-export type Step =
+export type WalkStep =
   | { path: string; skipped?: 'ignored' | 'excluded' | 'link' | 'special' }
   | { path: string; skipped: 'unreadable'; error: unknown };
 
@@ -28,10 +28,14 @@ const REPOSITORY = '.git';
 export function walkFiles(
   tree: Folder,
   { start = '', excludes = {}, useIgnoreFiles = true }: WalkOptions,
-): AsyncGenerator<Step> {
+): AsyncGenerator<WalkStep> {
   const excludedAmong = excludeTest(excludes);
 
-  async function* walk(folder: string, outer: IgnoreFiles, ahead: readonly string[]): AsyncGenerator<Step, void, void> {
+  async function* walk(
+    folder: string,
+    outer: IgnoreFiles,
+    ahead: readonly string[],
+  ): AsyncGenerator<WalkStep, void, void> {
     let entries: [string, EntryKind][] = [];
     try {
       entries = await tree.list(folder);

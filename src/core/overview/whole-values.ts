@@ -1,7 +1,7 @@
-import type { Options } from '../codecs/codec';
-import { isSure } from '../recognise/analysis';
+import type { Options } from '../codecs/model';
 import { formatOfLayer } from '../recognise/layer';
 import { probeText } from '../recognise/probe';
+import { isSure } from '../recognise/ranking';
 import { type Finding, findValues } from '../recognise/scan';
 import { INFLATE_LIMIT } from './bounds';
 
@@ -11,14 +11,14 @@ const FIRST_INFLATED = 16 * 1024;
 /** The values of a text. Each is inflated in full only when its turn comes, so that many large ones fit in memory. */
 export function* wholeValues(text: string, formatOptions?: Options): Generator<Finding> {
   for (const finding of findValues(text, { formatOptions, inflateLimit: FIRST_INFLATED })) {
-    const { start, end, analysis } = finding;
-    const [outer] = analysis.layers;
+    const { start, end, value } = finding;
+    const [outer] = value.layers;
     const probing = { room: INFLATE_LIMIT, isSelected: false, formatOptions };
-    const isCut = analysis.layers.some(({ cut }) => cut);
+    const isCut = value.layers.some(({ cut }) => cut);
     const whole = isCut
       ? probeText(text.slice(start, end), [formatOfLayer(outer.id)], probing).find(isSure)
       : undefined;
     // The outer layer knows its surroundings, which the second reading did not see.
-    yield whole ? { start, end, analysis: { ...whole, layers: whole.layers.with(0, outer) } } : finding;
+    yield whole ? { start, end, value: { ...whole, layers: whole.layers.with(0, outer) } } : finding;
   }
 }

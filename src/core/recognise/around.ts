@@ -1,5 +1,5 @@
 import { limits } from '../limits';
-import { type Finding, findValues, type ScanOptions } from './scan';
+import { type Finding, findValues, nameBefore, type ScanOptions } from './scan';
 
 /** Text that may be too large to read whole. */
 export interface Text {
@@ -34,7 +34,8 @@ export function findAround(text: Text, offset: number, options: Omit<ScanOptions
     if (!finding && (isAllRead || reach >= PUNCTUATED_REACH)) return undefined;
     if (!finding) continue;
     const touchesEdge = (start > 0 && finding.start === 0) || (end < text.length && finding.end > window.length - 4);
-    if (!touchesEdge) return { ...finding, start: start + finding.start, end: start + finding.end };
+    const value = { ...finding.value, key: nameBefore(window, finding.start) };
+    if (!touchesEdge) return { value, start: start + finding.start, end: start + finding.end };
   }
   return undefined;
 }

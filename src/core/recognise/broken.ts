@@ -1,4 +1,5 @@
-import type { Options, TextCodec } from '../codecs/codec';
+import type { TextCodec } from '../codecs/codec';
+import type { Options } from '../codecs/model';
 import type { Span } from '../codecs/recognition';
 import { derived, textCodecs } from '../codecs/registry';
 import { read } from '../codecs/text/shared/read-write';

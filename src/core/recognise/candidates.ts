@@ -1,7 +1,7 @@
 import type { TextCodec } from '../codecs/codec';
 import type { Marker, Span, WordShape } from '../codecs/recognition';
 import { couldBeBinary, isUntelling, SHORTEST_UNCHECKED_BINARY, startsAsText } from './sieve';
-import { type Block, blocksFrom, mayStartBlock, NARROWEST_BLOCK } from './wrapped';
+import { type WrappedLines, blocksFrom, mayStartBlock, NARROWEST_BLOCK } from './wrapped';
 import { hashWith, KnownWords } from './known-words';
 
 // One pass over running text, which finds where the codecs' values could stand.
@@ -9,7 +9,7 @@ import { hashWith, KnownWords } from './known-words';
 export interface Candidate extends Span {
   codecs: readonly TextCodec[];
   /** Set for lines that may as well be a list: where the first of them ends. */
-  firstLineEnd?: Block['firstLineEnd'];
+  firstLineEnd?: WrappedLines['firstLineEnd'];
 }
 
 export interface Candidates {

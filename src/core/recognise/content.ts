@@ -1,77 +1,55 @@
-import { type Charset, sniffUtf16, textOrNothing } from '../bytes/charsets';
-import { type FileType, fileTypeOf } from '../bytes/file-types';
-import { limits } from '../limits';
-import { formatSize } from '../wording';
+import { type Charset, hasBinaryCharacters, sniffUtf16, textOrNothing } from '../bytes/charsets';
+import type { FileType } from '../bytes/file-types';
 import { textCost } from '../bytes/spelling-cost';
-import { structureOf } from './structures';
 import { textTypeOf } from '../bytes/text-types';
-import { UTF16_DOUBT } from './thresholds';
-import { structureById, structures } from '../codecs/registry';
 import type { StructureCodec } from '../codecs/codec';
-
-/** What some bytes are, judged by themselves. */
-export interface Content {
-  /** Short and without an article: "JSON", "PNG image", "binary". */
-  kind: string;
-  /** For a file that holds these bytes. */
-  extension: string;
-  text?: string;
-  charset?: Charset;
-  fileType?: FileType;
-  /** The id of the structure that the bytes surely are. */
-  structure?: string;
-  /** Bits by which the bytes are likelier as that text or structure than as noise. */
-  evidence: number;
-}
+import type { Content, Layer } from '../codecs/model';
+import { signatures, structureById, structures } from '../codecs/registry';
+import { limits } from '../limits';
+import { structureOf } from './structures';
+import { SIGNATURE_BITS, UTF16_DOUBT } from './thresholds';
 
 /** Enough to judge by, so that the cost of judging does not grow with the text. */
 const JUDGED_LENGTH = 512;
 const FIRST_LOOK = 4096;
-/** Controls that no text has. Tab, line ends, form feed and the escape of terminal colours are left out. */
-const BINARY = /[^\P{Cc}\t\n\r\f\x1b]/u;
 /** Filler such as `dead` or `abcd`, over and over, is one foreign letter over and over. */
 const FILLER = /([^\0-\x7f]{1,4}?)\1{2,}/gu;
 
-/** @param isCut The bytes are the start of something longer, and may end inside a character. */
+export const BINARY: Content = { kind: 'binary', extension: 'bin', evidence: -Infinity };
+
+/**
+ * What some bytes are, judged by themselves.
+ * @param isCut The bytes are the start of something longer, and may end inside a character.
+ */
 export function contentOf(bytes: Uint8Array, isCut = false): Content {
-  const fileType = fileTypeOf(bytes);
-  const asText = fileType && fileType.extension !== 'svg' ? undefined : readText(bytes, isCut);
-  if (fileType) {
-    const kind = fileType.name.replace(/^an? /, '');
-    return { evidence: -Infinity, ...asText, fileType, kind, extension: fileType.extension };
-  }
+  const fileType = signatures().reduce<FileType | undefined>((type, codec) => type ?? codec.typeOf(bytes), undefined);
+  const asText = fileType && !fileType.isText ? undefined : readText(bytes, isCut);
   const found = structureOf(bytes);
-  if (found && found.bits > (asText?.evidence ?? 0)) {
+  if (found && found.bits > Math.max(fileType ? SIGNATURE_BITS : 0, asText?.evidence ?? 0)) {
     // UTF-8 is text whatever else it is. UTF-16 was only a guess.
     return { ...(asText?.charset === 'utf-8' && asText), ...contentAs(found.codec, found.bits) };
   }
-  if (!asText) return { kind: 'binary', extension: 'bin', evidence: -Infinity };
+  if (fileType)
+    return { ...BINARY, ...asText, fileType, kind: fileType.name.replace(/^an? /, ''), extension: fileType.extension };
+  if (!asText) return BINARY;
   const syntax = structures().find((codec) => codec.isText && codec.accepts(bytes));
   return { ...asText, ...textTypeOf(asText.text), structure: syntax?.id };
 }
 
-export function contentAs({ id, label, extension }: StructureCodec, evidence = 0): Content {
-  return { kind: label, extension, structure: id, evidence };
+export function contentAs({ id, label, extension, fileType }: StructureCodec, evidence = 0): Content {
+  return { kind: label, extension, fileType, structure: id, evidence };
 }
 
-/** For text whose charset is declared, and so need not be guessed. */
-export function contentOfText(text: string, charset: Charset): Content {
-  return { ...textTypeOf(text), text, charset, evidence: textEvidence(text, 'utf-8') };
+/** What a format declares of its bytes need not be guessed. */
+export function contentOfLayer({ bytes, declared, structure, cut }: Layer): Content {
+  if (structure !== undefined) return contentAs(structureById(structure));
+  if (!declared) return contentOf(bytes, cut);
+  return { ...textTypeOf(declared.text), ...declared, evidence: textEvidence(declared.text, 'utf-8') };
 }
 
 /** What the bytes are, judged by no more than their first `size`, so that a large file is not read whole. */
 export function contentOfStart(bytes: Uint8Array, size: number = limits.hoverValueLength): Content {
   return contentOf(bytes.subarray(0, size), bytes.length > size);
-}
-
-/** "a PNG image (4.2 kB)" */
-export function describeContent({ fileType, kind, structure, text }: Content, size: number): string {
-  const isNamed = text !== undefined && (structure === undefined || structureById(structure).isText);
-  return `${fileType?.name ?? (isNamed ? kind : `${kind} data`)} (${formatSize(size)})`;
-}
-
-export function hasBinaryCharacters(text: string): boolean {
-  return BINARY.test(text);
 }
 
 function readText(

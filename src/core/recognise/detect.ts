@@ -1,14 +1,14 @@
-import type { Options } from '../codecs/codec';
+import type { Options, Value } from '../codecs/model';
 import { limits } from '../limits';
-import { type Analysis, Rank } from './analysis';
 import { findBroken } from './broken';
 import { probeText, recognisedCodecs } from './probe';
+import { Rank } from './ranking';
 
 /** Checked identifiers are short, and a longer text is not searched for a damaged one. */
 const LONGEST_IDENTIFIER = 4096;
 
 /** Every plausible reading of the whole text, best first. */
-export function analyse(text: string, formatOptions?: Options): Analysis[] {
+export function analyse(text: string, formatOptions?: Options): Value[] {
   if (text.trim() === '') return [];
   const readings = probeText(text, recognisedCodecs(), { room: limits.bytes, isSelected: true, formatOptions });
   if (readings[0]?.rank >= Rank.proof || text.length > LONGEST_IDENTIFIER) return readings;

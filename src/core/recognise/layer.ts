@@ -1,33 +1,15 @@
 import { bytesToText, textToBytes } from '../bytes/charsets';
-import { read, type Read, readForgivingly, write } from '../codecs/text/shared/read-write';
-import type { CompressionCodec, Decoded, TextCodec, Options } from '../codecs/codec';
-import { pickOptions, withDefaults } from '../codecs/text/shared/options';
-import { applyWrapping, type Wrapping, wrappingOf } from '../codecs/text/input/wrapping';
-import { formatSize } from '../wording';
-import { limits } from '../limits';
-import { compressionById, compressions, layerCodecById } from '../codecs/registry';
+import type { CompressionCodec, TextCodec } from '../codecs/codec';
 import { compress } from '../codecs/compression/methods';
-import type { Note } from '../notes';
+import type { Layer, Options } from '../codecs/model';
+import { compressionById, compressions, layerCodecById } from '../codecs/registry';
+import { applyWrapping, wrappingOf } from '../codecs/text/input/wrapping';
+import { pickOptions, withDefaults } from '../codecs/text/shared/options';
+import { read, type Read, readForgivingly, write } from '../codecs/text/shared/read-write';
 import { attempt } from '../errors';
-
-/** One encoding that was taken off a value, with all that is needed to put it back on. */
-export interface Layer extends Decoded {
-  /** That of its codec. */
-  id: string;
-  label: string;
-  notes: Note[];
-  wrapping?: Wrapping;
-  /** What was inside the wrapping, for a format that can respell it. */
-  text?: string;
-  /** Inflating stopped at a limit. */
-  cut?: boolean;
-  /** It stands for bytes that were given as such, so that they can be probed like any others. */
-  isBare?: boolean;
-}
-
-export function bareLayer(bytes: Uint8Array): Layer {
-  return { id: '', label: '', bytes, options: {}, notes: [], isBare: true };
-}
+import { limits } from '../limits';
+import type { Note } from '../notes';
+import { formatSize } from '../wording';
 
 export function isCompression(id: string): boolean {
   return compressions().some((method) => method.id === id);

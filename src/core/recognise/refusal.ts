@@ -1,4 +1,4 @@
-import type { Options } from '../codecs/codec';
+import type { Options } from '../codecs/model';
 import { read } from '../codecs/text/shared/read-write';
 import { DecodeError, outcomeOf } from '../errors';
 import { findBroken } from './broken';

@@ -1,16 +1,17 @@
-import type { Options, TextCodec } from '../codecs/codec';
+import type { TextCodec } from '../codecs/codec';
+import type { Budget } from '../codecs/field';
+import type { Options, Value } from '../codecs/model';
 import type { Declared, Span } from '../codecs/recognition';
 import { derived } from '../codecs/registry';
 import { limits } from '../limits';
-import { type Analysis, isSure, Rank } from './analysis';
 import { type Candidate, candidatesIn, isFragment, searchFor } from './candidates';
 import { probeText, type Probing, recognisedCodecs } from './probe';
+import { isSure, Rank } from './ranking';
 import { withholdIfNamedPrivate } from './secrets';
 import { FRAGMENT_DOUBT } from './thresholds';
-import type { Budget } from '../codecs/field';
 
 export interface Finding extends Span {
-  analysis: Analysis;
+  value: Value;
 }
 
 export interface ScanOptions {
@@ -60,16 +61,16 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
     const { start, end } = candidate;
     if (budget && budget.bytes <= 0) return;
     if (at === undefined ? isTaken(taken, start, end) : findings.length > 0 || at < start || end < at) return;
-    const analysis = isDeclared
+    const value = isDeclared
       ? probeText(text.slice(start, end), candidate.codecs, { ...probing, isDeclared }).find(isSure)
       : read(text, candidate, probing, dismissed);
-    if (!analysis) return;
+    if (!value) return;
     if (budget) {
-      for (const { bytes } of analysis.layers) budget.bytes -= bytes.length;
+      for (const { bytes } of value.layers) budget.bytes -= bytes.length;
       probing.room = Math.max(0, Math.min(room, budget.bytes));
     }
-    withholdIfNamedPrivate(analysis, text, start);
-    findings.push({ start, end, analysis });
+    withholdIfNamedPrivate(value, text, start);
+    findings.push({ start, end, value });
     taken.fill(1, start, end);
   };
 
@@ -96,33 +97,41 @@ function isTaken(taken: Uint8Array, start: number, end: number): boolean {
   return false;
 }
 
-function read(text: string, candidate: Candidate, probing: Probing, dismissed: Dismissed): Analysis | undefined {
+function read(text: string, candidate: Candidate, probing: Probing, dismissed: Dismissed): Value | undefined {
   const { start, end, codecs, firstLineEnd } = candidate;
-  const value = text.slice(start, end);
+  const spelled = text.slice(start, end);
   const before = text.slice(Math.max(0, start - HINT_REACH), start);
   const hinting = codecs.find(({ recognition }) => recognition!.hint);
-  const { bits, escapes } = hinting?.recognition!.hint!(before, value) ?? {};
+  const { bits, escapes } = hinting?.recognition!.hint!(before, spelled) ?? {};
   const context = bits ?? (isFragment(text, candidate) ? -FRAGMENT_DOUBT : 0);
-  const isShort = value.length <= LONGEST_REMEMBERED;
-  const earlier = isShort ? dismissed.get(value) : undefined;
+  const isShort = spelled.length <= LONGEST_REMEMBERED;
+  const earlier = isShort ? dismissed.get(spelled) : undefined;
   if (earlier?.codec === codecs[0] && context <= earlier.context) return undefined;
 
-  const analysis = probeText(value, codecs, { ...probing, context }).find(isSure);
-  if (!analysis) return void (isShort && dismissed.set(value, { codec: codecs[0], context }));
-  const [outer] = analysis.layers;
+  const value = probeText(spelled, codecs, { ...probing, context }).find(isSure);
+  if (!value) return void (isShort && dismissed.set(spelled, { codec: codecs[0], context }));
+  const [outer] = value.layers;
   if (escapes && outer.id === hinting!.id) {
     outer.wrapping = { ...outer.wrapping!, escapes: { ...outer.wrapping!.escapes, ...escapes } };
   }
-  if (isList(text, candidate, analysis, probing)) return undefined;
+  if (isList(text, candidate, value, probing)) return undefined;
   if (firstLineEnd !== undefined) outer.caution ??= ONE_VALUE_CAUTION;
-  return analysis;
+  return value;
 }
 
 /** Equal lines of an unusual width are separate values if the first is one, and nothing runs on from it. */
-function isList(text: string, { start, firstLineEnd, codecs }: Candidate, joined: Analysis, probing: Probing): boolean {
+function isList(text: string, { start, firstLineEnd, codecs }: Candidate, joined: Value, probing: Probing): boolean {
   if (firstLineEnd === undefined) return false;
   const first = probeText(text.slice(start, firstLineEnd), codecs, probing).find(isSure);
   if (!first) return false;
   if (joined.rank >= Rank.signature) return first.rank >= Rank.signature && first.content.fileType === undefined;
   return joined.content.extension === 'txt' || CLOSING_BRACKET.test(first.content.text ?? '');
+}
+
+/** The key, tag or attribute that stands right before a value. */
+const NAME_BEFORE = /([A-Za-z_][\w.:-]*?)["']?[ \t]*[:=>][\s"'[|>-]*$/;
+const NAME_REACH = 80;
+
+export function nameBefore(text: string, start: number): string | undefined {
+  return NAME_BEFORE.exec(text.slice(Math.max(0, start - NAME_REACH), start))?.[1];
 }

@@ -1,5 +1,5 @@
 import type { StructureCodec } from '../codecs/codec';
-import type { Field } from '../codecs/field';
+import type { Field } from '../codecs/model';
 import { derived, structures } from '../codecs/registry';
 import { SURE_STRUCTURE_BITS, TRIAL_FIELDS } from './thresholds';
 
@@ -15,7 +15,7 @@ export function structuresOf(bytes: Uint8Array, among = structures()): Structure
   const trials: StructureTrial[] = [];
   for (const codec of among) {
     if (!codec.accepts(bytes)) continue;
-    const root = codec.read(bytes, { bytes: 0, fields: TRIAL_FIELDS });
+    const root = codec.read(bytes, { budget: { bytes: 0, fields: TRIAL_FIELDS } });
     const bits = codec.evidence(root, bytes);
     if (bits > 0) trials.push({ codec, root, bits });
   }

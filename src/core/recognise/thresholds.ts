@@ -7,6 +7,9 @@ export const SURE_BITS = 10;
 /** A structure needs more, since many are tried on each of the keys and hashes that people point at. */
 export const SURE_STRUCTURE_BITS = 24;
 
+/** What a structure must give to win over a file signature, which is about four fixed bytes. */
+export const SIGNATURE_BITS = 32;
+
 /** What a checksum, a file signature or a document's own word is taken to be worth. */
 export const CERTAIN_BITS = 1000;
 

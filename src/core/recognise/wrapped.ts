@@ -3,7 +3,7 @@ import type { Span } from '../codecs/recognition';
 
 // Values that go on over several lines: lines of one width, then perhaps a shorter one.
 
-export interface Block extends Span {
+export interface WrappedLines extends Span {
   /** Set if the lines may as well be a list of values: where the first of them ends. */
   firstLineEnd?: number;
 }
@@ -28,7 +28,7 @@ export function mayStartBlock(text: string, start: number, end: number): boolean
 }
 
 /** The blocks that could begin with this line, and where the search for the next may go on. */
-export function blocksFrom(text: string, first: Span): { blocks: Block[]; resumeAt: number } {
+export function blocksFrom(text: string, first: Span): { blocks: WrappedLines[]; resumeAt: number } {
   const { start } = first;
   let { end } = first;
   GAP.lastIndex = end;
@@ -44,7 +44,7 @@ export function blocksFrom(text: string, first: Span): { blocks: Block[]; resume
     line = nextLine(text, end, mark);
   }
   const doubt = isMarked || USUAL_WIDTHS.includes(width) ? {} : { firstLineEnd: first.end };
-  const blocks: Block[] = [];
+  const blocks: WrappedLines[] = [];
   // The short line may be the end of the value or the start of something else; both are offered.
   if (line && line.end - line.start < width && text[end - 1] !== '=') blocks.push({ start, end: line.end });
   if (end > first.end) blocks.push({ start, end, ...doubt });
@@ -52,7 +52,7 @@ export function blocksFrom(text: string, first: Span): { blocks: Block[]; resume
   return { blocks, resumeAt: first.end - start === width ? end : first.end };
 }
 
-export function* wrappedBlocks(text: string): Generator<Block> {
+export function* wrappedBlocks(text: string): Generator<WrappedLines> {
   for (let start = next(DIGIT, text, 0); start < text.length;) {
     const { blocks, resumeAt } = blocksFrom(text, { start, end: next(NO_DIGIT, text, start) });
     yield* blocks;

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
-import type { Converted } from '../../core/convert/conversion';
-import { bytesToText } from '../../core/bytes/charsets';
+import { bytesToText, hasBinaryCharacters } from '../../core/bytes/charsets';
+import { toHex } from '../../core/bytes/digits/hex';
 import { text as plainText } from '../../core/codecs/text/text';
 import { likelyPreviews } from '../../core/convert/charset-previews';
-import { toHex } from '../../core/bytes/digits/hex';
-import { contentOf, describeContent, hasBinaryCharacters } from '../../core/recognise/content';
+import type { Converted } from '../../core/convert/conversion';
+import { nameContent } from '../../core/describe/layers';
+import { contentOf } from '../../core/recognise/content';
 import { fitsAnEditor, lineEndsOf, openInNewTab, replaceTargets, whyItCannotHold } from '../shared/documents';
 import { saveAs } from '../shared/files';
 import { confirm, warn } from '../shared/messages';
@@ -81,7 +82,7 @@ function offerForBinary(
   const problem =
     text !== undefined && !hasBinaryCharacters(text)
       ? 'text with line ends that an editor would rewrite'
-      : `${describeContent(content, bytes.length)}, not ${couldBeText ? 'UTF-8 ' : ''}text`;
+      : `${nameContent(content, bytes.length)}, not ${couldBeText ? 'UTF-8 ' : ''}text`;
   const asHex = (): Converted[] => results.map((result) => ({ ...result, text: toHex(result.bytes) }));
   const inCharset = async (): Promise<void> => {
     const charset = await pickCharsetOfBytes(bytes, 'Decode');

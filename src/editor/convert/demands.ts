@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { textOrNothing } from '../../core/bytes/charsets';
+import type { Layer } from '../../core/codecs/model';
 import type { Declared, Demand } from '../../core/codecs/recognition';
 import { kubernetesPlaces } from '../../core/codecs/text/base64/kubernetes';
 import { text as plainText } from '../../core/codecs/text/text';
 import { DecodeError } from '../../core/errors';
-import type { Move } from '../../core/overview/plain-keys/move';
-import type { Layer } from '../../core/recognise/layer';
+import type { PlainKeyMove } from '../../core/overview/plain-keys/move';
 import { background } from '../shared/background';
 import { differenceOf, replaceRange, whyItCannotHold } from '../shared/documents';
 import { nameOf } from '../shared/files';
@@ -15,7 +15,7 @@ import { contextOf, textOf } from '../shared/value-at';
 
 // Some places take only one encoding: Kubernetes reads whatever is under a Secret's `data` as Base64.
 
-export const moveTitle = ({ plainKey }: Demand): string => `Move to ${plainKey}`;
+export const moveTitle = ({ plainKey }: Demand): string => `PlainKeyMove to ${plainKey}`;
 
 /** What is under the demanded encoding, if that is text. */
 export function demandedText([outer]: readonly Layer[], { format }: Demand): string | undefined {
@@ -62,7 +62,7 @@ export function unmetDemand(
 export async function moveToPlain(
   document: vscode.TextDocument,
   { before, version }: { before: string; version: number },
-  moves: readonly Move[],
+  moves: readonly PlainKeyMove[],
 ): Promise<void> {
   const { plainKey } = moves[0].demand;
   const refusal = (reason: string): UserError => new UserError(`Nothing was moved to ${plainKey}. ${reason}`);

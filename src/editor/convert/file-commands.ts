@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import { readSavedText, textToBytes } from '../../core/bytes/charsets';
+import { hasBinaryCharacters, readSavedText, textToBytes } from '../../core/bytes/charsets';
+import { formatById, listedFormats } from '../../core/codecs/registry';
 import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
 import { limits } from '../../core/limits';
-import { contentOf, hasBinaryCharacters } from '../../core/recognise/content';
+import { contentOf } from '../../core/recognise/content';
 import { background } from '../shared/background';
 import { fitsAnEditor, openInNewTab } from '../shared/documents';
 import { chosenFile, currentBytes, nameOf, saveAs } from '../shared/files';
@@ -12,7 +13,6 @@ import type { OptionPrompts } from './option-prompts';
 import { pick } from './pick';
 import { pickSource } from './source-picker';
 import { askAndEncode } from './write-choice';
-import { formatById, listedFormats } from '../../core/codecs/registry';
 
 /** Editors crawl on one line longer than this, so a longer result goes straight to a file. */
 const LONGEST_TAB = 20_000_000;

@@ -10,7 +10,7 @@ import { requireEditor, type Targets, targetsIn } from '../shared/targets';
 import { deliver } from './deliver';
 import type { OptionPrompts } from './option-prompts';
 import { pickSource } from './source-picker';
-import { type Choice, pickTarget } from './target-picker';
+import { type ChosenOutput, pickTarget } from './target-picker';
 import { writeChoice } from './write-choice';
 
 /** The most that one call of `getRandomValues` gives. */
@@ -65,7 +65,12 @@ function cursors(): Targets {
   return targetsIn(editor, editor.selections);
 }
 
-async function insert(targets: Targets, payloads: readonly Payload[], choice: Choice, verb: string): Promise<void> {
+async function insert(
+  targets: Targets,
+  payloads: readonly Payload[],
+  choice: ChosenOutput,
+  verb: string,
+): Promise<void> {
   const results = await Promise.all(payloads.map((payload) => writeChoice(payload, choice)));
   const done = `${verb} as ${formatById(choice.to).label}.`;
   await deliver(targets, results, { destination: 'replace', done, format: choice.to });

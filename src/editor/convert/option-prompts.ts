@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import type { TextCodec, Options, OptionSpec, OptionValue } from '../../core/codecs/codec';
+import type { OptionSpec, TextCodec } from '../../core/codecs/codec';
+import type { Options, OptionValue } from '../../core/codecs/model';
 import { expectation, pickOptions } from '../../core/codecs/text/shared/options';
 import { oneLine } from '../../core/wording';
 import { answered, asPlainText } from '../shared/messages';

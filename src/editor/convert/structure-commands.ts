@@ -2,9 +2,8 @@ import * as vscode from 'vscode';
 import { formatById, structureById, structures } from '../../core/codecs/registry';
 import { listLosses, notationById, type NotationId, writableNotation } from '../../core/convert/notations';
 import { sampleOf } from '../../core/convert/previews';
+import { nameContent } from '../../core/describe/layers';
 import { DecodeError } from '../../core/errors';
-import { bytesAt } from '../../core/inspect/layered';
-import { contentOfStart, describeContent } from '../../core/recognise/content';
 import { explainUnrecognised } from '../../core/recognise/refusal';
 import { background } from '../shared/background';
 import { openInNewTab } from '../shared/documents';
@@ -43,12 +42,12 @@ async function printPointed(argument: unknown, title: string): Promise<Printed> 
   const { targets, value } = await pointedValue(argument);
   if (value.layers.length === 0)
     throw refusalAt(targets, 0, explainUnrecognised(targets.items[0].text, await formatOptions()));
-  const bytes = bytesAt(value, value.layers.length);
+  const { bytes, content } = value;
   const work = background('Reading', bytes.length);
   const inspect = { Inspect: () => vscode.commands.executeCommand('decant.inspect', argument) };
   const candidates = await work.printableStructures(bytes);
   if (candidates.length === 0) {
-    const what = describeContent(contentOfStart(bytes), bytes.length);
+    const what = nameContent(content, bytes.length);
     throw new UserError(`This decodes to ${what}, which is no binary structure that Decant can write out.`, inspect);
   }
 

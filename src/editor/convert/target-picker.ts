@@ -3,7 +3,7 @@ import { compress } from '../../core/codecs/compression/methods';
 import { compressions, listedFormats } from '../../core/codecs/registry';
 import { text as plainText } from '../../core/codecs/text/text';
 import { likeliestText } from '../../core/convert/charset-previews';
-import type { Input, Output } from '../../core/convert/conversion';
+import { carriedInto, type Input, type Output } from '../../core/convert/conversion';
 import { previewInFormat, previewOfBytes, type Sample, SAMPLE_LENGTH, sampleOf } from '../../core/convert/previews';
 import { attempt, DecodeError } from '../../core/errors';
 import { contentOfStart } from '../../core/recognise/content';
@@ -14,7 +14,7 @@ import type { OptionPrompts } from './option-prompts';
 import { GEAR, inGroups, type Item, namesOf, pick, section } from './pick';
 
 type Step = Pick<Input, 'decompress'> & Pick<Output, 'compress'>;
-export type Choice = Output & Step;
+export type ChosenOutput = Output & Step;
 
 /** @param step A compression step that was chosen already, and that `sample` has been through. */
 export async function pickTarget(
@@ -22,11 +22,11 @@ export async function pickTarget(
   sample: Sample | undefined,
   title: string,
   step?: Step,
-): Promise<Choice> {
+): Promise<ChosenOutput> {
   const settings = await formatOptions();
-  const carried = sample?.carried ?? {};
-  const guess = sample && carried.charset === undefined ? likeliestText(sample.bytes) : undefined;
-  const otherCharset: Item<Choice> = {
+  const known = sample?.carried ?? {};
+  const guess = sample && !sample.secret && known.charset === undefined ? likeliestText(sample.bytes) : undefined;
+  const otherCharset: Item<ChosenOutput> = {
     label: OTHER_CHARSET,
     description: guess && asPlainText(guess),
     choose: async () => ({
@@ -36,10 +36,11 @@ export async function pickTarget(
     }),
   };
   const rows = listedFormats().map((format) => {
+    const carried = carriedInto(format, known);
     const preview =
       sample && previewInFormat(sample, format, { ...settings, ...prompts.remembered(format), ...carried });
     const isRefused = preview instanceof DecodeError;
-    const item: Item<Choice> = {
+    const item: Item<ChosenOutput> = {
       label: format.label,
       description: isRefused ? `$(warning) ${asPlainText(preview.reason)}` : asPlainText(preview ?? ''),
       buttons: prompts.hasOptions(format) ? [GEAR] : [],
@@ -58,7 +59,7 @@ export async function pickTarget(
   });
 
   const isText =
-    sample && (carried.charset !== undefined || contentOfStart(sample.bytes, SAMPLE_LENGTH).charset === 'utf-8');
+    sample && (known.charset !== undefined || contentOfStart(sample.bytes, SAMPLE_LENGTH).charset === 'utf-8');
   const wanted = [...(isText ? [plainText.id] : []), ...prompts.recentTargets()];
   const likely = [...new Set(wanted)].flatMap((id) => rows.filter((row) => row.format.id === id && !row.isUnlikely));
   const rest = rows.filter((row) => !likely.includes(row)).sort((a, b) => Number(a.isUnlikely) - Number(b.isUnlikely));
@@ -84,16 +85,21 @@ export async function pickTarget(
   ]);
 }
 
-function compressionItems(prompts: OptionPrompts, sample: Sample | undefined, title: string): Item<Choice>[] {
+function compressionItems(prompts: OptionPrompts, sample: Sample | undefined, title: string): Item<ChosenOutput>[] {
   const small = sample?.isWhole && sample.bytes.length <= SAMPLE_LENGTH ? sample.bytes : undefined;
   return compressions()
     .filter((method) => method.compress !== undefined)
     .map((method) => ({
       label: `Compress with ${method.label}…`,
       choose: () =>
-        pickTarget(prompts, small && sampleOf(compress(method, small)), `${title} › ${method.label}`, {
-          compress: method.id,
-        }),
+        pickTarget(
+          prompts,
+          small && { ...sampleOf(compress(method, small)), secret: sample?.secret },
+          `${title} › ${method.label}`,
+          {
+            compress: method.id,
+          },
+        ),
     }));
 }
 
@@ -103,18 +109,18 @@ function decompressionItem(
   sample: Sample | undefined,
   title: string,
   method: CompressionCodec,
-): Item<Choice> {
+): Item<ChosenOutput> {
   const inflated =
     sample && method.accepts(sample.bytes)
       ? attempt(() => method.decompress(sample.bytes, SAMPLE_LENGTH / 2))
       : undefined;
   const next = inflated && { ...sampleOf(inflated.bytes), isWhole: !inflated.cut };
-  const isMeant = sample && !sample.isWhole && method.isMeant?.(sample.bytes);
+  const isLikelyIntended = sample && !sample.isWhole && method.isLikelyIntended?.(sample.bytes);
   return {
     label: `Decompress ${method.label}…`,
     description: next
-      ? asPlainText(previewOfBytes(next.bytes, next.isWhole))
-      : isMeant
+      ? asPlainText(next.secret ?? previewOfBytes(next.bytes, next.isWhole))
+      : isLikelyIntended
         ? 'too large for a preview'
         : undefined,
     choose: () => pickTarget(prompts, next, `${title} › ${method.label}`, { decompress: method.id }),

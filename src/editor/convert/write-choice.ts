@@ -4,10 +4,10 @@ import { background } from '../shared/background';
 import { UserError } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import type { OptionPrompts } from './option-prompts';
-import { type Choice, pickTarget } from './target-picker';
+import { type ChosenOutput, pickTarget } from './target-picker';
 
 /** Writes bytes that are already at hand as the target picker said. */
-export async function writeChoice(payload: Payload, choice: Choice): Promise<Converted> {
+export async function writeChoice(payload: Payload, choice: ChosenOutput): Promise<Converted> {
   const work = background('Encoding', payload.bytes.length);
   const bytes = choice.decompress ? await work.decompress(choice.decompress, payload.bytes) : payload.bytes;
   const options = { ...(await formatOptions()), ...choice.options };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Replacement } from '../../core/overview/view/syntax';
+import type { Replacement } from '../../core/codecs/recognition';
 import { applyUnlessChanged, editsOf, isUnsaved, tabOf } from '../shared/documents';
 import { UserError, warn } from '../shared/messages';
 

@@ -1,7 +1,8 @@
 import type * as vscode from 'vscode';
-import { bytesToText, textToBytes } from '../../core/bytes/charsets';
+import { bytesToText } from '../../core/bytes/charsets';
+import type { Value } from '../../core/codecs/model';
 import { DecodeError } from '../../core/errors';
-import { bytesAt, cautionsFor, type Layered, type Peeling, peelingOf } from '../../core/inspect/layered';
+import { cautionsFor, type Peeling, peelingOf } from '../../core/inspect/relayer';
 import type { Jobs } from '../../core/jobs';
 import { gainsLineFeed, withoutFinalLineEnd } from '../../core/overview/view/line-feeds';
 import type { Remote } from '../../core/rpc';
@@ -29,7 +30,7 @@ export class DecodedValue extends DecodedTab {
 
   constructor(
     private readonly source: TrackedValue,
-    private readonly value: Layered,
+    private readonly value: Value,
     private readonly opened: Omit<Editable, 'cautions'>,
     whyReadOnly: string | undefined,
   ) {
@@ -89,8 +90,8 @@ export class DecodedValue extends DecodedTab {
   private async decode(encoded: string): Promise<string | undefined> {
     const { layers, form } = this.bookmark;
     try {
-      const value = await quietly(encoded.length).peelAll(textToBytes(encoded), layers, await formatOptions());
-      return await textIn(form, bytesAt(value, layers.length));
+      const value = await quietly(encoded.length).peelAll(encoded, layers, await formatOptions());
+      return await textIn(form, value.bytes);
     } catch (error) {
       if (error instanceof DecodeError) return undefined;
       throw error;
@@ -98,8 +99,8 @@ export class DecodedValue extends DecodedTab {
   }
 
   private async encode(edited: string, jobs: Remote<Jobs>): Promise<string> {
-    const depth = this.value.layers.length;
-    const bytes = bytesFrom(this.opened.form, this.mark + edited, bytesAt(this.value, depth));
-    return bytesToText((await jobs.withBytesAt(this.value, depth, bytes, await formatOptions())).root);
+    const { layers } = this.value;
+    const bytes = bytesFrom(this.opened.form, this.mark + edited, this.value.bytes);
+    return bytesToText((await jobs.withBytesAt({ layers }, layers.length, bytes, await formatOptions())).source);
   }
 }

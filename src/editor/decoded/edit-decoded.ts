@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
-import { textToBytes } from '../../core/bytes/charsets';
-import { bytesAt, cautionsFor, type Layered } from '../../core/inspect/layered';
+import { cautionsFor } from '../../core/inspect/relayer';
 import { explainUnrecognised } from '../../core/recognise/refusal';
 import { background } from '../shared/background';
 import { openSource } from '../shared/documents';
 import { inform, warn } from '../shared/messages';
-import { layeredAt, pointedValue } from '../shared/pointed-value';
+import { pointedValue, wholeValueAt } from '../shared/pointed-value';
 import { whyReadOnly } from '../shared/read-only';
 import { formatOptions } from '../shared/settings';
 import { rangeUnder, refusalAt } from '../shared/targets';
@@ -16,14 +15,12 @@ import { editableOf, textIn } from './editable';
 import { isKnownExtension, languageFor } from './languages';
 import type { DecodedTabs } from './tabs';
 
-const payloadOf = (value: Layered): Uint8Array => bytesAt(value, value.layers.length);
-
 export async function editDecoded(tabs: DecodedTabs, argument: unknown): Promise<void> {
   const { targets, value } = await pointedValue(argument);
   const [{ document }, [target]] = [targets.editor, targets.items];
   const options = await formatOptions();
   if (value.layers.length === 0) throw refusalAt(targets, 0, explainUnrecognised(target.text, options));
-  const editable = await editableOf(payloadOf(value), argument);
+  const editable = await editableOf(value.bytes, argument);
   const obstacle = await whyReadOnly(document);
 
   const key = keyBefore(document, target.range.start);
@@ -45,15 +42,15 @@ export async function reopenValue(address: Address, bookmark?: ValueBookmark): P
   const obstacle = await whyReadOnly(document);
   const tracked = bookmark ? TrackedValue.from(document, bookmark) : await trackedAt(document, address);
   try {
-    const root = textToBytes(document.getText(tracked.range));
+    const encoded = document.getText(tracked.range);
     // What was saved since the tab opened may be too short to be recognised again.
     const value = bookmark
-      ? await background('Reading', root.length).peelAll(root, bookmark.layers, options)
-      : await layeredAt(document, tracked.range);
+      ? await background('Reading', encoded.length).peelAll(encoded, bookmark.layers, options)
+      : await wholeValueAt(document, tracked.range);
     if (value.layers.length === 0) throw valueIsGone(address.source);
     const { form, text } = bookmark
-      ? { form: bookmark.form, text: await textIn(bookmark.form, payloadOf(value)) }
-      : await editableOf(payloadOf(value), undefined);
+      ? { form: bookmark.form, text: await textIn(bookmark.form, value.bytes) }
+      : await editableOf(value.bytes, undefined);
     return new DecodedValue(tracked, value, { form, text, extension: extensionOf(address.name) }, obstacle);
   } catch (error) {
     tracked.dispose();

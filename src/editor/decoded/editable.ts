@@ -1,8 +1,14 @@
 import * as vscode from 'vscode';
 import { bytesToText, type Charset, textToBytes } from '../../core/bytes/charsets';
 import { structureById } from '../../core/codecs/registry';
-import { type Candidate, type NotationId, parseNotation, writableNotation } from '../../core/convert/notations';
-import { contentOf, describeContent } from '../../core/recognise/content';
+import {
+  type NotationId,
+  parseNotation,
+  type PrintableStructure,
+  writableNotation,
+} from '../../core/convert/notations';
+import { nameContent } from '../../core/describe/layers';
+import { contentOf } from '../../core/recognise/content';
 import { background } from '../shared/background';
 import { fitsAnEditor } from '../shared/documents';
 import { UserError } from '../shared/messages';
@@ -42,7 +48,7 @@ export async function editableOf(bytes: Uint8Array, argument: unknown): Promise<
   if (typeof outcome === 'object') return outcome;
 
   const what =
-    text === undefined ? describeContent(content, bytes.length) : 'text with line ends that an editor would rewrite';
+    text === undefined ? nameContent(content, bytes.length) : 'text with line ends that an editor would rewrite';
   const why = found?.isSure ? ` ${outcome}` : '';
   const run = (command: string) => () => vscode.commands.executeCommand(command, argument);
   throw new UserError(`This decodes to ${what}.${why} The inspector can edit it byte by byte.`, {
@@ -52,7 +58,10 @@ export async function editableOf(bytes: Uint8Array, argument: unknown): Promise<
 }
 
 /** Or a sentence on why it is not. */
-async function editableStructure({ structure, isSure }: Candidate, bytes: Uint8Array): Promise<Editable | string> {
+async function editableStructure(
+  { structure, isSure }: PrintableStructure,
+  bytes: Uint8Array,
+): Promise<Editable | string> {
   const codec = structureById(structure);
   const notation = writableNotation(codec);
   if (!notation) return 'Decant cannot write that from text.';

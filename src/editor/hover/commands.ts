@@ -1,7 +1,5 @@
 import { toHex } from '../../core/bytes/digits/hex';
 import { text as plainText } from '../../core/codecs/text/text';
-import { bytesAt } from '../../core/inspect/layered';
-import { contentOf } from '../../core/recognise/content';
 import { deliver } from '../convert/deliver';
 import { demandedText, moveToPlain, placesOf } from '../convert/demands';
 import type { Commands } from '../shared/command';
@@ -11,8 +9,8 @@ import { pointedValue } from '../shared/pointed-value';
 
 async function deliverDecoded(argument: unknown, destination: 'clipboard' | 'replace'): Promise<void> {
   const { targets, value } = await pointedValue(argument);
-  const bytes = bytesAt(value, value.layers.length);
-  const { text } = contentOf(bytes);
+  const { bytes, content } = value;
+  const { text } = content;
   // A clipboard holds no binary, and the hover showed it as hex anyway.
   const asHex = destination === 'clipboard' && text === undefined;
   const result = { bytes, text: asHex ? toHex(bytes) : text, carried: {}, notes: [] };

@@ -1,19 +1,10 @@
 import { toBase64 } from '../../core/bytes/digits/base64';
-import { structureById } from '../../core/codecs/registry';
+import type { Value } from '../../core/codecs/model';
 import { shortDump } from '../../core/codecs/text/short-dump';
-import { elementsOf } from '../../core/inspect/stages';
+import { describe, glanceBudget, type Revealed } from '../../core/describe/describe';
 import { layOutJson } from '../../core/json/lay-out';
-import { limits } from '../../core/limits';
-import { hasNote } from '../../core/notes';
-import { type Analysis, chainOf, innermost, notesOf } from '../../core/recognise/analysis';
-import { answerOf } from '../../core/recognise/answer';
-import { holdsSecret, type Node } from '../../core/recognise/node';
-import { shownText } from '../../core/recognise/shown-text';
-import { treeOf } from '../../core/recognise/tree';
-import { formatSize, oneLine, revealInvisible, shorten } from '../../core/wording';
-import { detailsOf, problemsOf } from './facts';
-import { codeBlock, escape, isTall } from './markup';
-import { SURE_BITS } from '../../core/recognise/thresholds';
+import { count, oneLine, phrases, revealInvisible, shorten } from '../../core/wording';
+import { codeBlock, escape, inlineCode, isTall } from './markup';
 
 export interface HoverText {
   /** What the value is, if more can be said than its layers do. */
@@ -26,70 +17,82 @@ export interface HoverText {
 const SHOWN_CHARACTERS = 2000;
 const SHOWN_LINES = 24;
 const SHOWN_BYTES = 64;
-const SHOWN_ELEMENTS = 64;
+const SHOWN_ROWS = 8;
+const SHOWN_PROBLEMS = 3;
 const LONGEST_ANSWER = 160;
+const LONGEST_FACT = 120;
+/** Facts that together are shorter than this share a line. */
+const SHORT_LINE = 90;
 /** VS Code cuts Markdown at 100,000 characters. */
 const LARGEST_PICTURE = 70_000;
-const PICTURE_TYPES = ['png', 'jpg', 'gif', 'webp', 'avif', 'svg'];
 const COLOURED_LANGUAGES = ['javascript', 'json', 'xml', 'html', 'yaml'];
 
+const words = (text: string): string => escape(oneLine(text, LONGEST_FACT));
+const code = (text: string): string => inlineCode(oneLine(text, LONGEST_FACT));
+
 /** Warnings come first and a tall text last, because VS Code shows only the top of a tall hover. */
-export function hoverTextOf(analysis: Analysis): HoverText {
-  const tree = treeOf(analysis, { bytes: limits.hoverInflatedBytes, fields: limits.hoverFields });
-  const text = shownText(analysis, tree);
-  const answer = text === undefined ? answerOf(tree) : tree?.summary;
-  // What a text ends with matters only where the text is shown.
-  const notes = notesOf(text === undefined ? { ...analysis, content: { ...analysis.content, text } } : analysis);
-  const content = showContent(analysis, tree, text);
-  const details = tree ? detailsOf(tree, text !== undefined) : [];
+export function hoverTextOf(value: Value): HoverText {
+  const description = describe(value, { reveal: true, budget: glanceBudget() });
+  const { lead, heading, size, isVerified, problems, notes, isBundle } = description;
+  const content = showContent(description);
+  const details = isBundle
+    ? [showMembers(description), showFacts(description)]
+    : [showFacts(description), showMembers(description)];
   const body = [
-    tree && problemsOf(tree),
+    problems
+      .slice(0, SHOWN_PROBLEMS)
+      .map((message) => `⚠ ${words(message)}`)
+      .join('  \n'),
     notes.length > 0 && `*${escape(notes.join(' '))}*`,
     ...(content && isTall(content) ? [...details, content] : [content, ...details]),
   ];
   return {
-    answer: answer && `**${escape(oneLine(answer, LONGEST_ANSWER).trim())}**`,
-    heading: headingOf(analysis, answer === undefined),
+    answer: lead && `**${escape(oneLine(lead, LONGEST_ANSWER).trim())}**`,
+    heading: phrases(lead === undefined ? `**${heading}**` : heading, size, isVerified && '✓ checksum valid'),
     body: body.filter(Boolean).join('\n\n'),
   };
 }
 
-function headingOf(analysis: Analysis, isFirst: boolean): string {
-  const { layers } = analysis;
-  const { bytes, cut, elements } = innermost(analysis);
-  const chain = elements ? layers.map(({ label }) => label).join(' › ') : chainOf(analysis);
-  const isVerified = layers.some(({ checkedBits, notes }) => checkedBits && !hasNote(notes, 'invalid'));
-  const size = (cut ? 'over ' : '') + formatSize(bytes.length);
-  return [isFirst ? `**${chain}**` : chain, size, ...(isVerified ? ['✓ checksum valid'] : [])].join(' · ');
-}
-
-function showContent(analysis: Analysis, tree: Node | undefined, text: string | undefined): string | undefined {
-  const layer = innermost(analysis);
-  const { bytes } = layer;
-  const { fileType, extension, structure, charset, evidence } = analysis.content;
-  const elements = elementsOf(layer, SHOWN_ELEMENTS + 1)?.map((element, i) => (i < SHOWN_ELEMENTS ? element : '…'));
-  const codec = structure === undefined ? undefined : structureById(structure);
-  const root = tree && [tree, ...(tree.children ?? [])].find(({ isContent }) => isContent);
-  if (codec?.preview && root) return showText(codec.preview(root), 'javascript');
-  if (codec && !codec.isText) return undefined;
-  // Numbers that spell text were found for that text.
-  if (elements && !(charset === 'utf-8' && evidence >= SURE_BITS)) {
-    return codeBlock(`${layer.elements!.type} [${elements.join(', ')}]`, 'javascript');
+function showContent({ preview, text, binary }: Revealed): string | undefined {
+  if (preview?.kind === 'text') return showText(preview.text, preview.language);
+  if (preview?.kind === 'table') {
+    const rows = [preview.headings, ...preview.rows.slice(0, SHOWN_ROWS)].map((cells) => cells.map(words));
+    if (preview.rows.length > SHOWN_ROWS) rows.push(['…']);
+    return rows
+      .toSpliced(
+        1,
+        0,
+        preview.headings.map(() => '---'),
+      )
+      .map((cells) => `| ${cells.join(' | ')} |`)
+      .join('\n');
   }
-  if (fileType && PICTURE_TYPES.includes(extension) && bytes.length <= LARGEST_PICTURE) {
-    return `![${fileType.name}](data:${fileType.mediaType};base64,${toBase64(bytes)})`;
-  }
-  if (bytes.length === 0) return undefined;
-  if (text !== undefined) {
-    const start = shorten(text, SHOWN_CHARACTERS).replaceAll('\r\n', '\n');
-    return showText(extension === 'json' ? layOutJson(start) : start, extension);
-  }
-  if (analysis.content.text !== undefined || holdsSecret(tree)) return undefined;
-  return codeBlock(shortDump(bytes, SHOWN_BYTES).replace(/^0000/gm, ''), 'text');
+  if (preview && preview.bytes.length <= LARGEST_PICTURE)
+    return `![${words(preview.label)}](data:${preview.mediaType};base64,${toBase64(preview.bytes)})`;
+  if (!text)
+    return binary?.length ? codeBlock(shortDump(binary, SHOWN_BYTES).replace(/^0000/gm, ''), 'text') : undefined;
+  const start = shorten(text.text, SHOWN_CHARACTERS).replaceAll('\r\n', '\n');
+  return showText(text.extension === 'json' ? layOutJson(start) : start, text.extension);
 }
 
 function showText(text: string, language: string): string | undefined {
   const lines = revealInvisible(text).replace(/\n$/, '').split('\n');
   const shown = lines.length > SHOWN_LINES ? [...lines.slice(0, SHOWN_LINES), '…'] : lines;
   return text && codeBlock(shown.join('\n'), COLOURED_LANGUAGES.includes(language) ? language : 'text');
+}
+
+function showFacts({ facts = [] }: Revealed): string {
+  const shown = facts.map(({ name, text }) => `${escape(oneLine(name))}: ${code(text)}`);
+  return shown.join(shown.join('').length < SHORT_LINE ? ' · ' : '  \n');
+}
+
+function showMembers({ members = [], memberCount = 0 }: Revealed): string {
+  const shown = members.map(
+    ({ name, meaning, text }) =>
+      (name === undefined ? '' : `${inlineCode(oneLine(name))} → `) +
+      words(meaning) +
+      (text === undefined ? '' : `: ${code(text)}`),
+  );
+  if (memberCount > shown.length) shown.push(`and ${count(memberCount - shown.length, 'more value')}`);
+  return shown.map((member) => `- ${member}`).join('\n');
 }

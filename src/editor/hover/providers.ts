@@ -1,40 +1,31 @@
 import * as vscode from 'vscode';
+import { type Action, actionsFor } from '../../core/describe/describe';
 import { hexOf } from '../../core/wording';
 import { demandedText, moveTitle } from '../convert/demands';
 import { type Pointer, pointerTo } from '../shared/pointed-value';
 import { formatOptions, isEnabled } from '../shared/settings';
 import { type FoundValue, valueAt } from '../shared/value-at';
 import { hoverTextOf } from './markdown';
-import { structureById } from '../../core/codecs/registry';
-import type { Content } from '../../core/recognise/content';
-import type { Notation } from '../../core/codecs/codec';
 
 interface Link {
   title: string;
   command: string;
-  needs?: (content: Content) => boolean;
+  needs?: Action;
 }
-
-const isText = ({ text }: Content): boolean => text !== undefined;
-const notationsOf = ({ structure }: Content): readonly Notation[] =>
-  (structure === undefined ? undefined : structureById(structure).notations) ?? [];
-const hasNotation = (content: Content): boolean => notationsOf(content).length > 0;
-const isEditable = (content: Content): boolean =>
-  isText(content) || notationsOf(content).some((notation) => 'parse' in notation);
 
 const REPLACE = 'decant.replaceWithDecoded';
 
 const LINKS: readonly Link[] = [
   { title: 'Copy', command: 'decant.copyDecoded' },
-  { title: 'Replace', command: REPLACE, needs: isText },
-  { title: 'Edit Decoded', command: 'decant.editDecoded', needs: isEditable },
-  { title: 'Open As…', command: 'decant.openStructure', needs: hasNotation },
+  { title: 'Replace', command: REPLACE, needs: 'replace' },
+  { title: 'Edit Decoded', command: 'decant.editDecoded', needs: 'edit' },
+  { title: 'Open As…', command: 'decant.openStructure', needs: 'export' },
   { title: 'Inspect', command: 'decant.inspect' },
 ];
 
 const ACTIONS: readonly Link[] = [
   { title: 'Decode', command: REPLACE },
-  { title: 'Edit Decoded Value', command: 'decant.editDecoded', needs: isEditable },
+  { title: 'Edit Decoded Value', command: 'decant.editDecoded', needs: 'edit' },
 ];
 
 const ACTION_KIND = vscode.CodeActionKind.RefactorRewrite.append('decant');
@@ -57,7 +48,7 @@ async function provideHover(
   const found = isEnabled('hover', document) ? valueAt(document, position, await formatOptions()) : undefined;
   if (!found) return undefined;
   const links = usable(LINKS, found);
-  const { answer, heading, body } = hoverTextOf(found.analysis);
+  const { answer, heading, body } = hoverTextOf(found.value);
   const head = new vscode.MarkdownString(`${heading} &emsp; ${linksTo(pointerTo(document, position), links)}`);
   head.isTrusted = { enabledCommands: links.map(({ command }) => command) };
   // Strings of their own, so that what holds decoded text is not trusted at all.
@@ -84,11 +75,12 @@ async function provideCodeActions(document: vscode.TextDocument, range: vscode.R
   );
 }
 
-function usable(links: readonly Link[], { analysis, demand }: FoundValue): Link[] {
+function usable(links: readonly Link[], { value, demand }: FoundValue): Link[] {
+  const actions = actionsFor(value);
   return links.flatMap((link) => {
-    if (link.command !== REPLACE || !demand) return (link.needs?.(analysis.content) ?? true) ? [link] : [];
+    if (link.command !== REPLACE || !demand) return !link.needs || actions.includes(link.needs) ? [link] : [];
     // Plain text may not stay in that place.
-    const canMove = analysis.content.text !== undefined && demandedText(analysis.layers, demand) !== undefined;
+    const canMove = actions.includes('replace') && demandedText(value.layers, demand) !== undefined;
     return canMove ? [{ title: moveTitle(demand), command: 'decant.moveToPlainKey' }] : [];
   });
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { registerCommands } from '../shared/command';
 import { answered, UserError } from '../shared/messages';
-import type { Row } from './rows';
+import type { ValuesRow } from './rows';
 import { showsInlineValues } from './settings';
 import type { ValuesView } from './values-view';
 
@@ -21,14 +21,15 @@ function registerValuesView(): vscode.Disposable[] {
   let loading: Promise<ValuesView> | undefined;
   const view = (): Promise<ValuesView> =>
     (loading ??= import('./values-view').then(({ ValuesView }) => new ValuesView(tree, () => changes.fire(undefined))));
-  const tree: vscode.TreeView<Row> = vscode.window.createTreeView<Row>('decant.values', {
+  const tree: vscode.TreeView<ValuesRow> = vscode.window.createTreeView<ValuesRow>('decant.values', {
     treeDataProvider: {
       onDidChangeTreeData: changes.event,
       getTreeItem: (row) => row,
       getChildren: async (row) => (row ? row.children : (await view()).rows()),
     },
   });
-  const onRow = (command?: string) => async (row?: Row) => (await import('./row-actions')).goToValue(row, command);
+  const onRow = (command?: string) => async (row?: ValuesRow) =>
+    (await import('./row-actions')).goToValue(row, command);
   const search = async (find?: () => Promise<string>): Promise<void> => {
     if (!vscode.workspace.workspaceFolders?.length) throw new UserError('Open a folder first.');
     await (await view()).search(await find?.());
@@ -42,8 +43,8 @@ function registerValuesView(): vscode.Disposable[] {
     'decant.values.closeResults': async () => (await view()).show(),
     'decant.values.showAllText': async () => (await view()).showText(true),
     'decant.values.hideAllText': async () => (await view()).showText(false),
-    'decant.values.showText': async (row?: Row) => row && (await view()).showText(true, row),
-    'decant.values.hideText': async (row?: Row) => row && (await view()).showText(false, row),
+    'decant.values.showText': async (row?: ValuesRow) => row && (await view()).showText(true, row),
+    'decant.values.hideText': async (row?: ValuesRow) => row && (await view()).showText(false, row),
     'decant.values.goTo': onRow(),
     'decant.values.copy': onRow('decant.copyDecoded'),
     'decant.values.edit': onRow('decant.editDecoded'),

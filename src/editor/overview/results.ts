@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
+import type { DatedCertificate } from '../../core/describe/contents';
 import { FILE_LIMIT } from '../../core/overview/bounds';
-import type { Certificate } from '../../core/overview/contents';
 import type { Listed } from '../../core/overview/listing';
 import { count, oneLine } from '../../core/wording';
-import { certificateRow, fileRow, type Found, groupRow, inPages, type Row } from './rows';
+import { certificateRow, fileRow, type Found, groupRow, inPages, type ValuesRow } from './rows';
 import { listOptions } from './settings';
 import { type ScanListener, scanWorkspace, type SkipReason } from './workspace-scan';
 
@@ -25,7 +25,7 @@ const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
 export class Results implements ScanListener {
   private state: 'running' | 'done' | 'stopped' | 'full' = 'running';
   private readonly files: { uri: vscode.Uri; values: Listed[] }[] = [];
-  private readonly skips = new Map<SkipReason, { total: number; rows: Row[] }>();
+  private readonly skips = new Map<SkipReason, { total: number; rows: ValuesRow[] }>();
   private readonly cancellation = new vscode.CancellationTokenSource();
   private filesRead = 0;
   /** It only grows. */
@@ -85,7 +85,7 @@ export class Results implements ScanListener {
     if (group.total++ < MOST_SKIPPED_ROWS) group.rows.push(fileRow(uri, undefined, detail));
   }
 
-  rows(valueRow: (found: Found) => Row): Row[] {
+  rows(valueRow: (found: Found) => ValuesRow): ValuesRow[] {
     this.files.sort((a, b) => a.uri.path.localeCompare(b.uri.path));
     const rows =
       this.find === undefined
@@ -96,13 +96,13 @@ export class Results implements ScanListener {
     return this.skips.size > 0 ? [...rows, this.skippedRow()] : rows;
   }
 
-  private certificates(): (Found & { certificate: Certificate })[] {
+  private certificates(): (Found & { certificate: DatedCertificate })[] {
     return this.files.flatMap(({ uri, values }) =>
       values.flatMap((value) => value.certificates.map((certificate) => ({ uri, value, certificate }))),
     );
   }
 
-  private skippedRow(): Row {
+  private skippedRow(): ValuesRow {
     const groups = Object.entries(SKIP_REASONS).flatMap(([reason, label]) => {
       const { total = 0, rows = [] } = this.skips.get(reason as SkipReason) ?? {};
       return total > 0

@@ -2,10 +2,10 @@ import * as vscode from 'vscode';
 import { nameOf } from '../shared/files';
 import { UserError } from '../shared/messages';
 import { pointerTo } from '../shared/pointed-value';
-import type { Row } from './rows';
+import type { ValuesRow } from './rows';
 
 /** Selects a row's value in its document. With a command, it then runs that on the value, as a hover's link does. */
-export async function goToValue(row: Row | undefined, command?: string): Promise<void> {
+export async function goToValue(row: ValuesRow | undefined, command?: string): Promise<void> {
   if (!row?.found) return;
   const { uri, value } = row.found;
   const shown = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());

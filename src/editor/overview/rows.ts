@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type Certificate, isDue } from '../../core/overview/contents';
+import { type DatedCertificate, isDue } from '../../core/describe/contents';
 import type { Listed } from '../../core/overview/listing';
 import { count, formatTime, oneLine } from '../../core/wording';
 import { expiringDays } from './settings';
@@ -10,8 +10,8 @@ export interface Found {
   value: Listed;
 }
 
-export interface Row extends vscode.TreeItem {
-  children?: Row[];
+export interface ValuesRow extends vscode.TreeItem {
+  children?: ValuesRow[];
   found?: Found;
 }
 
@@ -24,10 +24,10 @@ const CERTIFICATE = new vscode.ThemeIcon('workspace-trusted');
 const phrases = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');
 const lineOf = ({ from }: Listed): string => `Line ${from.line + 1}`;
 
-export function valueRow(found: Found, isRevealed: boolean): Row {
+export function valueRow(found: Found, isRevealed: boolean): ValuesRow {
   const { name, layers, summary, isAnswered, text, match } = found.value;
   const shown = isRevealed && text !== undefined && oneLine(text, Infinity);
-  const row: Row = {
+  const row: ValuesRow = {
     id: `${found.uri.toString()} ${found.value.start}`,
     ...rowFor(found, text !== undefined || match?.excerpt ? (isRevealed ? 'revealed' : 'masked') : undefined),
     label: name ?? lineOf(found.value),
@@ -50,7 +50,7 @@ export function valueRow(found: Found, isRevealed: boolean): Row {
 }
 
 /** Many rows are folded into pages, since the window stalls while it takes in thousands at once. */
-export function inPages(rows: Row[]): Row[] {
+export function inPages(rows: ValuesRow[]): ValuesRow[] {
   if (rows.length <= PAGE_ROWS) return rows;
   return Array.from({ length: Math.ceil(rows.length / PAGE_ROWS) }, (_, i) => {
     const page = rows.slice(i * PAGE_ROWS, (i + 1) * PAGE_ROWS);
@@ -60,7 +60,7 @@ export function inPages(rows: Row[]): Row[] {
   });
 }
 
-export function certificateRow(found: Found, certificate: Certificate): Row {
+export function certificateRow(found: Found, certificate: DatedCertificate): ValuesRow {
   const place = `${vscode.workspace.asRelativePath(found.uri)}:${found.value.from.line + 1}`;
   return {
     ...rowFor(found),
@@ -71,7 +71,7 @@ export function certificateRow(found: Found, certificate: Certificate): Row {
   };
 }
 
-export function fileRow(uri: vscode.Uri, children?: Row[], detail?: string): Row {
+export function fileRow(uri: vscode.Uri, children?: ValuesRow[], detail?: string): ValuesRow {
   const isFolder = uri.path.endsWith('/');
   return {
     id: children && uri.toString(),
@@ -83,7 +83,7 @@ export function fileRow(uri: vscode.Uri, children?: Row[], detail?: string): Row
   };
 }
 
-export function groupRow(label: string, description: string, children: Row[], icon?: string): Row {
+export function groupRow(label: string, description: string, children: ValuesRow[], icon?: string): ValuesRow {
   const iconPath = icon && new vscode.ThemeIcon(icon);
   return {
     id: label,
@@ -96,7 +96,7 @@ export function groupRow(label: string, description: string, children: Row[], ic
 }
 
 /** The words of `contextValue` choose the row's actions in the manifest. */
-function rowFor(found: Found, mask?: 'masked' | 'revealed'): Row {
+function rowFor(found: Found, mask?: 'masked' | 'revealed'): ValuesRow {
   const { layers, summary, problem, isText, isBroken } = found.value;
   return {
     found,

@@ -6,7 +6,7 @@ import { quietly } from '../shared/background';
 import { nameOf } from '../shared/files';
 import { textOf } from '../shared/value-at';
 import { MOST_ROWS, Results } from './results';
-import { type Found, inPages, type Row, valueRow } from './rows';
+import { type Found, inPages, type ValuesRow, valueRow } from './rows';
 import { listOptions } from './settings';
 
 const DEBOUNCE = 300;
@@ -31,7 +31,7 @@ export class ValuesView implements vscode.Disposable {
   private readonly listeners: vscode.Disposable;
 
   constructor(
-    private readonly tree: vscode.TreeView<Row>,
+    private readonly tree: vscode.TreeView<ValuesRow>,
     private readonly redraw: () => void,
   ) {
     const { window, workspace } = vscode;
@@ -53,8 +53,8 @@ export class ValuesView implements vscode.Disposable {
   }
 
   /** VS Code asks only while the view is visible, so a hidden view costs nothing. */
-  async rows(): Promise<Row[]> {
-    const rowOf = (found: Found): Row => valueRow(found, this.showsAllText !== this.exceptions.has(found.value));
+  async rows(): Promise<ValuesRow[]> {
+    const rowOf = (found: Found): ValuesRow => valueRow(found, this.showsAllText !== this.exceptions.has(found.value));
     if (!this.results) await (this.lastListing = this.lastListing.then(() => this.list()));
     const { results, listed, document } = this;
     const title = results && (results.find === undefined ? 'Certificates' : 'Search');
@@ -96,7 +96,7 @@ export class ValuesView implements vscode.Disposable {
   }
 
   /** Unmasks or masks one row, or all. */
-  showText(isShown: boolean, row?: Row): void {
+  showText(isShown: boolean, row?: ValuesRow): void {
     if (!row?.found) {
       this.showsAllText = isShown;
       this.exceptions.clear();

@@ -3,11 +3,11 @@ import { messageOf } from '../../core/errors';
 import { FILE_LIMIT } from '../../core/overview/bounds';
 import type { Excludes } from '../../core/overview/ignoring';
 import type { Listed, Listing, ListOptions } from '../../core/overview/listing';
-import { type EntryKind, type Folder, type Step, walkFiles } from '../../core/overview/walk';
+import { type EntryKind, type Folder, type WalkStep, walkFiles } from '../../core/overview/walk';
 import { type JobWorker, startWorker } from '../shared/background';
 import { documentAt } from '../shared/documents';
 
-export type SkipReason = NonNullable<Step['skipped']> | 'binary' | 'large' | 'cut';
+export type SkipReason = NonNullable<WalkStep['skipped']> | 'binary' | 'large' | 'cut';
 
 export interface ScanListener {
   /** Called for each file that was read. */

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Replacement } from '../../core/overview/view/syntax';
-import { hasBinaryCharacters } from '../../core/recognise/content';
+import { hasBinaryCharacters } from '../../core/bytes/charsets';
+import type { Replacement } from '../../core/codecs/recognition';
 import { nameOf } from './files';
 import { UserError } from './messages';
 import { isWritable } from './read-only';

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { textToBytes } from '../../core/bytes/charsets';
-import type { Layered } from '../../core/inspect/layered';
+import type { Value } from '../../core/codecs/model';
 import { background } from './background';
 import { UserError } from './messages';
 import { formatOptions } from './settings';
@@ -17,7 +16,7 @@ export interface Pointer {
 export interface PointedValue {
   /** Exactly one target. */
   targets: Targets;
-  value: Layered;
+  value: Value;
 }
 
 export function pointerTo(document: vscode.TextDocument, position: vscode.Position): Pointer {
@@ -28,17 +27,17 @@ export function pointerTo(document: vscode.TextDocument, position: vscode.Positi
 export async function pointedValue(argument: unknown): Promise<PointedValue> {
   const all = isPointer(argument) ? await followPointer(argument) : await selectedTargets();
   const targets = { ...all, items: all.items.slice(0, 1) };
-  return { targets, value: await layeredAt(targets.editor.document, targets.items[0].range) };
+  return { targets, value: await wholeValueAt(targets.editor.document, targets.items[0].range) };
 }
 
-export async function layeredAt(document: vscode.TextDocument, range: vscode.Range): Promise<Layered> {
+export async function wholeValueAt(document: vscode.TextDocument, range: vscode.Range): Promise<Value> {
   const options = await formatOptions();
   const text = document.getText(range);
   // In place, a value has its context, such as being in a Secret. But there it is inflated only in part.
   const found = valueAt(document, range.start, options);
-  const layers = found?.range.isEqual(range) ? found.analysis.layers : undefined;
-  if (layers && !layers.some(({ cut }) => cut)) return { root: textToBytes(text), layers };
-  return background('Reading', layers ? Infinity : text.length).layersOfText(text, options);
+  const value = found?.range.isEqual(range) ? found.value : undefined;
+  if (value && !value.layers.some(({ cut }) => cut)) return value;
+  return background('Reading', value ? Infinity : text.length).valueOfText(text, options);
 }
 
 function isPointer(argument: unknown): argument is Pointer {

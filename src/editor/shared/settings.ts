@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { readTextFile } from '../../core/bytes/charsets';
-import { messageOf } from '../../core/errors';
+import type { Options } from '../../core/codecs/model';
 import { checkWordList, splitWords } from '../../core/codecs/text/baid64/rules';
-import type { Options } from '../../core/codecs/codec';
+import { messageOf } from '../../core/errors';
 import { nameOf, readFile } from './files';
 import { UserError, warn } from './messages';
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Options } from '../../core/codecs/codec';
+import type { Options } from '../../core/codecs/model';
 import { tokenAround } from '../../core/recognise/token';
 import { activeFile, nameOf } from './files';
 import { UserError } from './messages';

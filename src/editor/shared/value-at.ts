@@ -1,16 +1,15 @@
 import * as vscode from 'vscode';
-import type { Options } from '../../core/codecs/codec';
+import type { Options, Value } from '../../core/codecs/model';
 import type { Declared, Demand } from '../../core/codecs/recognition';
-import type { Analysis } from '../../core/recognise/analysis';
-import { findAround, type Text } from '../../core/recognise/around';
-import { declaredIn } from '../../core/recognise/scan';
-import type { Candidate } from '../../core/recognise/candidates';
 import { limits } from '../../core/limits';
+import { findAround, type Text } from '../../core/recognise/around';
+import type { Candidate } from '../../core/recognise/candidates';
+import { declaredIn } from '../../core/recognise/scan';
 import { isDecodedView } from '../decoded/address';
 
 export interface FoundValue {
   range: vscode.Range;
-  analysis: Analysis;
+  value: Value;
   /** What its place demands, if anything. */
   demand?: Demand;
 }
@@ -40,9 +39,9 @@ export function valueAt(
   const declared = declaredAround(document, offset);
   const finding = findAround(textOf(document), offset, { formatOptions, declared });
   if (!finding) return undefined;
-  const { start, end, analysis } = finding;
+  const { start, end, value } = finding;
   const demand = declared.find((span) => span.start === start && span.end === end)?.demand;
-  return { range: rangeOf(document, start, end), analysis, demand };
+  return { range: rangeOf(document, start, end), value, demand };
 }
 
 /** The part of a document that is read to learn what it declares about that offset. */

@@ -38,7 +38,7 @@ export const gzip: CompressionCodec = {
   detection: 'magic',
   accepts: isGzip,
   // Its signature alone stands in much source code.
-  isMeant: (bytes) => bytes.length > GZIP_HEADER_SIZE,
+  isLikelyIntended: (bytes) => bytes.length > GZIP_HEADER_SIZE,
   decompress: (input, limit) => whole('gzip', input, readGzip(input, 0, limit)),
   // Without a time stamp, equal input gives equal output.
   compress: (bytes) => gzipSync(bytes, { mtime: 0 }),

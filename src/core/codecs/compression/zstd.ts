@@ -25,7 +25,7 @@ export const zstd: CompressionCodec = {
   label: 'zstd',
   detection: 'magic',
   accepts: isZstd,
-  isMeant: isFrame,
+  isLikelyIntended: isFrame,
   decompress(input, limit) {
     if (!isZstd(input)) throw new DecodeError('The bytes do not start with a zstd header');
     const { end, most } = measureFrames(input);

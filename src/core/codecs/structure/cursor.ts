@@ -3,7 +3,8 @@ import { toHex } from '../../bytes/digits/hex';
 import type { ErrorCode } from '../../errors';
 import { limits } from '../../limits';
 import { count } from '../../wording';
-import type { Budget, Field } from '../field';
+import type { Budget } from '../field';
+import type { Field } from '../model';
 
 /** Ends a reading once its problem is in the tree. Made once, since most candidates fail and a stack is costly. */
 const STOP = new Error('The reading stopped');

@@ -1,5 +1,6 @@
 import { count, oneLine } from '../../wording';
-import { type Field, walk } from '../field';
+import { walk } from '../field';
+import type { Field } from '../model';
 import type { Cursor } from './cursor';
 
 // How the readers of certificates and keys word their summaries, and the fields that all of them add.
@@ -19,17 +20,17 @@ export function listOf(fields: readonly Field[], most = LISTED): string {
 /** Makes the field one of the few that a hover lists. */
 export function highlight(field: Field, summary: string): void {
   field.summary = summary;
-  field.isKey = true;
+  field.isShownInHover = true;
 }
 
 /** Leaves the field to speak for all that is below it. */
 export function dropHighlights(parent: Field): void {
-  for (const field of walk(parent)) if (field !== parent && field.isKey) delete field.isKey;
+  for (const field of walk(parent)) if (field !== parent && field.isShownInHover) delete field.isShownInHover;
 }
 
 /** A field that is worked out, and so lies in no bytes. */
 export function addFact(cursor: Cursor, name: string, value: string): void {
-  cursor.field(name, (field) => Object.assign(field, { value, isKey: true }));
+  cursor.field(name, (field) => Object.assign(field, { value, isShownInHover: true }));
 }
 
 /** Bytes that are left over get no value, since nothing says that they are not secret. */

@@ -1,6 +1,7 @@
-import type { StructureCodec } from '../codec';
-import { type Field, walk } from '../field';
 import { asciiText } from '../../bytes/charsets';
+import type { StructureCodec } from '../codec';
+import { walk } from '../field';
+import type { Field } from '../model';
 import { type Cursor, readTree } from './cursor';
 
 // Read from the bytes and not by a JSON package, whose offsets count UTF-16 units and whose numbers lose digits.
@@ -25,7 +26,7 @@ export const json: StructureCodec = {
     const last = bytes.subarray(-64).findLast((byte) => !SPACES.includes(byte));
     return (first === OPEN_OBJECT || first === OPEN_ARRAY) && last === first + CLOSING_DISTANCE;
   },
-  read(bytes, budget) {
+  read(bytes, { budget }) {
     const tree = readTree('JSON', bytes, budget, (cursor, root) => {
       if (bytes[0] === 0xef) cursor.skip(BYTE_ORDER_MARK_SIZE);
       readValue(cursor, root);

@@ -1,7 +1,8 @@
 import { toHex } from '../../bytes/digits/hex';
 import { limits } from '../../limits';
 import type { Notation, StructureCodec } from '../codec';
-import { type Field, walk } from '../field';
+import { walk } from '../field';
+import type { Field } from '../model';
 
 type Json = string | null | Json[] | { [name: string]: Json };
 
@@ -18,7 +19,7 @@ export function treeJson(read: StructureCodec['read'], shape: JsonShape = 'named
     label: 'JSON',
     extension: 'json',
     print(bytes, note) {
-      const root = read(bytes, { bytes: 0, fields: limits.treeFields });
+      const root = read(bytes, { budget: { bytes: 0, fields: limits.treeFields } });
       const fields = [...walk(root)];
       if (fields.some(({ isSecret }) => isSecret)) note('secrets are left out');
       if (fields.some(({ problem }) => problem && problem.code !== 'expired')) note('what cannot be read is left out');

@@ -1,13 +1,14 @@
 import { startsWith } from '../../bytes/arrays';
-import { readLeb128 } from '../../bytes/varints';
 import { toHex } from '../../bytes/digits/hex';
+import { readLeb128 } from '../../bytes/varints';
 import { DecodeError } from '../../errors';
-import { base58 } from './base58';
 import type { TextCodec } from '../codec';
+import { byteField, fact } from '../field';
+import type { Field } from '../model';
+import { base58 } from './base58';
 import { multibase } from './multibase';
-import { phrase } from './shared/options';
-import { byteField, fact, type Field } from '../field';
 import { proof, SHORT_TEXT } from './shared/evidence';
+import { phrase } from './shared/options';
 
 // Names from the multicodec table. Knowing the hash is what tells a CID from chance.
 const CODECS: Readonly<Record<number, string>> = {

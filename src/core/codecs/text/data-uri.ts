@@ -1,15 +1,16 @@
-import { mediaTypeOf } from '../../bytes/file-types';
 import { toBase64 } from '../../bytes/digits/base64';
+import { mediaTypeOf } from '../../bytes/file-types';
 import { attempt, DecodeError, startingAt } from '../../errors';
-import { backslashEscapes, OUTER_REPAIRS, type Repair } from './input/repairs';
-import { base64 } from './base64/base64';
-import { readForgivingly } from './shared/read-write';
-import { type Decoded, type TextCodec, innerReader, type Reader } from '../codec';
-import { flag, phrase } from './shared/options';
-import { percent, unescapeBytes } from './percent';
+import { innerReader, type Reader, type TextCodec } from '../codec';
 import { fact } from '../field';
-import { ifItHas, proof } from './shared/evidence';
+import type { Decoded } from '../model';
 import type { Marker } from '../recognition';
+import { base64 } from './base64/base64';
+import { backslashEscapes, OUTER_REPAIRS, type Repair } from './input/repairs';
+import { percent, unescapeBytes } from './percent';
+import { ifItHas, proof } from './shared/evidence';
+import { flag, phrase } from './shared/options';
+import { readForgivingly } from './shared/read-write';
 
 type DataUriOptions = {
   mediaType?: string;
@@ -41,7 +42,7 @@ export const dataUri: TextCodec<DataUriOptions> = {
   group: 'everyday',
   aliases: ['data URL'],
   options: [
-    phrase('mediaType', 'Media type; by default told from the bytes'),
+    { ...phrase('mediaType', 'Media type; by default told from the bytes'), isCarried: true },
     flag('base64', 'Base64 rather than percent-encoding', true),
     percent.options[0],
   ],
@@ -74,6 +75,7 @@ export const dataUri: TextCodec<DataUriOptions> = {
     return {
       ...decoded,
       options: { ...decoded.options, mediaType, base64: base64Mark !== null },
+      mediaType,
       fields: [fact('Media type', mediaType || 'text/plain')],
     };
   },

@@ -1,16 +1,17 @@
 import { DecodeError, startingAt } from '../../errors';
-import { DIGIT_REPAIRS } from './input/repairs';
 import { nameCharacter } from '../../wording';
+import { innerReader, type TextCodec } from '../codec';
+import { fact } from '../field';
+import type { Options } from '../model';
 import { base32, base32hex, base32z } from './base32';
 import { base58, base58flickr } from './base58';
 import { base64, base64url } from './base64/base64';
-import { write } from './shared/read-write';
-import { type TextCodec, innerReader, type Options } from '../codec';
 import { hex } from './hex/hex';
-import { choice } from './shared/options';
+import { DIGIT_REPAIRS } from './input/repairs';
 import { base2, base8 } from './plain-packed';
+import { choice } from './shared/options';
+import { write } from './shared/read-write';
 import { base10, base36 } from './whole-number';
-import { fact } from '../field';
 
 const BASES: Readonly<Record<string, [prefix: string, format: TextCodec]>> = {
   base58btc: ['z', base58],

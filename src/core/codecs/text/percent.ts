@@ -54,7 +54,7 @@ function isFormValue(text: string): boolean {
 }
 
 /** `%20s` in a format string and `n%60` in a sum are not. Encoders leave letters and digits alone, or escape all. */
-function isMeant(text: string): boolean {
+function isLikelyIntended(text: string): boolean {
   const escapes = text.slice(0, 1024).match(ESCAPE) ?? [];
   const isAllEscapes = escapes.length >= 4 && 3 * escapes.length >= Math.min(text.length, 1022);
   const escapesPlain = escapes.some((escape) =>
@@ -69,7 +69,7 @@ const recognition: Recognition<PercentOptions> = {
   isTransparent: true,
   tries: (text) => (text.search(ESCAPE) >= 0 && !/\s/.test(text.trim()) ? [{ plus: isFormValue(text) }] : []),
   evidence(trial) {
-    const isTelling = trial.contentBits > -Infinity && isMeant(trial.text);
+    const isTelling = trial.contentBits > -Infinity && isLikelyIntended(trial.text);
     return { basis: 'content', bits: isTelling ? Math.max(freshBits(trial), MEANT_BITS) : -Infinity, odds: 0 };
   },
   resemblance: (sample) => (sample.search(ESCAPE) >= 0 && !/\s/.test(sample.trim()) ? 0.7 : 0),

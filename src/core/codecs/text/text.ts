@@ -11,7 +11,7 @@ export const text: TextCodec<{ charset: Charset }> = {
   label: 'Text',
   group: 'everyday',
   aliases: ['UTF-8', 'plain', 'string'],
-  options: [{ ...charsetOption, reads: true }],
+  options: [{ ...charsetOption, reads: true, isCarried: true }],
   repairs: [],
   encode: (bytes, { charset }) => bytesToText(bytes, charset),
   decode: (characters, { given: { charset = 'utf-8' } }) => ({

@@ -1,4 +1,4 @@
-import type { Decoded } from '../codec';
+import type { Decoded } from '../model';
 
 // The private keys that wallets write in Base58Check.
 

@@ -1,4 +1,4 @@
-import type { Field } from '../../codecs/field';
+import type { Field } from '../../codecs/model';
 import type { Slicing } from '../../codecs/slicing';
 import type { Message } from '../../codecs/structure/qrs/envelope';
 import type { QrPlan } from '../qr-plan';

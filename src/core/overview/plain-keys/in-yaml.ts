@@ -1,7 +1,8 @@
 import type { Pair, ParsedNode, YAMLMap } from 'yaml';
+import type { Replacement } from '../../codecs/recognition';
 import { DecodeError } from '../../errors';
 import { load } from '../../packages/load';
-import { eolOf, keyOf, type Path, placeOf, replaceAll, type Replacement, scalarsOf, spaced } from '../view/syntax';
+import { eolOf, keyOf, type Path, placeOf, replaceAll, scalarsOf, spaced } from '../view/syntax';
 import { documentKey, parseYaml, yaml } from '../view/yaml';
 
 type Mapping = YAMLMap.Parsed<ParsedNode, ParsedNode>;

@@ -10,7 +10,7 @@ import { movedInYaml } from './in-yaml';
 
 // Kubernetes takes plain text in a mapping beside the encoded one, and encodes it itself.
 
-export interface Move {
+export interface PlainKeyMove {
   /** In the value that is to go. */
   offset: number;
   /** What the plain mapping gets in its place. */
@@ -19,7 +19,7 @@ export interface Move {
 }
 
 /** The manifest with those values moved from `data` to `stringData`, proved by reading it back. */
-export function moveToPlainKeys(manifest: string, moves: readonly Move[]): string {
+export function moveToPlainKeys(manifest: string, moves: readonly PlainKeyMove[]): string {
   const syntax = startsAsJson(manifest) ? json : yaml;
   const scalars = scalarsOf(syntax, manifest);
   const isData = dataTest(scalars);

@@ -1,7 +1,7 @@
 import { bytesToText, textToBytes } from '../../bytes/charsets';
-import type { Options } from '../../codecs/codec';
+import type { Options } from '../../codecs/model';
 import { attempt, DecodeError, outcomeOf } from '../../errors';
-import { cautionsFor, withBytesAt } from '../../inspect/layered';
+import { cautionsFor, withBytesAt } from '../../inspect/relayer';
 import { parseJsonObject } from '../../json/parse';
 import { formatOfLayer, isCompression } from '../../recognise/layer';
 import { gainsLineFeed } from './line-feeds';
@@ -86,9 +86,8 @@ function encodeAnew(syntax: Syntax, { source, parts }: Entry, scalar: Scalar, op
   const { index, text } = changeIn(parts!, scalar.value);
   const piece = parts![index] as Piece;
   refuseReplacedToken(piece, text);
-  const value = { root: textToBytes(source.slice(piece.start, piece.end)), layers: piece.layers };
-  const { root, layers } = withBytesAt(value, piece.layers.length, textToBytes(text, piece.charset), options);
-  const digits = bytesToText(root);
+  const value = withBytesAt(piece, piece.layers.length, textToBytes(text, piece.charset), options);
+  const digits = bytesToText(value.source);
   const bare = source.slice(0, piece.start) + digits + source.slice(piece.end);
   const mended = syntax.mend(bare);
   // Mending puts a scalar in quotes, or leaves only quotes of it.
@@ -101,10 +100,11 @@ function encodeAnew(syntax: Syntax, { source, parts }: Entry, scalar: Scalar, op
           ...part,
           start: part.start + shift + (i > index ? growth : 0),
           end: part.end + shift + (i >= index ? growth : 0),
-          ...(i === index && { layers, text }),
+          ...(i === index && { layers: value.layers, text }),
         },
   );
-  return { ...scalar, source: mended, parts: moved, changed: { index, cautions: cautionsFor(value, options) } };
+  const cautions = cautionsFor({ source: source.slice(piece.start, piece.end), layers: piece.layers }, options);
+  return { ...scalar, source: mended, parts: moved, changed: { index, cautions } };
 }
 
 /** A new token that is pasted over the claims of the old one would become its claims. */

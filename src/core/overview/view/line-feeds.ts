@@ -1,5 +1,6 @@
+import type { Replacement } from '../../codecs/recognition';
 import { readTyped } from './pasted';
-import { keyOf, type Path, placeOf, type Replacement, spaced } from './syntax';
+import { keyOf, type Path, placeOf, spaced } from './syntax';
 import { type Language, SYNTAXES } from './view';
 
 /** A line feed at the end of a password or a token is the commonest way to spoil one. */
@@ -16,9 +17,9 @@ export function withoutFinalLineEnd(text: string): Replacement[] {
 export function withoutFinalLineFeeds(text: string, language: Language, paths: readonly Path[]): Replacement[] {
   const syntax = SYNTAXES[language];
   const keys = new Set(paths.map(keyOf));
-  const isMeant = (path: Path): boolean => keys.has(keyOf(path));
-  return readTyped(syntax, text, isMeant)
-    .filter(({ path, value }) => isMeant(path) && value.endsWith('\n'))
+  const isLikelyIntended = (path: Path): boolean => keys.has(keyOf(path));
+  return readTyped(syntax, text, isLikelyIntended)
+    .filter(({ path, value }) => isLikelyIntended(path) && value.endsWith('\n'))
     .map((scalar) => {
       const { start, end, value } = scalar;
       return { start, end, text: spaced(text, scalar, syntax.spell(value.slice(0, -1), placeOf(text, scalar), false)) };

@@ -1,5 +1,6 @@
+import type { Replacement } from '../../codecs/recognition';
 import { DecodeError, outcomeOf } from '../../errors';
-import { type Pasted, type Path, replaceAll, type Replacement, type Scalar, scalarsOf, type Syntax } from './syntax';
+import { type Pasted, type Path, replaceAll, type Scalar, scalarsOf, type Syntax } from './syntax';
 
 // People paste a PEM block as it is, with no indentation or escapes. No language allows that, but the block says
 // itself where it ends, so it can be read all the same.

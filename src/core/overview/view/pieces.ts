@@ -1,20 +1,19 @@
 import { equal } from '../../bytes/arrays';
 import { type Charset, textToBytes } from '../../bytes/charsets';
-import type { Options } from '../../codecs/codec';
+import type { Layer, Options } from '../../codecs/model';
 import { attempt } from '../../errors';
-import { bytesAt, peelAll, peelingOf } from '../../inspect/layered';
+import { peelAll, peelingOf } from '../../inspect/relayer';
 import { contentOf } from '../../recognise/content';
-import type { Layer } from '../../recognise/layer';
 
 /** The text under a value's layers. */
-export interface Payload {
+export interface TextPayload {
   layers: Layer[];
   text: string;
   charset?: Charset;
 }
 
 /** An encoded value that is all of a scalar or lies inside it. Its range is in the scalar as the source spells it. */
-export interface Piece extends Payload {
+export interface Piece extends TextPayload {
   start: number;
   end: number;
   /** As it stands in the scalar's value, once the language's own escapes are read. */
@@ -31,7 +30,7 @@ export const encodedText = (parts: Parts): string =>
 export const piecesOf = (parts: Parts = []): Piece[] => parts.filter((part) => typeof part !== 'string');
 
 /** The deepest text that can be had back byte for byte. */
-export function payloadOf(all: readonly Layer[]): Payload | undefined {
+export function payloadOf(all: readonly Layer[]): TextPayload | undefined {
   // A token inside a Secret is there to be replaced whole, and not to have its claims edited.
   const stop = all.findIndex(({ cut, caution }, i) => cut || (i > 0 && caution));
   for (let depth = stop < 0 ? all.length : stop; depth > 0; depth--) {
@@ -44,7 +43,7 @@ export function payloadOf(all: readonly Layer[]): Payload | undefined {
 }
 
 /** Whether taking the payload's layers off that text gives the payload. */
-export function holds(encoded: string, { layers, text, charset }: Payload, formatOptions?: Options): boolean {
-  const read = attempt(() => peelAll(textToBytes(encoded), layers.map(peelingOf), formatOptions));
-  return read !== undefined && equal(bytesAt(read, layers.length), textToBytes(text, charset));
+export function holds(encoded: string, { layers, text, charset }: TextPayload, formatOptions?: Options): boolean {
+  const read = attempt(() => peelAll(encoded, layers.map(peelingOf), formatOptions));
+  return read !== undefined && equal(read.bytes, textToBytes(text, charset));
 }

@@ -1,3 +1,4 @@
+import type { Replacement } from '../../codecs/recognition';
 import { DecodeError } from '../../errors';
 import { oneLine } from '../../wording';
 
@@ -20,7 +21,7 @@ export interface Scalar {
 type Spot = Pick<Scalar, 'start' | 'end' | 'isInFlow'>;
 
 /** Where a value is to stand. */
-export interface Place {
+export interface ScalarPlace {
   /** The line up to the value, or the start of it. */
   lead: string;
   endsLine: boolean;
@@ -48,7 +49,7 @@ export interface Syntax {
    */
   read(text: string, isDecoded?: (path: Path) => boolean): Scalar[];
   /** The most readable way to write the value, or with `isCautious`, one that holds wherever it stands. */
-  spell(value: string, place: Place, isCautious: boolean): string;
+  spell(value: string, place: ScalarPlace, isCautious: boolean): string;
   /** A scalar whose digits have been replaced, with quotes if it now needs them. */
   mend(scalar: string): string;
   /** The edit that makes a pasted block valid where it stands. */
@@ -84,7 +85,7 @@ export function readWithinStack<T>(read: () => T): T {
   }
 }
 
-export function placeOf(text: string, { start, end, isInFlow = false }: Spot, eol = eolOf(text)): Place {
+export function placeOf(text: string, { start, end, isInFlow = false }: Spot, eol = eolOf(text)): ScalarPlace {
   const before = text.slice(Math.max(0, start - LEAD_LENGTH), start);
   return { lead: before.slice(before.lastIndexOf('\n') + 1), endsLine: text.startsWith(eol, end), isInFlow, eol };
 }
@@ -104,13 +105,6 @@ export function doubleQuoted(value: string): string {
   return JSON.stringify(value).replace(new RegExp(HIDDEN, 'gu'), (hidden) =>
     hidden.length === 1 ? escape(hidden) : hidden,
   );
-}
-
-/** A change to a text. */
-export interface Replacement {
-  start: number;
-  end: number;
-  text: string;
 }
 
 /** The text with those replacements, which are in order, and where each of them then lies. */

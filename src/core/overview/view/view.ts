@@ -1,8 +1,7 @@
-import type { Options } from '../../codecs/codec';
+import type { Options } from '../../codecs/model';
 import { base64 } from '../../codecs/text/base64/base64';
 import { attempt, DecodeError, outcomeOf } from '../../errors';
 import { refuseOver } from '../../limits';
-import { innermost } from '../../recognise/analysis';
 import { textLayer } from '../../recognise/layer';
 import type { Finding } from '../../recognise/scan';
 import { VIEW_LIMIT } from '../bounds';
@@ -47,15 +46,15 @@ export function openView(source: string, language: Language | undefined, formatO
   refuseOver(VIEW_LIMIT, source.length, 'The document');
   let size = 0;
   const findings = Array.from(wholeValues(source, formatOptions), (finding) => {
-    refuseOver(2 * VIEW_LIMIT, (size += innermost(finding.analysis).bytes.length), 'What the document decodes to');
+    refuseOver(2 * VIEW_LIMIT, (size += finding.value.bytes.length), 'What the document decodes to');
     return finding;
   });
   const view = language && outcomeOf(() => editableView(source, language, findings, formatOptions));
   if (view && !(view instanceof DecodeError)) return view;
 
   const eol = eolOf(source);
-  const replacements = findings.flatMap(({ start, end, analysis }) => {
-    const text = analysis.content.text ?? payloadOf(analysis.layers)?.text;
+  const replacements = findings.flatMap(({ start, end, value }) => {
+    const text = value.content.text ?? payloadOf(value.layers)?.text;
     return text === undefined ? [] : [{ start, end, text: text.replace(/\r\n?|\n/g, eol) }];
   });
   return { source, text: replaceAll(source, replacements).text, decoded: replacements.length, obstacle: view?.message };
@@ -104,11 +103,15 @@ function partsOf(
 ): Parts | undefined {
   const parts: (string | Piece)[] = [];
   let used = 0;
-  for (const { start, end, analysis } of findings) {
+  for (const {
+    start,
+    end,
+    value: { layers },
+  } of findings) {
     const written = source.slice(start, end);
     const encoded = isWhole ? value : source[base] === '"' ? unescaped(written) : written;
     const at = value.indexOf(encoded, used);
-    const payload = at < 0 ? undefined : payloadOf(analysis.layers);
+    const payload = at < 0 ? undefined : payloadOf(layers);
     // What counts is the value that the language gives, and the scan saw only how it is written.
     if (!payload || (encoded !== written && !holds(encoded, payload, options))) continue;
     parts.push(value.slice(used, at), { ...payload, start: start - base, end: end - base, encoded });

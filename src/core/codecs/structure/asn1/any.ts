@@ -1,9 +1,9 @@
 import { join } from '../../../bytes/arrays';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { bytesValue } from '../cursor';
 import { type Header, headerAt, soundEnd } from './header';
 import { ANY, type Der } from './reader';
-import { Secrets } from './secrets';
+import { SecretSpans } from './secrets';
 import { BIT_STRING, CONSTRUCTED, isConstructed, isText, OCTET_STRING, SEQUENCE, tagName } from './tags';
 import { spellBytes, spellingOf, spellOpaque } from './values';
 
@@ -41,7 +41,7 @@ function readMembers(der: Der, field: Field, header: Header): void {
   const content = type === OCTET_STRING || isText(type) ? joinPieces(der.bytes, header) : undefined;
   if (!content) return void readRest(der);
   // A key may show only once its pieces are joined.
-  if (new Secrets(content).overlap(0, content.length)) {
+  if (new SecretSpans(content).overlap(0, content.length)) {
     field.isSecret = true;
     return void der.each(() => der.secret('Piece', ANY));
   }

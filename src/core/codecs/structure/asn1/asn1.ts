@@ -1,6 +1,7 @@
 import { count, oneLine, phrases } from '../../../wording';
-import type { StructureCodec } from '../../codec';
-import { type Budget, type Field, walk } from '../../field';
+import type { Preview, ReadContext, StructureCodec } from '../../codec';
+import { walk } from '../../field';
+import type { Field } from '../../model';
 import { gist } from '../describing';
 import { SHAPE_BITS } from '../shaped-codec';
 import { treeJson } from '../tree-json';
@@ -45,11 +46,11 @@ function accepts(bytes: Uint8Array): boolean {
   if (!header) return false;
   if (header.end === bytes.length) return true;
   // Cut short, of indefinite length, or the first of several.
-  const isMeant = header.tag === tags.SEQUENCE || header.end === Infinity;
-  return isMeant && (isCommon(bytes[header.content]) || bytes[header.content] === tags.wrapper(0));
+  const isLikelyIntended = header.tag === tags.SEQUENCE || header.end === Infinity;
+  return isLikelyIntended && (isCommon(bytes[header.content]) || bytes[header.content] === tags.wrapper(0));
 }
 
-function read(bytes: Uint8Array, budget: Budget): Field {
+function read(bytes: Uint8Array, { budget }: ReadContext): Field {
   const root = readDer('ASN.1', bytes, budget, (der, root) => {
     const header = der.nextHeader;
     if (header && header.end < bytes.length) return void readRest(der);
@@ -94,7 +95,7 @@ function lineOf(field: Field, isRoot: boolean): string {
   return `${field.name} ${oneLine(isRoot ? field.value : gist(field), PREVIEW_WIDTH)}`;
 }
 
-function preview(root: Field): string {
+function preview(root: Field): Preview {
   const lines: string[] = [];
   const add = (field: Field, indent: string, lead = ''): void => {
     if (lines.length > PREVIEW_LINES) return;
@@ -106,7 +107,11 @@ function preview(root: Field): string {
     for (const child of field.children ?? []) add(child, `${indent}  `);
   };
   for (const field of root.children ?? [root]) add(field, '');
-  return (lines.length > PREVIEW_LINES ? [...lines.slice(0, PREVIEW_LINES - 1), '…'] : lines).join('\n');
+  return {
+    kind: 'text',
+    text: (lines.length > PREVIEW_LINES ? [...lines.slice(0, PREVIEW_LINES - 1), '…'] : lines).join('\n'),
+    language: 'javascript',
+  };
 }
 
 export const asn1: StructureCodec = {

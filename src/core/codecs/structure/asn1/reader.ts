@@ -1,12 +1,13 @@
 import type { ErrorCode } from '../../../errors';
 import { limits } from '../../../limits';
 import { count } from '../../../wording';
-import type { Budget, Field } from '../../field';
+import type { Budget } from '../../field';
+import type { Field } from '../../model';
 import { bytesValue, type Cursor, readTree } from '../cursor';
 import { refuseRest, withholdRest } from '../describing';
 import { type Header, headerAt, parseHeader } from './header';
 import { oidName, type OidName } from './oids';
-import { Secrets } from './secrets';
+import { SecretSpans } from './secrets';
 import { OID, tagName } from './tags';
 import { type Spelling, spellingOf } from './values';
 
@@ -16,14 +17,14 @@ export const ANY = -1;
 /** Reads DER or BER into a tree. All content passes through `spell`, which withholds whatever is secret. */
 export class Der {
   readonly bytes: Uint8Array;
-  readonly secrets: Secrets;
+  readonly secrets: SecretSpans;
   /** Of the open element. One of indefinite length has the end of the element around it. */
   private container = { end: Infinity, isIndefinite: false, depth: 0 };
   private declaredEnd = 0;
 
   constructor(public cursor: Cursor) {
     this.bytes = cursor.bytes;
-    this.secrets = new Secrets(cursor.bytes);
+    this.secrets = new SecretSpans(cursor.bytes);
   }
 
   get at(): number {

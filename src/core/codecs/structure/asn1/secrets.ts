@@ -1,14 +1,10 @@
+import type { Span } from '../../recognition';
 import { elementsFrom, type Header, headerAt, isSized, membersAt, sizeOf, smallValue, startsWithTags } from './header';
 import { oidName, oidOf } from './oids';
 import { BIT_STRING, INTEGER, OCTET_STRING, OID, SEQUENCE, SET, tagged, wrapper } from './tags';
 
 // Private keys are looked for at every offset, apart from any reading. So it does not matter what a key lies in, what
 // it is read as, or whether a damaged length has put a reader out of step.
-
-interface Span {
-  start: number;
-  end: number;
-}
 
 const LONGEST_SCALAR = 72;
 export const SHORTEST_SCALAR = 14;
@@ -23,7 +19,7 @@ const PKCS8_TAILS = [wrapper(0), tagged(1), wrapper(1)];
 const SEC1_TAILS = [wrapper(0), wrapper(1)];
 
 /** Says which bytes are the secret numbers of a private key. It looks no further ahead than it is asked. */
-export class Secrets {
+export class SecretSpans {
   private readonly spans: Span[] = [];
   private scanned = 0;
 

@@ -3,11 +3,11 @@ import { bytesToText, textOrNothing } from '../../../bytes/charsets';
 import { toHex } from '../../../bytes/digits/hex';
 import { bytesToInteger } from '../../../bytes/integers';
 import { count, firstInvisible, oneLine } from '../../../wording';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { bytesValue } from '../cursor';
 import { arcsOf, dottedOid, oidName } from './oids';
-import * as tags from './tags';
 import { isoTime, withCentury } from './time';
+import * as tags from './tags';
 
 type Spelled = Pick<Field, 'value' | 'summary' | 'holds'>;
 /** What the content of an element says. Nothing if it is not valid. */

@@ -1,6 +1,6 @@
 import type { StructureCodec } from '../../codec';
 import { AMPLE_BITS, SOUND_BITS, startsAsText, textBits } from '../message/evidence';
-import { countOf, faultOf, faultSuffix, type Item, itemsOf } from '../message/item';
+import { countOf, faultOf, faultSuffix, type MessageField, itemsOf } from '../message/item';
 import { preview } from '../message/preview';
 import { jsonNotation } from '../message/print-json';
 import { extendedJson } from './extended-json';
@@ -24,13 +24,13 @@ export const bson: StructureCodec = {
     if (size <= bytes.length) return bytes[size - 1] === 0 && (size === EMPTY_DOCUMENT || isType(bytes[4]));
     return bytes[3] <= HIGHEST_SIZE_BYTE && isType(bytes[4]) && startsAsText(bytes, 5, 1);
   },
-  read(bytes, budget) {
+  read(bytes, { budget }) {
     const root = readBson(bytes, budget);
     const noun = root.kind === 'sequence' ? `sequence of ${countOf(root, 'document')}` : root.summary;
     root.summary = `BSON ${noun ?? 'document'}${faultSuffix(root)}`;
     return root;
   },
-  evidence(root: Item) {
+  evidence(root: MessageField) {
     const first = root.kind === 'sequence' ? (root.children?.[0] ?? root) : root;
     const fault = faultOf(first);
     const isSound = !fault || fault.code === 'limit';

@@ -1,16 +1,16 @@
 import { viewOf } from '../../../bytes/arrays';
 import { toBase64 } from '../../../bytes/digits/base64';
 import { hexOf } from '../../../wording';
-import type { Item } from '../message/item';
+import type { MessageField } from '../message/item';
 import { object, type Special } from '../message/print-json';
-import { type Piece, quote } from '../message/layout';
+import { type LayoutPiece, quote } from '../message/layout';
 import { Type } from './reader';
 
 const OLD_BINARY = 2;
 /** From 1970 to 9999. */
 const LAST_RELAXED_DATE = 253_402_300_799_999n;
 
-const quoted = ({ value = '' }: Item): string => quote(value);
+const quoted = ({ value = '' }: MessageField): string => quote(value);
 
 /** MongoDB's relaxed Extended JSON, which mongoimport and the drivers read. */
 export const extendedJson: Special = (item, { bytes, print }) => {
@@ -53,7 +53,7 @@ export const extendedJson: Special = (item, { bytes, print }) => {
   }
 };
 
-function binary({ holds, end }: Item, bytes: Uint8Array): Piece {
+function binary({ holds, end }: MessageField, bytes: Uint8Array): LayoutPiece {
   const data = holds as Uint8Array;
   const subtype = bytes[end - data.length - 1];
   // The old subtype starts with its size once more.

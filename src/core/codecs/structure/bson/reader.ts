@@ -3,7 +3,17 @@ import { bytesToInteger } from '../../../bytes/integers';
 import { count, formatTime, hexOf } from '../../../wording';
 import type { Budget } from '../../field';
 import { type Cursor, readTree } from '../cursor';
-import { entries, type Item, notUtf8, readBytes, readText, setFloat, setValue, textAt, uuidOf } from '../message/item';
+import {
+  entries,
+  type MessageField,
+  notUtf8,
+  readBytes,
+  readText,
+  setFloat,
+  setValue,
+  textAt,
+  uuidOf,
+} from '../message/item';
 import { decimal128 } from './decimal128';
 
 // bsonspec.org, version 1.1. All numbers are little-endian.
@@ -49,8 +59,8 @@ const SUBTYPES = [
 ];
 
 /** One document, or several one after another, as mongodump writes them. */
-export function readBson(bytes: Uint8Array, budget: Budget): Item {
-  return readTree('BSON', bytes, budget, (cursor, root: Item) => {
+export function readBson(bytes: Uint8Array, budget: Budget): MessageField {
+  return readTree('BSON', bytes, budget, (cursor, root: MessageField) => {
     const size = bytes.length > 4 ? cursor.view.getInt32(0, true) : 0;
     if (size < EMPTY_DOCUMENT || size >= bytes.length) return readDocument(cursor, root, 'map');
     root.kind = 'sequence';
@@ -59,7 +69,7 @@ export function readBson(bytes: Uint8Array, budget: Budget): Item {
   });
 }
 
-function readDocument(cursor: Cursor, item: Item, kind: 'map' | 'array'): void {
+function readDocument(cursor: Cursor, item: MessageField, kind: 'map' | 'array'): void {
   item.kind = kind;
   const start = cursor.at;
   const end = start + readSize(cursor, EMPTY_DOCUMENT);
@@ -75,7 +85,7 @@ function readDocument(cursor: Cursor, item: Item, kind: 'map' | 'array'): void {
   item.summary = kind === 'map' ? `document of ${entries(size)}` : `array of ${count(size, 'item')}`;
 }
 
-function readElement(cursor: Cursor, item: Item): void {
+function readElement(cursor: Cursor, item: MessageField): void {
   item.head = cursor.at;
   const type = cursor.byte();
   item.name = readName(cursor);
@@ -83,7 +93,7 @@ function readElement(cursor: Cursor, item: Item): void {
   const other = (summary: string, value: string, literal = value): void => {
     Object.assign(item, { kind: 'other', summary, value, literal });
   };
-  const part = (name: string, read: (field: Item) => void): string => cursor.field(name, read).value ?? '';
+  const part = (name: string, read: (field: MessageField) => void): string => cursor.field(name, read).value ?? '';
 
   switch (type) {
     case Type.double:
@@ -116,13 +126,13 @@ function readElement(cursor: Cursor, item: Item): void {
       return other('date', formatTime(Number(milliseconds)) ?? `${milliseconds} ms from 1970`);
     }
     case Type.timestamp: {
-      const readUint32 = (field: Item): void =>
+      const readUint32 = (field: MessageField): void =>
         setValue(field, 'integer', String(view.getUint32(cursor.skip(4), true)));
       const [increment, seconds] = [part('increment', readUint32), part('seconds', readUint32)];
       return other('replication timestamp', formatTime(1000 * Number(seconds))!, `Timestamp(${seconds}, ${increment})`);
     }
     case Type.regex: {
-      const readPart = (field: Item): void => setValue(field, 'text', readName(cursor));
+      const readPart = (field: MessageField): void => setValue(field, 'text', readName(cursor));
       return other('regular expression', `/${part('pattern', readPart)}/${part('options', readPart)}`);
     }
     case Type.code:
@@ -174,13 +184,13 @@ function readName(cursor: Cursor): string {
   return textAt(cursor.bytes, start, zero) ?? cursor.fail('malformed', `The name at byte ${start} is not UTF-8`);
 }
 
-function readString(cursor: Cursor, item: Item): void {
+function readString(cursor: Cursor, item: MessageField): void {
   const size = readSize(cursor, 1);
   if (!readText(cursor, item, size - 1)) item.problem = notUtf8(cursor.at - size + 1);
   if (cursor.byte() !== 0) cursor.fail('malformed', `Byte ${cursor.at - 1} should be the zero that ends a string`);
 }
 
-function readBinary(cursor: Cursor, item: Item): void {
+function readBinary(cursor: Cursor, item: MessageField): void {
   const size = readSize(cursor, 0);
   const subtype = cursor.byte();
   readBytes(cursor, item, size);
@@ -189,7 +199,7 @@ function readBinary(cursor: Cursor, item: Item): void {
   if (uuid) Object.assign(item, { value: uuid, summary: 'UUID', literal: `UUID("${uuid}")` });
 }
 
-function readObjectId(cursor: Cursor, item: Item): void {
+function readObjectId(cursor: Cursor, item: MessageField): void {
   const made = formatTime(1000 * cursor.view.getUint32(cursor.skip(12)));
   setValue(item, 'other', toHex(cursor.bytes.subarray(cursor.at - 12, cursor.at)));
   item.summary = `ObjectId from ${made}`;

@@ -1,9 +1,9 @@
 import { toHex } from '../../../bytes/digits/hex';
 import { count } from '../../../wording';
-import type { StructureCodec } from '../../codec';
-import { bitField, type Budget } from '../../field';
+import type { ReadContext, StructureCodec } from '../../codec';
+import { bitField } from '../../field';
 import { type Cursor, readTree } from '../cursor';
-import { faultOf, faultSuffix, type Item, readBytes, readUnsigned, uuidOf } from '../message/item';
+import { faultOf, faultSuffix, type MessageField, readBytes, readUnsigned, uuidOf } from '../message/item';
 import { treeJson } from '../tree-json';
 import { explainKey } from './cose-key';
 import { readItem } from './reader';
@@ -39,12 +39,12 @@ const isMap = (initial: number): boolean => initial > 0xa0 && initial < 0xb0;
 
 /** Adds its fields to the open one. */
 export function readAuthenticatorData(cursor: Cursor): void {
-  const keyField = (name: string, fill: (field: Item) => void): Item =>
-    cursor.field(name, (field) => fill(Object.assign(field, { isKey: true })));
+  const keyField = (name: string, fill: (field: MessageField) => void): MessageField =>
+    cursor.field(name, (field) => fill(Object.assign(field, { isShownInHover: true })));
 
   cursor.field('Relying party ID hash', (field) => {
     field.value = toHex(cursor.take(HASH_SIZE));
-    if (field.value === LOCALHOST_HASH) Object.assign(field, { summary: 'SHA-256 of localhost', isKey: true });
+    if (field.value === LOCALHOST_HASH) Object.assign(field, { summary: 'SHA-256 of localhost', isShownInHover: true });
   });
   const flags = Number(keyField('Flags', (field) => readFlags(cursor, field)).value);
   keyField('Signature counter', (field) => (field.value = String(readUnsigned(cursor, 4))));
@@ -63,7 +63,7 @@ export function readAuthenticatorData(cursor: Cursor): void {
   if (flags & HAS_EXTENSIONS) cursor.field('Extensions', (field) => readItem(cursor, field));
 }
 
-function readFlags(cursor: Cursor, field: Item): void {
+function readFlags(cursor: Cursor, field: MessageField): void {
   const flags = cursor.byte();
   const named = FLAGS.map((name, bit) => ({ name, bit, isSet: (flags & (1 << bit)) !== 0 })).filter(({ name }) => name);
   field.value = String(flags);
@@ -73,20 +73,20 @@ function readFlags(cursor: Cursor, field: Item): void {
       .map(({ name }) => name)
       .join(', ') || 'none';
   field.children = named.map(({ name, bit, isSet }) => {
-    const { isKey, ...flag } = bitField(name, String(isSet), { start: 8 * cursor.at - 1 - bit, length: 1 });
+    const { isShownInHover, ...flag } = bitField(name, String(isSet), { start: 8 * cursor.at - 1 - bit, length: 1 });
     return flag;
   });
 }
 
 /** Explains the credential's key, if there is one, and gives the name of its algorithm. */
-export function explainCredential({ children = [] }: Item): string | undefined {
-  const key = children.find(({ kind, isKey }) => kind === 'map' && isKey);
+export function explainCredential({ children = [] }: MessageField): string | undefined {
+  const key = children.find(({ kind, isShownInHover }) => kind === 'map' && isShownInHover);
   const words = key && explainKey(key)?.words;
   if (words) key.summary = words.filter(Boolean).join(' · ');
   return words?.[1];
 }
 
-function read(bytes: Uint8Array, budget: Budget): Item {
+function read(bytes: Uint8Array, { budget }: ReadContext): MessageField {
   const root = readTree('Authenticator data', bytes, budget, (cursor) => {
     readAuthenticatorData(cursor);
     if (cursor.remaining > 0)
@@ -113,7 +113,7 @@ export const authenticatorData: StructureCodec = {
     return flags & HAS_EXTENSIONS ? isMap(bytes[FIXED_SIZE]) : bytes.length === FIXED_SIZE;
   },
   read,
-  evidence(root: Item, bytes) {
+  evidence(root: MessageField, bytes) {
     if (root.children?.some(({ shape }) => shape)) return CREDENTIAL_BITS;
     const hash = bytes.subarray(0, HASH_SIZE);
     if (faultOf(root) || new Set(hash).size < FEWEST_DISTINCT || hash.every((byte) => byte < 0x80)) return 0;

@@ -19,7 +19,7 @@ export const cbor: StructureCodec = {
   extension: 'cbor',
   notations: [json, diagnostic],
   accepts: (bytes) => skim(bytes, readHead) || startsAsCose(bytes),
-  read(bytes, budget) {
+  read(bytes, { budget }) {
     const root = readCbor(bytes, budget);
     const meaning = explainShapes(root, { bytes, budget, depth: 0 });
     root.summary = meaning ? meaning.words.filter(Boolean).join(' · ') + faultSuffix(root) : summaryOf(root);

@@ -1,5 +1,5 @@
 import { fact } from '../../field';
-import type { Item } from '../message/item';
+import type { MessageField } from '../message/item';
 import { CURVES, type Names } from './cose-names';
 import { entryOf, labelEntries, type Meaning, nameValue } from './labels';
 
@@ -47,7 +47,7 @@ const KEY_TYPES: readonly KeyType[] = [
   { number: 7, name: 'AKP', parameters: { '-1': 'Public key', '-2': 'Private key' }, secrets: [-2] },
 ];
 
-export function explainKey(map: Item): Meaning | undefined {
+export function explainKey(map: MessageField): Meaning | undefined {
   const typeEntry = entryOf(map, 1);
   // Some authenticators have written the name of the type in place of its number.
   const type = KEY_TYPES.find(
@@ -84,7 +84,7 @@ export function explainKey(map: Item): Meaning | undefined {
   };
 }
 
-function conceal(item: Item): void {
+function conceal(item: MessageField): void {
   item.isSecret = true;
   delete item.value;
   delete item.literal;

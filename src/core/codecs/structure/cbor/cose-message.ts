@@ -1,9 +1,9 @@
 import { fact } from '../../field';
 import { plainTextAt } from '../message/evidence';
-import type { Item } from '../message/item';
+import type { MessageField } from '../message/item';
 import { HEADERS } from './cose-names';
 import { explainClaims } from './cwt';
-import { embed, type Source } from './embedded';
+import { embed, type CborContext } from './embedded';
 import { entryOf, label, labelEntries, type Meaning, nameValue } from './labels';
 
 // RFC 9052: each message is an array that starts with its protected and its unprotected header.
@@ -32,7 +32,7 @@ const BY_TAG: Readonly<Partial<Record<number, MessageType>>> = {
 const [ALGORITHM, KEY_ID, CWT_CLAIMS] = [1, 4, 15];
 
 /** Whether an array starts as a COSE message does: a byte string that is empty or holds a map, and then a map. */
-function hasHeaders({ kind, children = [] }: Item): boolean {
+function hasHeaders({ kind, children = [] }: MessageField): boolean {
   if (kind !== 'array' || children.length < 3 || children[0].kind !== 'bytes' || children[1].kind !== 'map')
     return false;
   const header = children[0].holds as Uint8Array;
@@ -41,15 +41,15 @@ function hasHeaders({ kind, children = [] }: Item): boolean {
 
 /** @param isToken A tag says that the payload is the claims of a CWT. */
 export function explainMessage(
-  array: Item,
+  array: MessageField,
   tag: number | undefined,
   isToken: boolean,
-  source: Source,
+  source: CborContext,
 ): Meaning | undefined {
   if (!hasHeaders(array) || (tag !== undefined && !BY_TAG[tag])) return undefined;
   const parts = array.children!;
   embed(parts[0], source);
-  const header = (name: number): Item | undefined => entryOf(parts[0], name) ?? entryOf(parts[1], name);
+  const header = (name: number): MessageField | undefined => entryOf(parts[0], name) ?? entryOf(parts[1], name);
   const type = tag === undefined ? untaggedType(parts, header(ALGORITHM)) : BY_TAG[tag];
   if (!type) return undefined;
 
@@ -72,7 +72,7 @@ export function explainMessage(
 }
 
 /** Without a tag, the layout and the algorithm tell the type: those of signatures are negative. */
-function untaggedType(parts: readonly Item[], algorithm: Item | undefined): MessageType | undefined {
+function untaggedType(parts: readonly MessageField[], algorithm: MessageField | undefined): MessageType | undefined {
   if (algorithm?.kind !== 'integer' || (parts[2].kind !== 'bytes' && parts[2].value !== 'null')) return undefined;
   const isSignature = Number(algorithm.value) < 0;
   const rest = parts
@@ -84,7 +84,11 @@ function untaggedType(parts: readonly Item[], algorithm: Item | undefined): Mess
 }
 
 /** Labels the parts and the headers' entries, and gives the name of the algorithm. */
-function explainParts({ children: parts = [] }: Item, type: MessageType, source: Source): string | undefined {
+function explainParts(
+  { children: parts = [] }: MessageField,
+  type: MessageType,
+  source: CborContext,
+): string | undefined {
   embed(parts[0], source);
   const names = ['Protected header', 'Unprotected header', ...type.parts];
   parts.forEach((part, i) => label(part, names.at(i)));
@@ -95,6 +99,6 @@ function explainParts({ children: parts = [] }: Item, type: MessageType, source:
   return first ?? second;
 }
 
-function idText({ holds, value }: Item): string {
+function idText({ holds, value }: MessageField): string {
   return (holds instanceof Uint8Array && plainTextAt(holds, 0, holds.length)) || value!;
 }

@@ -1,6 +1,7 @@
 import { formatTime } from '../../../wording';
-import { fact, type Field } from '../../field';
-import { isLikelyTime, type Item, itemsOf, type Kind } from '../message/item';
+import { fact } from '../../field';
+import type { Field } from '../../model';
+import { isLikelyTime, itemsOf, type Kind, type MessageField } from '../message/item';
 import { CLAIMS } from './cose-names';
 import { entryOf, labelEntries, type Meaning, nameOf } from './labels';
 
@@ -22,7 +23,7 @@ const EXPIRY = 4;
  * Many maps have small integer keys. One counts as claims if each has its type, and if either a tag says
  * that it is a token, or it has several and a time is among them.
  */
-export function explainClaims(map: Item, isToken: boolean): Meaning | undefined {
+export function explainClaims(map: MessageField, isToken: boolean): Meaning | undefined {
   if (map.kind !== 'map') return undefined;
   const claims = itemsOf(map).filter(({ key }) => key?.kind === 'integer' && KINDS[key.value!]);
   if (claims.length === 0 || !claims.every(({ name, kind }) => KINDS[name]!.includes(kind!))) return undefined;
@@ -48,9 +49,10 @@ export function explainClaims(map: Item, isToken: boolean): Meaning | undefined 
   return { words: [map.shape, explainExpiry(entryOf(map, EXPIRY))], facts };
 }
 
-const secondsOf = ({ kind, value, children }: Item): number => Number(kind === 'tag' ? children?.[0].value : value);
+const secondsOf = ({ kind, value, children }: MessageField): number =>
+  Number(kind === 'tag' ? children?.[0].value : value);
 
-function explainExpiry(claim: Item | undefined): string | undefined {
+function explainExpiry(claim: MessageField | undefined): string | undefined {
   const time = claim && formatTime(1000 * secondsOf(claim));
   if (!time) return undefined;
   const hasPassed = 1000 * secondsOf(claim) < Date.now();

@@ -1,8 +1,8 @@
 import { toHex } from '../../../bytes/digits/hex';
 import type { Notation } from '../../codec';
 import { sizeAt } from '../message/skim';
-import type { Item } from '../message/item';
-import { floatLiteral, inline, layOut, type Piece, quote, surround } from '../message/layout';
+import type { MessageField } from '../message/item';
+import { floatLiteral, inline, layOut, type LayoutPiece, quote, surround } from '../message/layout';
 import { readWhole } from '../message/print-json';
 import { shortestFloatWidth } from './half-float';
 import { INDEFINITE, shortestWidth, widthOf } from './head';
@@ -23,10 +23,10 @@ export const diagnostic: Notation = {
   },
 };
 
-function pieceOf(item: Item, bytes: Uint8Array): Piece {
+function pieceOf(item: MessageField, bytes: Uint8Array): LayoutPiece {
   const { kind, value = '', children = [] } = item;
   const mark = indicatorOf(item, bytes);
-  const group = (open: string, close: string, parts = children.map((child) => pieceOf(child, bytes))): Piece => ({
+  const group = (open: string, close: string, parts = children.map((child) => pieceOf(child, bytes))): LayoutPiece => ({
     open: mark ? `${open}${mark} ` : open,
     close,
     parts,
@@ -56,13 +56,13 @@ function pieceOf(item: Item, bytes: Uint8Array): Piece {
   }
 }
 
-const keyOf = ({ key, name, start }: Item): Item =>
+const keyOf = ({ key, name, start }: MessageField): MessageField =>
   key ?? { name, kind: 'text', value: name, head: start, start, end: start };
 
-const contentOf = ({ head = 0, end }: Item, bytes: Uint8Array): Uint8Array =>
+const contentOf = ({ head = 0, end }: MessageField, bytes: Uint8Array): Uint8Array =>
   bytes.subarray(head + 1 + widthOf(bytes[head] & 31), end);
 
-function indicatorOf({ kind, head = 0, value }: Item, bytes: Uint8Array): string {
+function indicatorOf({ kind, head = 0, value }: MessageField, bytes: Uint8Array): string {
   const info = bytes[head] & 31;
   if (info === INDEFINITE) return '_';
   const width = widthOf(info);

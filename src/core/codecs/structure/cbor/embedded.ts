@@ -1,10 +1,10 @@
 import type { Budget } from '../../field';
 import { type Cursor, readTree } from '../cursor';
-import { faultOf, type Item } from '../message/item';
+import { faultOf, type MessageField } from '../message/item';
 import { readItem } from './reader';
 
 /** The bytes that a tree was read from, for reading on inside its byte strings. */
-export interface Source {
+export interface CborContext {
   bytes: Uint8Array;
   budget: Budget;
   /** How many byte strings the item lies in. */
@@ -16,10 +16,10 @@ const DEEPEST = 4;
 
 /** Reads the content of a byte string where it lies, so that its fields have their places in the whole. */
 export function readInside(
-  string: Item,
-  { bytes, budget, depth }: Source,
-  read: (cursor: Cursor, inside: Item) => void,
-): Item | undefined {
+  string: MessageField,
+  { bytes, budget, depth }: CborContext,
+  read: (cursor: Cursor, inside: MessageField) => void,
+): MessageField | undefined {
   // One in chunks does not lie in one place.
   if (string.kind !== 'bytes' || string.children || !string.holds?.length || depth >= DEEPEST) return undefined;
   return readTree('', bytes, budget, (cursor, inside) => {
@@ -30,7 +30,11 @@ export function readInside(
 }
 
 /** Turns a byte string into the item that it holds, if it holds exactly one. */
-export function embed(string: Item, source: Source, isWanted: (inside: Item) => boolean = () => true): boolean {
+export function embed(
+  string: MessageField,
+  source: CborContext,
+  isWanted: (inside: MessageField) => boolean = () => true,
+): boolean {
   const { fields } = source.budget;
   const inside = readInside(string, source, readItem);
   if (!inside || faultOf(inside) || !isWanted(inside)) {

@@ -3,7 +3,7 @@ import { toBase64Digits } from '../../../bytes/digits/base64';
 import { integerToBytes } from '../../../bytes/integers';
 import type { Notation } from '../../codec';
 import type { Budget } from '../../field';
-import type { Item } from '../message/item';
+import type { MessageField } from '../message/item';
 import { quote } from '../message/layout';
 import { jsonNotation, member, type Special } from '../message/print-json';
 import { floatOf, headOf, writeJson, type Writer } from '../message/write';
@@ -72,7 +72,7 @@ const writer: Writer = {
   tail: (first) => ((first & 31) === INDEFINITE ? [BREAK] : []),
 };
 
-function readExplained(bytes: Uint8Array, budget: Budget): Item {
+function readExplained(bytes: Uint8Array, budget: Budget): MessageField {
   const root = readCbor(bytes, budget);
   explainShapes(root, { bytes, budget, depth: 0 });
   return root;

@@ -4,7 +4,7 @@ import type { Budget } from '../../field';
 import type { Cursor } from '../cursor';
 import { readArray, readMap, readMessage } from '../message/containers';
 import {
-  type Item,
+  type MessageField,
   notUtf8,
   readBytes,
   readText,
@@ -29,9 +29,10 @@ import {
 import { explainTag } from './tags';
 
 /** The items as they stand, without what COSE and the like make of them. */
-export const readCbor = (bytes: Uint8Array, budget: Budget): Item => readMessage('CBOR', bytes, budget, readItem);
+export const readCbor = (bytes: Uint8Array, budget: Budget): MessageField =>
+  readMessage('CBOR', bytes, budget, readItem);
 
-export function readItem(cursor: Cursor, item: Item): void {
+export function readItem(cursor: Cursor, item: MessageField): void {
   const head = (item.head = cursor.at);
   const initial = cursor.byte();
   const major = initial >> 5;
@@ -78,9 +79,9 @@ function takesBreak(cursor: Cursor): boolean {
 }
 
 /** A string of indefinite length: its value is its chunks, joined. */
-function readChunks(cursor: Cursor, item: Item, major: number): void {
-  const chunks: Item[] = [];
-  const readChunk = (chunk: Item): void => {
+function readChunks(cursor: Cursor, item: MessageField, major: number): void {
+  const chunks: MessageField[] = [];
+  const readChunk = (chunk: MessageField): void => {
     const initial = cursor.bytes[cursor.at];
     if (cursor.remaining > 0 && (initial >> 5 !== major || (initial & 31) === INDEFINITE)) {
       cursor.fail('malformed', `Byte ${cursor.at} is ${hexOf(initial, 2)}, which starts no chunk of this string`);
@@ -93,7 +94,7 @@ function readChunks(cursor: Cursor, item: Item, major: number): void {
   for (const chunk of chunks) delete chunk.holds;
 }
 
-function readSimple(cursor: Cursor, item: Item, info: number): void {
+function readSimple(cursor: Cursor, item: MessageField, info: number): void {
   const { view } = cursor;
   const width = widthOf(info);
   const at = cursor.skip(width);

@@ -1,10 +1,10 @@
 import { fact } from '../../field';
-import type { Item } from '../message/item';
+import type { MessageField } from '../message/item';
 import { explainCredential, readAuthenticatorData } from './authenticator-data';
 import { explainKey } from './cose-key';
 import { explainMessage } from './cose-message';
 import { explainClaims } from './cwt';
-import { embed, readInside, type Source } from './embedded';
+import { embed, readInside, type CborContext } from './embedded';
 import { entryOf, label, type Meaning, nameValue } from './labels';
 import { SELF_DESCRIBED, tagOf } from './tags';
 
@@ -23,7 +23,12 @@ const FORMATS = [
 ];
 
 /** Finds the well-known things anywhere in a tree, and says in their fields what they are. Gives that of the root. */
-export function explainShapes(item: Item, source: Source, tag?: number, isToken = false): Meaning | undefined {
+export function explainShapes(
+  item: MessageField,
+  source: CborContext,
+  tag?: number,
+  isToken = false,
+): Meaning | undefined {
   if (tag === EMBEDDED_CBOR) embed(item, source);
   if (!item.children) return undefined;
   const inner = item.isEmbedded ? { ...source, depth: source.depth + 1 } : source;
@@ -41,7 +46,12 @@ export function explainShapes(item: Item, source: Source, tag?: number, isToken 
   return meaning;
 }
 
-function meaningOf(item: Item, source: Source, tag: number | undefined, isToken: boolean): Meaning | undefined {
+function meaningOf(
+  item: MessageField,
+  source: CborContext,
+  tag: number | undefined,
+  isToken: boolean,
+): Meaning | undefined {
   if (item.kind === 'array') return explainMessage(item, tag, isToken, source);
   if (item.kind !== 'map') return undefined;
   // Inside other data, a map that only looks like claims is far commoner than claims.
@@ -52,7 +62,7 @@ function meaningOf(item: Item, source: Source, tag: number | undefined, isToken:
 }
 
 /** WebAuthn, section 6.5. An authenticator itself writes the same three entries under the keys 1, 2 and 3. */
-function explainAttestation(map: Item, source: Source): Meaning | undefined {
+function explainAttestation(map: MessageField, source: CborContext): Meaning | undefined {
   const format = entryOf(map, 'fmt') ?? entryOf(map, 1);
   if (format?.kind !== 'text') return undefined;
   const known = FORMATS.find((name) => name === format.value);

@@ -1,12 +1,12 @@
 import { bytesToInteger } from '../../../bytes/integers';
 import { limits } from '../../../limits';
 import { formatTime } from '../../../wording';
-import { exactTime, type Item, uuidOf } from '../message/item';
+import { exactTime, type MessageField, uuidOf } from '../message/item';
 
 interface Tag {
   name: string;
   /** The item as one plain value, or nothing if its content is not what the tag asks for. */
-  plain?: (content: Item) => string | undefined;
+  plain?: (content: MessageField) => string | undefined;
   /** The value is a number, which JSON can hold as it is. */
   isNumber?: boolean;
 }
@@ -51,24 +51,24 @@ const TAGS: Readonly<Partial<Record<number, Tag>>> = {
 export const [POSITIVE_BIG_INTEGER, SELF_DESCRIBED] = [2, 55799];
 
 /** The number of a tag is in the name of its content. */
-export const tagOf = ({ kind, children }: Item): number | undefined =>
+export const tagOf = ({ kind, children }: MessageField): number | undefined =>
   kind === 'tag' && children ? Number(children.at(-1)!.name.slice('tag '.length)) : undefined;
 
 /** Whether it is an integer past 64 bits, in no more bytes than it needs: its digits then say all. */
-export function isPlainBigInteger(item: Item): boolean {
+export function isPlainBigInteger(item: MessageField): boolean {
   const { value: hex = '' } = item.children?.[0] ?? {};
   return isBigInteger(item) && item.value !== undefined && hex.length > 16 && !hex.startsWith('00');
 }
 
-const isBigInteger = (item: Item): boolean =>
+const isBigInteger = (item: MessageField): boolean =>
   tagOf(item) === POSITIVE_BIG_INTEGER || tagOf(item) === POSITIVE_BIG_INTEGER + 1;
 
 /** The plain value of a tag that has one. */
-export function jsonOfTag(item: Item): string | undefined {
+export function jsonOfTag(item: MessageField): string | undefined {
   return item.value === undefined || TAGS[tagOf(item)!]?.isNumber ? item.value : JSON.stringify(item.value);
 }
 
-export function explainTag(item: Item, number: number, content: Item): void {
+export function explainTag(item: MessageField, number: number, content: MessageField): void {
   const tag = TAGS[number];
   if (!tag) return;
   item.summary = tag.name;
@@ -85,7 +85,7 @@ export function explainTag(item: Item, number: number, content: Item): void {
 /** For content that is valid, but has no plainer form than it has already. */
 const AS_IT_STANDS = '';
 
-function timeOfText({ kind, value }: Item): string | undefined {
+function timeOfText({ kind, value }: MessageField): string | undefined {
   const match = kind === 'text' && RFC_3339.exec(value!);
   if (!match) return undefined;
   // Only the minute goes through Date, which knows no leap second and cuts the fraction.
@@ -93,7 +93,7 @@ function timeOfText({ kind, value }: Item): string | undefined {
   return formatTime(Date.parse(`${minute}00${zone}`.toUpperCase()))?.replace(/00Z$/, `${second}${fraction}Z`);
 }
 
-function timeOfSeconds({ kind, value }: Item): string | undefined {
+function timeOfSeconds({ kind, value }: MessageField): string | undefined {
   if (kind !== 'integer' && kind !== 'float') return undefined;
   // Past microseconds, the digits of a float near today's date are noise.
   const whole = Math.floor(Number(value));
@@ -101,14 +101,14 @@ function timeOfSeconds({ kind, value }: Item): string | undefined {
   return exactTime(whole + Math.floor(microseconds / 1e6), 1000 * (microseconds % 1e6)) ?? AS_IT_STANDS;
 }
 
-function bigInteger({ kind, holds }: Item, isNegative: boolean): string | undefined {
+function bigInteger({ kind, holds }: MessageField, isNegative: boolean): string | undefined {
   if (kind !== 'bytes') return undefined;
   if (holds!.length > limits.bigRadixBytes) return AS_IT_STANDS;
   const size = bytesToInteger(holds as Uint8Array);
   return String(isNegative ? -1n - size : size);
 }
 
-function scaled({ kind, children = [] }: Item, times: string): string | undefined {
+function scaled({ kind, children = [] }: MessageField, times: string): string | undefined {
   if (kind !== 'array' || children.length !== 2) return undefined;
   const [exponent, mantissa] = children;
   const isWhole = mantissa.kind === 'integer' || isBigInteger(mantissa);

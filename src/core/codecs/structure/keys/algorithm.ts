@@ -1,5 +1,5 @@
 import { count } from '../../../wording';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { readAny } from '../asn1/any';
 import type { OidName } from '../asn1/oids';
 import type { Der } from '../asn1/reader';

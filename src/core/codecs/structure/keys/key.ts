@@ -1,4 +1,6 @@
-import type { Budget, Field } from '../../field';
+import { phrases } from '../../../wording';
+import type { ReadContext } from '../../codec';
+import type { Field } from '../../model';
 import type { OidName } from '../asn1/oids';
 import { type Der, readDer } from '../asn1/reader';
 import { SEQUENCE } from '../asn1/tags';
@@ -9,7 +11,6 @@ import { readPkcs12 } from './pkcs12';
 import { readDsa, readEncryptedPkcs8, readPkcs1, readPkcs8, readSec1 } from './private-key';
 import { type Describe, readGroup, readPublicKeyInfo, readRsaNumbers } from './public-key';
 import * as shapes from './shapes';
-import { phrases } from '../../../wording';
 
 interface Form {
   name: string;
@@ -39,7 +40,7 @@ function groupForm(format: string, fits: Form['fits'], algorithm: OidName): Form
 const readEncrypted: KeyReader = (der, describe) => {
   describe('encrypted');
   // The ciphertext is all that is needed to try passwords on the key.
-  readEncryptedPkcs8(der, { isWithheld: true }).isKey = true;
+  readEncryptedPkcs8(der, { isWithheld: true }).isShownInHover = true;
 };
 
 const readBareSec1: KeyReader = (der, describe) => {
@@ -69,7 +70,7 @@ function formOf(bytes: Uint8Array): Form | undefined {
   return shape && FORMS.find((form) => form.fits(shape));
 }
 
-function read(bytes: Uint8Array, budget: Budget): Field {
+function read(bytes: Uint8Array, { budget }: ReadContext): Field {
   const form = formOf(bytes);
   return readDer(form?.name ?? 'Key', bytes, budget, (der, root) => {
     if (form) return form.read(der, root);

@@ -1,5 +1,5 @@
 import { count, phrases } from '../../../wording';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { joinPieces, readAny } from '../asn1/any';
 import { type Der, readDer } from '../asn1/reader';
 import { CONSTRUCTED, INTEGER, OCTET_STRING, SEQUENCE, SET, wrapper } from '../asn1/tags';
@@ -38,7 +38,7 @@ function markEncrypted(field: Field, name: string, encryption: Field, contents: 
 
 function readPlainKey(der: Der, bag: Field, contents: Contents): void {
   contents.plainKeys++;
-  Object.assign(bag, { name: 'Private key', isKey: true });
+  Object.assign(bag, { name: 'Private key', isShownInHover: true });
   readPkcs8(der, (kind) => (bag.summary = kind));
   dropHighlights(bag);
 }

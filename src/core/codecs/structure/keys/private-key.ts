@@ -1,4 +1,4 @@
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { readRest } from '../asn1/any';
 import type { Der } from '../asn1/reader';
 import { BIT_STRING, INTEGER, OCTET_STRING, SEQUENCE, tagged, wrapper } from '../asn1/tags';

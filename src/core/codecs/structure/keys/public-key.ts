@@ -67,7 +67,7 @@ export function readKeyAlgorithm(der: Der, describe: Describe): string {
 
 export function readRsaNumbers(der: Der, describe: Describe, family = 'RSA'): void {
   readSizeNumber(der, 'Modulus', family, describe);
-  der.value('Public exponent', INTEGER).isKey = true;
+  der.value('Public exponent', INTEGER).isShownInHover = true;
 }
 
 /** The members of a SubjectPublicKeyInfo (RFC 5280, 4.1.2.7). */

@@ -1,6 +1,6 @@
 import { textCost } from '../../../bytes/spelling-cost';
 import { walk } from '../../field';
-import { faultOf, isLikelyFloat, type Item, itemsOf, textAt } from './item';
+import { faultOf, isLikelyFloat, type MessageField, itemsOf, textAt } from './item';
 
 // Each figure is about the logarithm of how much likelier a thing is in a real message than in random bytes.
 // bench/messages.mjs counts how often random keys pass.
@@ -49,13 +49,13 @@ export function startsAsText(bytes: Uint8Array, start: number, size: number): bo
 }
 
 /** For CBOR and MessagePack, in which nearly any byte starts some item. */
-export function messageEvidence(root: Item, bytes: Uint8Array): number {
+export function messageEvidence(root: MessageField, bytes: Uint8Array): number {
   const fault = faultOf(root);
   const isSound = (!fault || fault.code === 'limit') && (root.kind !== 'sequence' || itemsOf(root).every(isFilled));
   // Text has the better claim to bytes that are text, and the strings in them show nothing.
   if (plainTextAt(bytes, 0, bytes.length) !== undefined) return isSound && !fault ? SOUND_BITS : 0;
   let bits = isSound ? (fault ? 0 : EXACT_END_BITS) : FAULT_BITS;
-  let previous: Item | undefined;
+  let previous: MessageField | undefined;
   for (const item of walk(root)) {
     if (item.shape) bits += SHAPE_BITS;
     if (item.kind === 'map') bits += keysBits(item, isSound);
@@ -68,10 +68,11 @@ export function messageEvidence(root: Item, bytes: Uint8Array): number {
   return isSound ? Math.max(SOUND_BITS, bits) : bits;
 }
 
-const isFilled = ({ kind, children }: Item): boolean => children !== undefined && kind !== 'text' && kind !== 'bytes';
+const isFilled = ({ kind, children }: MessageField): boolean =>
+  children !== undefined && kind !== 'text' && kind !== 'bytes';
 
 /** Any run of letters reads as CBOR strings, so in a broken message only keys that are names count. */
-function keysBits(map: Item, isSound: boolean): number {
+function keysBits(map: MessageField, isSound: boolean): number {
   const seen = new Set<string>();
   let bits = 0;
   for (const { key, name, kind } of map.children?.slice(0, JUDGED_LENGTH) ?? []) {
@@ -86,7 +87,7 @@ function keysBits(map: Item, isSound: boolean): number {
   return bits;
 }
 
-function valueBits({ kind, value = '', head = 0, end, children, literal, holds }: Item): number {
+function valueBits({ kind, value = '', head = 0, end, children, literal, holds }: MessageField): number {
   switch (kind) {
     case 'text':
       return value === '' ? 1 : 5 + textBits(value);

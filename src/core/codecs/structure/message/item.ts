@@ -1,7 +1,7 @@
 import { textOrNothing } from '../../../bytes/charsets';
 import { formatFloat } from '../../../bytes/elements';
 import { count, formatTime } from '../../../wording';
-import type { Field, Problem } from '../../field';
+import type { Field, Problem } from '../../model';
 import { bytesValue, type Cursor } from '../cursor';
 
 // CBOR, MessagePack, BSON and protobuf all hold much what JSON does, so they share their printing and their evidence.
@@ -23,13 +23,13 @@ export type Kind =
   | 'other';
 
 /** A field of a message. One without a `kind` only explains, or ended before it could have one. */
-export interface Item extends Field {
-  children?: Item[];
+export interface MessageField extends Field {
+  children?: MessageField[];
   kind?: Kind;
   /** The offset of the byte that gives its type. An entry of a map starts earlier, with its key. */
   head?: number;
   /** Its key, unless that is the text in `name`. */
-  key?: Item;
+  key?: MessageField;
   /** How a preview writes it, where that is not its value. */
   literal?: string;
   /** The well-known thing that it was found to be, such as a COSE key. */
@@ -41,7 +41,7 @@ export interface Item extends Field {
 /** Up to here a loop is faster than a call to TextDecoder. */
 const SHORT_TEXT = 24;
 
-export const itemsOf = ({ children }: Item): Item[] => children?.filter(({ kind }) => kind) ?? [];
+export const itemsOf = ({ children }: MessageField): MessageField[] => children?.filter(({ kind }) => kind) ?? [];
 
 export const entries = (size: number): string => (size === 1 ? '1 entry' : `${size.toLocaleString('en')} entries`);
 
@@ -55,35 +55,35 @@ export function textAt(bytes: Uint8Array, start: number, end: number): string | 
   return textOrNothing(bytes.subarray(start, end));
 }
 
-export function setValue(item: Item, kind: Kind, value: string): void {
+export function setValue(item: MessageField, kind: Kind, value: string): void {
   item.kind = kind;
   item.value = value;
 }
 
-export function setFloat(item: Item, value: number, size: number): void {
+export function setFloat(item: MessageField, value: number, size: number): void {
   setValue(item, 'float', formatFloat(value));
   item.summary = size === 8 ? '64-bit float' : size === 4 ? '32-bit float' : '16-bit float';
 }
 
-export function setText(item: Item, text: string): void {
+export function setText(item: MessageField, text: string): void {
   setValue(item, 'text', text);
   item.holds = text;
 }
 
-export function setBytes(item: Item, bytes: Uint8Array): void {
+export function setBytes(item: MessageField, bytes: Uint8Array): void {
   setValue(item, 'bytes', bytesValue(bytes));
   item.summary = count(bytes.length, 'byte');
   item.holds = bytes;
 }
 
 /** A string that is cut short shows as much as is there. */
-export function readBytes(cursor: Cursor, item: Item, size: number): void {
+export function readBytes(cursor: Cursor, item: MessageField, size: number): void {
   setBytes(item, cursor.bytes.subarray(cursor.at, Math.min(cursor.end, cursor.at + size)));
   cursor.skip(size);
 }
 
 /** Gives whether it is UTF-8. If not, the item is its bytes. */
-export function readText(cursor: Cursor, item: Item, size: number): boolean {
+export function readText(cursor: Cursor, item: MessageField, size: number): boolean {
   const text = textAt(cursor.bytes, cursor.at, Math.min(cursor.end, cursor.at + size));
   if (text === undefined) {
     readBytes(cursor, item, size);
@@ -121,7 +121,7 @@ export const isLikelyTime = (seconds: number): boolean => seconds > 1e9 && secon
 export const isLikelyFloat = (value: number): boolean => Math.abs(value) > 1e-7 && Math.abs(value) < 1e13;
 
 /** What broke the reading or is invalid in it. A date that has passed is neither. */
-export function faultOf(item: Item): Problem | undefined {
+export function faultOf(item: MessageField): Problem | undefined {
   if (item.problem && item.problem.code !== 'expired') return item.problem;
   for (const child of item.children ?? []) {
     const fault = faultOf(child);
@@ -131,11 +131,11 @@ export function faultOf(item: Item): Problem | undefined {
 }
 
 /** How many parts an item has, where only reading all of it would tell. */
-export const countOf = (item: Item, noun: string, parts = itemsOf(item)): string =>
+export const countOf = (item: MessageField, noun: string, parts = itemsOf(item)): string =>
   (faultOf(item) ? 'at least ' : '') + count(parts.length, noun);
 
 /** The end of a root's summary, so that a part is never taken for the whole. */
-export function faultSuffix(root: Item): string {
+export function faultSuffix(root: MessageField): string {
   const code = faultOf(root)?.code;
   if (code === undefined) return '';
   return code === 'cut-short' ? ' · cut short' : code === 'limit' ? ' · read in part' : ' · malformed';

@@ -1,23 +1,23 @@
 import { hexOf } from '../../../wording';
 
 /** Text that is not yet broken into lines. */
-export type Piece = string | Group;
+export type LayoutPiece = string | Group;
 
 export interface Group {
   open: string;
   close: string;
-  parts: Piece[];
+  parts: LayoutPiece[];
 }
 
 const INDENT = '  ';
 
-export function surround(before: string, piece: Piece, after = ''): Piece {
+export function surround(before: string, piece: LayoutPiece, after = ''): LayoutPiece {
   if (typeof piece === 'string') return before + piece + after;
   return { open: before + piece.open, close: piece.close + after, parts: piece.parts };
 }
 
 /** A group stays on one line if it fits in `width`. Otherwise each of its parts gets a line. */
-export function layOut(piece: Piece, width: number, indent = ''): string {
+export function layOut(piece: LayoutPiece, width: number, indent = ''): string {
   if (typeof piece === 'string') return piece;
   if (piece.parts.length === 0 || roomAfter(piece, width - indent.length) >= 0) return inline(piece);
   const inner = indent + INDENT;
@@ -25,12 +25,12 @@ export function layOut(piece: Piece, width: number, indent = ''): string {
   return `${piece.open.trimEnd()}\n${lines.join(',\n')}\n${indent}${piece.close}`;
 }
 
-export function inline(piece: Piece): string {
+export function inline(piece: LayoutPiece): string {
   return typeof piece === 'string' ? piece : piece.open + piece.parts.map(inline).join(', ') + piece.close;
 }
 
 /** Negative as soon as the piece does not fit, so that a large one is not measured whole. */
-function roomAfter(piece: Piece, room: number): number {
+function roomAfter(piece: LayoutPiece, room: number): number {
   if (typeof piece === 'string') return room - piece.length;
   let left = room - piece.open.length - piece.close.length + ', '.length;
   for (let i = 0; i < piece.parts.length && left >= 0; i++) left = roomAfter(piece.parts[i], left - ', '.length);

@@ -1,6 +1,7 @@
 import { shorten } from '../../../wording';
-import type { Item } from './item';
-import { floatLiteral, inline, layOut, type Piece, surround } from './layout';
+import type { Preview } from '../../codec';
+import type { MessageField } from './item';
+import { floatLiteral, inline, layOut, type LayoutPiece, surround } from './layout';
 
 const WIDTH = 64;
 const LINES = 14;
@@ -17,23 +18,26 @@ interface Room {
 const quoted = (text: string): string => JSON.stringify(shorten(text, TEXT_LENGTH));
 
 /** The start of a message as JSON-like text, with as many items as fit in a few lines. */
-export function preview(root: Item, quote = quoted): string {
+export function previewWith(root: MessageField, quote: Room['quote']): Preview {
   for (let items = ITEMS; ; items--) {
     const text = layOut(pieceOf(root, { items, quote }), WIDTH);
-    if (items === 0 || text.split('\n').length <= LINES) return text;
+    if (items === 0 || text.split('\n').length <= LINES) return { kind: 'text', text, language: 'javascript' };
   }
 }
 
-/** The name of an entry whose key has parts. */
-export const keyText = (key: Item): string => shorten(inline(pieceOf(key, { items: 8, quote: quoted })), TEXT_LENGTH);
+export const preview = (root: MessageField): Preview => previewWith(root, quoted);
 
-function pieceOf(item: Item, left: Room): Piece {
+/** The name of an entry whose key has parts. */
+export const keyText = (key: MessageField): string =>
+  shorten(inline(pieceOf(key, { items: 8, quote: quoted })), TEXT_LENGTH);
+
+function pieceOf(item: MessageField, left: Room): LayoutPiece {
   if (item.isSecret) return '(secret)';
   const piece = item.literal ? shorten(item.literal, WIDTH) : barePieceOf(item, left);
   return item.isEmbedded ? surround('<<', piece, '>>') : piece;
 }
 
-function barePieceOf(item: Item, left: Room): Piece {
+function barePieceOf(item: MessageField, left: Room): LayoutPiece {
   const { kind, value = '', children = [] } = item;
   const hex = `h'${shorten(value, HEX_DIGITS)}'`;
   switch (kind) {
@@ -59,8 +63,8 @@ function barePieceOf(item: Item, left: Room): Piece {
   }
 }
 
-function partsOf({ kind, children = [] }: Item, left: Room): Piece[] {
-  const parts: Piece[] = [];
+function partsOf({ kind, children = [] }: MessageField, left: Room): LayoutPiece[] {
+  const parts: LayoutPiece[] = [];
   for (const child of children) {
     if (!child.kind && !child.problem) continue;
     if (left.items-- <= 0 || !child.kind) return [...parts, '…'];

@@ -3,42 +3,42 @@ import { DecodeError } from '../../../errors';
 import { limits } from '../../../limits';
 import type { Notation } from '../../codec';
 import type { Budget } from '../../field';
-import { faultOf, type Item } from './item';
-import { floatLiteral, type Group, inline, layOut, type Piece, quote, surround } from './layout';
+import { faultOf, type MessageField } from './item';
+import { floatLiteral, type Group, inline, layOut, type LayoutPiece, quote, surround } from './layout';
 
 interface Printer {
   readonly bytes: Uint8Array;
-  readonly print: (item: Item) => Piece;
+  readonly print: (item: MessageField) => LayoutPiece;
   /** Hears of what JSON does not keep. */
   readonly note: (loss: string) => void;
 }
 
 /** A format's own way with an item, or nothing to leave it to the common one. */
-export type Special = (item: Item, printer: Printer) => Piece | undefined;
-export type Read = (bytes: Uint8Array, budget: Budget) => Item;
+export type Special = (item: MessageField, printer: Printer) => LayoutPiece | undefined;
+export type MessageReader = (bytes: Uint8Array, budget: Budget) => MessageField;
 
 const STRING = /"(?:[^"\\]|\\.)*"/g;
 
-export const member = (name: string, value: Piece): Piece => surround(`${quote(name)}: `, value);
-export const array = (parts: Piece[]): Group => ({ open: '[', close: ']', parts });
+export const member = (name: string, value: LayoutPiece): LayoutPiece => surround(`${quote(name)}: `, value);
+export const array = (parts: LayoutPiece[]): Group => ({ open: '[', close: ']', parts });
 
-export function object(members: Readonly<Record<string, Piece>>): Group {
+export function object(members: Readonly<Record<string, LayoutPiece>>): Group {
   return { open: '{', close: '}', parts: Object.entries(members).map(([name, value]) => member(name, value)) };
 }
 
 /** A part of a message is never passed off as the whole. */
 export function readWhole(
-  read: Read,
+  read: MessageReader,
   bytes: Uint8Array,
   budget: Budget = { bytes: 0, fields: limits.treeFields },
-): Item {
+): MessageField {
   const root = read(bytes, budget);
   const fault = faultOf(root);
   if (fault) throw new DecodeError(fault.message.slice(0, -1)).as(fault.code === 'expired' ? 'malformed' : fault.code);
   return root;
 }
 
-export function jsonNotation(read: Read, special: Special): Notation {
+export function jsonNotation(read: MessageReader, special: Special): Notation {
   return {
     id: 'json',
     label: 'JSON',
@@ -50,7 +50,7 @@ export function jsonNotation(read: Read, special: Special): Notation {
   };
 }
 
-function common(item: Item, printer: Printer): Piece {
+function common(item: MessageField, printer: Printer): LayoutPiece {
   const { kind, value = '', children = [], holds } = item;
   switch (kind) {
     case 'text':
@@ -78,7 +78,7 @@ function common(item: Item, printer: Printer): Piece {
   }
 }
 
-function nameOf({ key, name }: Item, printer: Printer): string {
+function nameOf({ key, name }: MessageField, printer: Printer): string {
   if (!key || key.kind === 'text') return name;
   printer.note('keys that are not text become text');
   // Escapes would double with each key inside a key, so the text in one goes without its quotes.

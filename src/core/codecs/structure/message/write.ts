@@ -2,9 +2,9 @@ import { join } from '../../../bytes/arrays';
 import { textToBytes } from '../../../bytes/charsets';
 import { DecodeError, outcomeOf } from '../../../errors';
 import { shorten } from '../../../wording';
-import type { Item } from './item';
+import type { MessageField } from './item';
 import { type Json, parseJson } from './parse-json';
-import { type Read, readWhole } from './print-json';
+import { type MessageReader, readWhole } from './print-json';
 
 /** The kinds whose head holds a number: the value of an integer, the bytes of text, the items of a container. */
 export type Counted = 'integer' | 'text' | 'array' | 'map';
@@ -19,11 +19,11 @@ export interface Writer {
 }
 
 /** Writes JSON in the fewest bytes, but for what `original` spelled otherwise in the same place. */
-export function writeJson(text: string, writer: Writer, read: Read, original?: Uint8Array): Uint8Array {
+export function writeJson(text: string, writer: Writer, read: MessageReader, original?: Uint8Array): Uint8Array {
   const pieces: ArrayLike<number>[] = [];
   let offset = 0;
 
-  function write(json: Json, before: Item | undefined): void {
+  function write(json: Json, before: MessageField | undefined): void {
     const { kind, value, children = [] } = json;
     const old = before?.kind === kind ? before : undefined;
     const first = old && original![old.head!];
@@ -53,7 +53,7 @@ export function writeJson(text: string, writer: Writer, read: Read, original?: U
   return join(pieces);
 }
 
-function numberOf({ kind, value = '', children = [] }: Item | Json): bigint {
+function numberOf({ kind, value = '', children = [] }: MessageField | Json): bigint {
   return BigInt(kind === 'integer' ? value : kind === 'text' ? textToBytes(value).length : children.length);
 }
 

@@ -14,7 +14,7 @@ export const msgpack: StructureCodec = {
   extension: 'msgpack',
   notations: [json],
   accepts: (bytes) => skim(bytes, readHead),
-  read(bytes, budget) {
+  read(bytes, { budget }) {
     const root = readMsgpack(bytes, budget);
     root.summary = summaryOf(root);
     return root;

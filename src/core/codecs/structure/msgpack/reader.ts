@@ -1,15 +1,15 @@
 import type { Budget } from '../../field';
 import type { Cursor } from '../cursor';
 import { readArray, readMap, readMessage } from '../message/containers';
-import { exactTime, type Item, readBytes, readText, readUnsigned, setFloat, setValue } from '../message/item';
+import { exactTime, type MessageField, readBytes, readText, readUnsigned, setFloat, setValue } from '../message/item';
 import { CONSTANTS, FORMATS } from './head';
 
 const TIMESTAMP = -1;
 
-export const readMsgpack = (bytes: Uint8Array, budget: Budget): Item =>
+export const readMsgpack = (bytes: Uint8Array, budget: Budget): MessageField =>
   readMessage('MessagePack', bytes, budget, readItem);
 
-function readItem(cursor: Cursor, item: Item): void {
+function readItem(cursor: Cursor, item: MessageField): void {
   item.head = cursor.at;
   const { family, width, fixed } =
     FORMATS[cursor.byte()] ?? cursor.fail('malformed', `Byte ${item.head} is c1, which starts no MessagePack item`);
@@ -40,7 +40,7 @@ function readItem(cursor: Cursor, item: Item): void {
   }
 }
 
-function readExtension(cursor: Cursor, item: Item, size: number): void {
+function readExtension(cursor: Cursor, item: MessageField, size: number): void {
   const type = cursor.view.getInt8(cursor.skip(1));
   const start = cursor.at;
   readBytes(cursor, item, size);

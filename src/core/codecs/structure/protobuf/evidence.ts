@@ -1,5 +1,5 @@
 import { AMPLE_BITS, plainTextAt, SOUND_BITS, textBits } from '../message/evidence';
-import { faultOf, isLikelyTime, type Item, itemsOf } from '../message/item';
+import { faultOf, isLikelyTime, type MessageField, itemsOf } from '../message/item';
 import { COMPRESSED, FRAME_HEADER, statusOf } from './grpc';
 import { Wire } from './wire';
 
@@ -19,7 +19,7 @@ interface Context {
   isText: boolean;
 }
 
-export function evidence(root: Item, bytes: Uint8Array): number {
+export function evidence(root: MessageField, bytes: Uint8Array): number {
   const fault = faultOf(root);
   const isSound = !fault || fault.code === 'limit';
   const isText = plainTextAt(bytes, 0, bytes.length) !== undefined;
@@ -32,7 +32,7 @@ export function evidence(root: Item, bytes: Uint8Array): number {
   return Math.min(AMPLE_BITS, Math.max(isText ? 0 : SOUND_BITS, content + (isText ? 0 : EXACT_END_BITS)));
 }
 
-function framesBits(root: Item, context: Context): number {
+function framesBits(root: MessageField, context: Context): number {
   let bits = 0;
   for (const frame of itemsOf(root)) {
     // Zeros are empty frames without end.
@@ -46,9 +46,9 @@ function framesBits(root: Item, context: Context): number {
   return bits;
 }
 
-function messageBits(message: Item, context: Context): number {
+function messageBits(message: MessageField, context: Context): number {
   let bits = 0;
-  let previous: Item | undefined;
+  let previous: MessageField | undefined;
   for (const field of itemsOf(message)) {
     const wire = context.bytes[field.head!] & 7;
     const step = Number(field.name) - Number(previous?.name ?? 0);
@@ -70,7 +70,7 @@ function stepBits(step: number): number {
   return step < 0 ? -3 : step === 1 ? 6 : step <= 3 ? 2.5 : step <= 8 ? 1 : step < 2048 ? -2 : -8;
 }
 
-function valueBits(field: Item, wire: number, context: Context): number {
+function valueBits(field: MessageField, wire: number, context: Context): number {
   const { kind, value = '', literal, holds } = field;
   // A size that reaches past the end fits anything, and groups are long deprecated.
   if (kind === 'map')

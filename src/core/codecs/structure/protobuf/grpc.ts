@@ -1,7 +1,7 @@
 import { hexOf } from '../../../wording';
 import type { Cursor } from '../cursor';
 import { plainTextAt } from '../message/evidence';
-import { type Item, readBytes, readText } from '../message/item';
+import { type MessageField, readBytes, readText } from '../message/item';
 import { sizeAt } from '../message/skim';
 import { readMessage } from './reader';
 import { fitOf } from './wire';
@@ -40,12 +40,12 @@ export const isFramed = (bytes: Uint8Array): boolean =>
 
 export const frameSizeAt = (bytes: Uint8Array, at: number): number => sizeAt(bytes, at + 1, 4);
 
-export function readFrames(cursor: Cursor, root: Item): void {
+export function readFrames(cursor: Cursor, root: MessageField): void {
   root.kind = 'sequence';
   for (let done = 0; cursor.remaining > 0; done++) cursor.field(`frame ${done}`, (frame) => readFrame(cursor, frame));
 }
 
-function readFrame(cursor: Cursor, frame: Item): void {
+function readFrame(cursor: Cursor, frame: MessageField): void {
   const { bytes } = cursor;
   const head = (frame.head = cursor.at);
   const flags = bytes[head];
@@ -71,7 +71,7 @@ function readFrame(cursor: Cursor, frame: Item): void {
   }
 }
 
-export function statusOf({ kind, value }: Item): string | undefined {
+export function statusOf({ kind, value }: MessageField): string | undefined {
   const code = kind === 'text' ? /^grpc-status: *(\d+)/im.exec(value!)?.[1] : undefined;
   return code && STATUSES.at(Number(code));
 }

@@ -2,8 +2,8 @@ import { DecodeError } from '../../../errors';
 import { limits } from '../../../limits';
 import { gzip } from '../../compression/deflate';
 import type { Budget } from '../../field';
-import type { Item } from '../message/item';
-import type { Piece } from '../message/layout';
+import type { MessageField } from '../message/item';
+import type { LayoutPiece } from '../message/layout';
 import { array, member, readWhole, type Special } from '../message/print-json';
 import { readBareMessage } from './reader';
 
@@ -17,7 +17,7 @@ export const fieldsByNumber: Special = (item, printer) => {
   }
   if (kind !== 'map') return literal;
   printer.note('without a schema, the type of each field is a guess');
-  const byNumber = new Map<string, Piece[]>();
+  const byNumber = new Map<string, LayoutPiece[]>();
   for (const field of children) {
     if (!byNumber.has(field.name)) byNumber.set(field.name, []);
     byNumber.get(field.name)!.push(printer.print(field));
@@ -27,7 +27,7 @@ export const fieldsByNumber: Special = (item, printer) => {
 };
 
 /** Only a header of the call names the compression, but gzip is the one that every gRPC library has. */
-function inflated({ holds }: Item, budget: Budget): Item | undefined {
+function inflated({ holds }: MessageField, budget: Budget): MessageField | undefined {
   if (!(holds instanceof Uint8Array) || !gzip.accepts(holds)) return undefined;
   const { bytes, cut } = gzip.decompress(holds, budget.bytes);
   if (cut) throw new DecodeError('The frames inflate to more than Decant can hold').as('limit');

@@ -1,6 +1,6 @@
 import { readElements } from '../../../bytes/elements';
 import { formatTime } from '../../../wording';
-import { isLikelyFloat, isLikelyTime, type Item, setValue } from '../message/item';
+import { isLikelyFloat, isLikelyTime, type MessageField, setValue } from '../message/item';
 import { floatLiteral } from '../message/layout';
 import { INVALID, varintAt, varintEnd } from './wire';
 
@@ -15,7 +15,7 @@ function bigVarintAt(bytes: Uint8Array, start: number, end: number): bigint {
   return BigInt(varintAt(bytes, start, middle)) | (BigInt(varintAt(bytes, middle, end)) << BigInt(7 * EXACT_VARINT));
 }
 
-export function setVarint(item: Item, bytes: Uint8Array, start: number, end: number): void {
+export function setVarint(item: MessageField, bytes: Uint8Array, start: number, end: number): void {
   const value = bigVarintAt(bytes, start, end);
   setValue(item, 'integer', String(value));
   if (value === 0n) return;
@@ -24,7 +24,7 @@ export function setVarint(item: Item, bytes: Uint8Array, start: number, end: num
   item.summary = `${signed < 0 ? `signed ${signed} · ` : ''}zigzag ${(value >> 1n) ^ -(value & 1n)}${asTime(Number(value))}`;
 }
 
-export function setFixed(item: Item, bytes: Uint8Array): void {
+export function setFixed(item: MessageField, bytes: Uint8Array): void {
   const size = bytes.length === 8 ? 8 : 4;
   const [unsigned, signed, float] = (['unsigned', 'signed', 'float'] as const).map(
     (kind) => readElements(bytes, { kind, size }, 'le')[0],

@@ -2,8 +2,8 @@ import { startsWith } from '../../../bytes/arrays';
 import type { StructureCodec } from '../../codec';
 import type { Budget } from '../../field';
 import { readTree } from '../cursor';
-import { countOf, faultSuffix, type Item, itemsOf } from '../message/item';
-import { preview } from '../message/preview';
+import { countOf, faultSuffix, itemsOf, type MessageField } from '../message/item';
+import { previewWith } from '../message/preview';
 import { jsonNotation } from '../message/print-json';
 import { evidence } from './evidence';
 import { END_OF_STREAM, FRAME_HEADER, frameSizeAt, isFramed, readFrames, statusOf, TRAILERS } from './grpc';
@@ -22,7 +22,7 @@ const KUBERNETES = [0x6b, 0x38, 0x73, 0];
 
 const isKubernetes = (bytes: Uint8Array): boolean => bytes[0] === KUBERNETES[0] && startsWith(bytes, ...KUBERNETES);
 
-function readProtobuf(bytes: Uint8Array, budget: Budget): Item {
+function readProtobuf(bytes: Uint8Array, budget: Budget): MessageField {
   if (isKubernetes(bytes)) {
     return readTree('Kubernetes protobuf', bytes, budget, (cursor, root) => {
       cursor.skip(KUBERNETES.length);
@@ -48,7 +48,7 @@ export const protobuf: StructureCodec = {
     const fit = bytes.length > 0 ? fitOf(bytes, 0, bytes.length, SKIMMED_FIELDS) : 'none';
     return fit === 'cut' ? bytes[0] < FIRST_TAGS : fit !== 'none';
   },
-  read(bytes, budget) {
+  read(bytes, { budget }) {
     const root = readProtobuf(bytes, budget);
     const noun =
       root.kind === 'sequence' ? framesNoun(root, bytes) : `${root.name} message of ${countOf(root, 'field')}`;
@@ -56,11 +56,11 @@ export const protobuf: StructureCodec = {
     return root;
   },
   evidence,
-  preview: (root: Item) =>
-    preview(root.kind === 'sequence' && root.children?.length === 1 ? root.children[0] : root, String),
+  preview: (root: MessageField) =>
+    previewWith(root.kind === 'sequence' && root.children?.length === 1 ? root.children[0] : root, String),
 };
 
-function framesNoun(root: Item, bytes: Uint8Array): string {
+function framesNoun(root: MessageField, bytes: Uint8Array): string {
   const frames = itemsOf(root);
   const messages = frames.filter(({ start }) => (bytes[start] & (TRAILERS | END_OF_STREAM)) === 0);
   const trailers = frames.find(({ start }) => bytes[start] & TRAILERS);

@@ -2,7 +2,7 @@ import { count } from '../../../wording';
 import type { Budget } from '../../field';
 import { type Cursor, readTree } from '../cursor';
 import { isControl, plainTextAt } from '../message/evidence';
-import { type Item, readBytes, setText, textAt } from '../message/item';
+import { type MessageField, readBytes, setText, textAt } from '../message/item';
 import { packedReading, setFixed, setVarint } from './numbers';
 import { fitOf, HIGHEST_NUMBER, INVALID, varintAt, varintEnd, Wire } from './wire';
 
@@ -12,12 +12,12 @@ const ESCAPE = 0x1b;
 /** So few bytes with a control among them are likelier packed numbers. */
 const SHORT = 8;
 
-export function readBareMessage(bytes: Uint8Array, budget: Budget): Item {
+export function readBareMessage(bytes: Uint8Array, budget: Budget): MessageField {
   return readTree('Protobuf', bytes, budget, (cursor, root) => readMessage(cursor, root, bytes.length));
 }
 
 /** Reads the next `size` bytes as the fields of a message. */
-export function readMessage(cursor: Cursor, message: Item, size: number): void {
+export function readMessage(cursor: Cursor, message: MessageField, size: number): void {
   message.kind = 'map';
   const [outer, end] = [cursor.end, cursor.at + size];
   cursor.end = Math.min(outer, end);
@@ -36,7 +36,7 @@ function skipVarint(cursor: Cursor): number {
 
 const readVarint = (cursor: Cursor): number => varintAt(cursor.bytes, skipVarint(cursor), cursor.at);
 
-function readField(cursor: Cursor, item: Item): void {
+function readField(cursor: Cursor, item: MessageField): void {
   const head = (item.head = cursor.at);
   const tag = readVarint(cursor);
   const number = Math.floor(tag / 8);
@@ -62,7 +62,7 @@ function readField(cursor: Cursor, item: Item): void {
   }
 }
 
-function readGroup(cursor: Cursor, group: Item, endTag: number): void {
+function readGroup(cursor: Cursor, group: MessageField, endTag: number): void {
   group.kind = 'map';
   group.summary = 'group';
   for (let start = cursor.at; readVarint(cursor) !== endTag; start = cursor.at) {
@@ -72,7 +72,7 @@ function readGroup(cursor: Cursor, group: Item, endTag: number): void {
 }
 
 /** Only a schema tells a string from bytes or a message, so the likeliest is read and any rival is named. */
-function readSized(cursor: Cursor, item: Item, size: number): void {
+function readSized(cursor: Cursor, item: MessageField, size: number): void {
   const { bytes, at: start } = cursor;
   const end = Math.min(cursor.end, start + size);
   const isCut = size > cursor.remaining;

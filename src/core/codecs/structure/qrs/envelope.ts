@@ -1,10 +1,11 @@
 import { concat, viewOf } from '../../../bytes/arrays';
 import { bytesToText, textToBytes } from '../../../bytes/charsets';
 import { mediaTypeOf } from '../../../bytes/file-types';
+import { DecodeError } from '../../../errors';
 import { parseJsonObject } from '../../../json/parse';
 import { formatSize, hexOf, oneLine } from '../../../wording';
-import { byteField, type Field } from '../../field';
-import { DecodeError } from '../../../errors';
+import { byteField } from '../../field';
+import type { Field } from '../../model';
 
 // luby-transform's meta envelope: two sections, JSON then content, each after its length as a u32be.
 

@@ -1,7 +1,8 @@
 import { viewOf } from '../../../bytes/arrays';
 import { DecodeError } from '../../../errors';
 import { formatSize, hexOf, shorten } from '../../../wording';
-import { byteField, type Field } from '../../field';
+import { byteField } from '../../field';
+import type { Field } from '../../model';
 import { checkSlicing, type Slicing } from '../../slicing';
 
 // luby-transform's block: degree, indices, k, body length and checksum, each a u32le, then the data.

@@ -1,7 +1,7 @@
 import { viewOf } from '../../../bytes/arrays';
 import { DecodeError, outcomeOf } from '../../../errors';
 import type { StructureCodec } from '../../codec';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { fieldsOfEnvelope } from './envelope';
 import { fieldsOfFrame, frameSize, parseFrame } from './frame';
 

@@ -1,8 +1,8 @@
 import { formatTime, hexOf, oneLine, phrases } from '../../../wording';
-import type { Field } from '../../field';
+import { dayOf, expiryOf, markExpiry, type Validity } from '../../expiry';
+import type { Field } from '../../model';
 import type { Cursor } from '../cursor';
 import { highlight, listOf, LONGEST_SUMMARY } from '../describing';
-import { dayOf, expiryOf, markExpiry, type Validity } from '../../expiry';
 import { type KeyType, readKeyParts, readNestedKey } from './public-key';
 import { bytesField, eachWithin, takeName, takeText, takeUint32, takeUint64, valueField, within } from './wire';
 
@@ -82,7 +82,7 @@ function readMembers(cursor: Cursor, type: KeyType, certificate: Certificate): v
   const role = valueField(cursor, 'Role', takeUint32);
   if (role.value! in ROLES) certificate.role = role.summary = ROLES[role.value!];
   const id = valueField(cursor, 'Key id', takeText);
-  if (id.value) [id.isKey, certificate.holder] = [true, oneLine(id.value)];
+  if (id.value) [id.isShownInHover, certificate.holder] = [true, oneLine(id.value)];
   cursor.field('Principals', (field) => {
     const principals = eachWithin(cursor, () => valueField(cursor, 'Principal', takeText));
     highlight(field, listOf(principals) || 'none listed');
@@ -90,7 +90,7 @@ function readMembers(cursor: Cursor, type: KeyType, certificate: Certificate): v
   });
   readValidity(cursor, certificate);
   const critical = readOptions(cursor, 'Critical options');
-  if (critical.children) critical.isKey = true;
+  if (critical.children) critical.isShownInHover = true;
   readOptions(cursor, 'Extensions');
   bytesField(cursor, 'Reserved');
   readNestedKey(cursor, 'Authority key');

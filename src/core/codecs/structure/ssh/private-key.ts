@@ -1,7 +1,8 @@
 import { viewOf } from '../../../bytes/arrays';
 import { textOrNothing } from '../../../bytes/charsets';
 import { count, phrases } from '../../../wording';
-import { type Field, walk } from '../../field';
+import { walk } from '../../field';
+import type { Field } from '../../model';
 import type { Cursor } from '../cursor';
 import { addFact, withholdRest } from '../describing';
 import { type KeyType, readKeyParts, readKeyType } from './public-key';
@@ -45,7 +46,7 @@ function readEncryption(cursor: Cursor): string | undefined {
       const rounds = Number(valueField(cursor, 'Rounds', takeUint32).value);
       encryption.summary = `${cipher}, bcrypt with ${count(rounds, 'round')}`;
     });
-    encryption.isKey = true;
+    encryption.isShownInHover = true;
   });
   return cipher === 'none' ? undefined : cipher;
 }

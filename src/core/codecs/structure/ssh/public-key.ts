@@ -4,7 +4,7 @@ import { textOrNothing, textToBytes } from '../../../bytes/charsets';
 import { toBase64Digits } from '../../../bytes/digits/base64';
 import { integerToBytes } from '../../../bytes/integers';
 import { count } from '../../../wording';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { bitLength, spellInteger } from '../asn1/values';
 import { bytesValue, type Cursor } from '../cursor';
 import { highlight } from '../describing';

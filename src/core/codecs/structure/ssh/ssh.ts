@@ -1,6 +1,7 @@
 import { startsWith } from '../../../bytes/arrays';
 import { textOrNothing, textToBytes } from '../../../bytes/charsets';
-import type { Budget, Field } from '../../field';
+import type { ReadContext } from '../../codec';
+import type { Field } from '../../model';
 import { type Cursor, readTree } from '../cursor';
 import { addFact, refuseRest } from '../describing';
 import { shapedCodec } from '../shaped-codec';
@@ -20,8 +21,8 @@ function readPublic(cursor: Cursor, field: Field): void {
 /** What `ssh-keygen -Y sign` and Git write: OpenSSH's PROTOCOL.sshsig. */
 function readDetachedSignature(cursor: Cursor): void {
   valueField(cursor, 'Version', takeUint32);
-  cursor.field('Signer', (signer) => within(cursor, () => readPublic(cursor, signer))).isKey = true;
-  valueField(cursor, 'Namespace', takeText).isKey = true;
+  cursor.field('Signer', (signer) => within(cursor, () => readPublic(cursor, signer))).isShownInHover = true;
+  valueField(cursor, 'Namespace', takeText).isShownInHover = true;
   bytesField(cursor, 'Reserved');
   valueField(cursor, 'Hash', takeName);
   readSignature(cursor);
@@ -41,7 +42,7 @@ function typeOf(bytes: Uint8Array): ReturnType<typeof keyTypeOf> {
   return keyTypeOf(textOrNothing(bytes.subarray(4, 4 + bytes[3])) ?? '');
 }
 
-function read(bytes: Uint8Array, budget: Budget): Field {
+function read(bytes: Uint8Array, { budget }: ReadContext): Field {
   const file = fileOf(bytes);
   const name = file?.name ?? (typeOf(bytes)?.isCertificate ? 'SSH certificate' : 'SSH public key');
   return readTree(name, bytes, budget, (cursor, root) => {

@@ -1,5 +1,5 @@
 import { textOrNothing } from '../../../bytes/charsets';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { bytesValue, type Cursor } from '../cursor';
 import { refuseRest } from '../describing';
 

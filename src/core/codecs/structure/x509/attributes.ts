@@ -1,4 +1,4 @@
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { readAny } from '../asn1/any';
 import { ANY, type Der } from '../asn1/reader';
 import { SEQUENCE, SET } from '../asn1/tags';

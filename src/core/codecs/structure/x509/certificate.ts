@@ -1,12 +1,12 @@
 import { count, oneLine, phrases } from '../../../wording';
-import type { Field } from '../../field';
+import { dayOf, expiryOf, markExpiry, type Validity } from '../../expiry';
+import type { Field } from '../../model';
 import { membersAt, startsWithTags } from '../asn1/header';
 import type { Der } from '../asn1/reader';
 import { BIT_STRING, INTEGER, OID, SEQUENCE, tagged, wrapper } from '../asn1/tags';
-import { spellingOf, spellInteger, type Spelling, spellSerial } from '../asn1/values';
+import { type Spelling, spellingOf, spellInteger, spellSerial } from '../asn1/values';
 import { dropHighlights, highlight } from '../describing';
 import { readAlgorithm } from '../keys/algorithm';
-import { dayOf, expiryOf, markExpiry, type Validity } from '../../expiry';
 import { type Extensions, readExtensions } from './extensions';
 import { type Name, readName } from './names';
 import { addFingerprint, readSigned, readSubjectKey, readTime, signedMembers } from './signed';
@@ -43,7 +43,7 @@ export function forWhom({ subject, extensions }: Certificate): string {
 
 export function readSubject(der: Der): Name {
   const subject = readName(der, 'Subject');
-  if (subject.title) subject.field.isKey = true;
+  if (subject.title) subject.field.isShownInHover = true;
   return subject;
 }
 
@@ -62,7 +62,7 @@ function readMembers(der: Der, certificate: Certificate): void {
   if (der.next === wrapper(0)) der.within(wrapper(0), () => der.value('Version', INTEGER, spellVersion));
   der.value('Serial number', INTEGER, spellSerial);
   readAlgorithm(der, 'Signature algorithm');
-  readName(der, 'Issuer').field.isKey = true;
+  readName(der, 'Issuer').field.isShownInHover = true;
   readValidity(der, certificate);
   certificate.subject = readSubject(der);
   readSubjectKey(der);
@@ -88,7 +88,7 @@ export function readListedCertificate(der: Der, list: Certificate[]): void {
   der.cursor.field(`Certificate ${list.length + 1}`, (field) => {
     const certificate = { extensions: {} };
     list.push(certificate);
-    field.isKey = true;
+    field.isShownInHover = true;
     try {
       der.isolate(field, () => readCertificate(der, field, certificate));
     } finally {

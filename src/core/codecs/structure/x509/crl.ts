@@ -1,5 +1,6 @@
 import { count, oneLine, phrases } from '../../../wording';
-import type { Field } from '../../field';
+import { dayAndDistance, dayOf } from '../../expiry';
+import type { Field } from '../../model';
 import { type Header, headerAt, membersAt, startsWithTags } from '../asn1/header';
 import { type Der, readDer } from '../asn1/reader';
 import { INTEGER, isTime, OID, SEQUENCE, wrapper } from '../asn1/tags';
@@ -8,7 +9,6 @@ import { highlight, listOf } from '../describing';
 import { readAlgorithm } from '../keys/algorithm';
 import { shapedCodec } from '../shaped-codec';
 import { spellVersion } from './certificate';
-import { dayAndDistance, dayOf } from '../../expiry';
 import { readExtensions } from './extensions';
 import { readName } from './names';
 import { readSigned, readTime, signedMembers } from './signed';
@@ -57,7 +57,7 @@ export function readRevocationList(der: Der, field: Field): void {
       der.optional('Version', INTEGER, spellVersion);
       readAlgorithm(der, 'Signature algorithm');
       const name = readName(der, 'Issuer');
-      name.field.isKey = true;
+      name.field.isShownInHover = true;
       issuer = name.title;
       readTime(der, 'This update');
       if (isTime(der.next)) due = readTime(der, 'Next update');
@@ -81,5 +81,5 @@ export const crl = shapedCodec({
   label: 'certificate revocation list',
   extension: 'crl',
   accepts,
-  read: (bytes, budget) => readDer('Revocation list', bytes, budget, readRevocationList),
+  read: (bytes, { budget }) => readDer('Revocation list', bytes, budget, readRevocationList),
 });

@@ -1,4 +1,4 @@
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { sizeOf, smallValue, startsWithTags } from '../asn1/header';
 import { type Der, readDer } from '../asn1/reader';
 import { INTEGER, SEQUENCE, SET, wrapper } from '../asn1/tags';
@@ -38,5 +38,5 @@ export const csr = shapedCodec({
   label: 'certificate signing request',
   extension: 'csr',
   accepts,
-  read: (bytes, budget) => readDer('Signing request', bytes, budget, readRequest),
+  read: (bytes, { budget }) => readDer('Signing request', bytes, budget, readRequest),
 });

@@ -1,5 +1,5 @@
 import { count } from '../../../wording';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { readAny, readRest } from '../asn1/any';
 import type { OidName } from '../asn1/oids';
 import type { Der } from '../asn1/reader';
@@ -51,7 +51,7 @@ const readBasicConstraints: ValueReader = (der, extension) =>
     const isAuthority = der.optional('Certificate authority', BOOLEAN)?.value === 'true';
     const pathLength = der.optional('Path length', INTEGER);
     if (!isAuthority) return 'not a certificate authority';
-    extension.isKey = true;
+    extension.isShownInHover = true;
     return `certificate authority${pathLength ? `, path length ${gist(pathLength)}` : ''}`;
   });
 
@@ -112,7 +112,7 @@ const readReason: ValueReader = (der) => {
   return REASONS[gist(code)] ?? gist(code);
 };
 
-const EXTENSIONS: Partial<Record<OidName, [label: string, read: ValueReader, isKey?: boolean]>> = {
+const EXTENSIONS: Partial<Record<OidName, [label: string, read: ValueReader, isShownInHover?: boolean]>> = {
   subjectAltName: ['Alternative names', readNames, true],
   issuerAltName: ['Issuer alternative names', readNames],
   keyUsage: ['Key usage', (der) => gist(der.value('Usages', BIT_STRING, spellFlags(KEY_USAGES)))],
@@ -139,7 +139,7 @@ export type Extensions = Partial<Record<OidName, Field>>;
 function readExtension(der: Der, found: Extensions): void {
   der.element('Extension', SEQUENCE, (extension) => {
     const { known, label } = der.oid('Id');
-    const [name, read, isKey] = (known && EXTENSIONS[known]) ?? [label];
+    const [name, read, isShownInHover] = (known && EXTENSIONS[known]) ?? [label];
     extension.name = name;
     if (known) found[known] = extension;
     der.optional('Critical', BOOLEAN);
@@ -147,7 +147,7 @@ function readExtension(der: Der, found: Extensions): void {
     der.isolate(extension, () => {
       const summary = read ? der.within(OCTET_STRING, () => read(der, extension)) : readUnknown(der);
       if (summary) extension.summary = summary;
-      if (summary && isKey) extension.isKey = true;
+      if (summary && isShownInHover) extension.isShownInHover = true;
     });
   });
 }

@@ -1,6 +1,6 @@
 import { viewOf } from '../../../bytes/arrays';
 import { oneLine } from '../../../wording';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { fillAny, readAny } from '../asn1/any';
 import { oidName, type OidName, oidOf } from '../asn1/oids';
 import type { Der } from '../asn1/reader';

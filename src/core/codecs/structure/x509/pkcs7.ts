@@ -1,5 +1,5 @@
 import { oneLine, phrases } from '../../../wording';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { readAny, readRest } from '../asn1/any';
 import { membersAt } from '../asn1/header';
 import { oidName, type OidName, oidOf } from '../asn1/oids';
@@ -41,7 +41,7 @@ function readSigner(der: Der): void {
 function readListedRevocations(der: Der): void {
   const list = der.cursor.field('Revocation list', (field) => readRevocationList(der, field));
   dropHighlights(list);
-  list.isKey = true;
+  list.isShownInHover = true;
 }
 
 /** Other kinds of certificate and list have tags of their own. */
@@ -92,7 +92,7 @@ function readEncryptedData(der: Der, root: Field): void {
       der.value('Encrypted key', OCTET_STRING, spellBytes);
     }),
   );
-  readEncryptedContent(der).isKey = true;
+  readEncryptedContent(der).isShownInHover = true;
   readRest(der);
 }
 
@@ -117,5 +117,5 @@ export const pkcs7 = shapedCodec({
   label: 'PKCS #7',
   extension: 'p7b',
   accepts: (bytes) => (oidName(oidOf(bytes, membersAt(bytes, 0).at(0))) ?? '') in CONTENTS,
-  read: (bytes, budget) => readDer('PKCS #7', bytes, budget, readContentInfo),
+  read: (bytes, { budget }) => readDer('PKCS #7', bytes, budget, readContentInfo),
 });

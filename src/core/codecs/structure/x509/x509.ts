@@ -1,4 +1,5 @@
-import type { Budget, Field } from '../../field';
+import type { ReadContext } from '../../codec';
+import type { Field } from '../../model';
 import { readAny } from '../asn1/any';
 import { headerAt, soundEnd } from '../asn1/header';
 import { type Der, readDer } from '../asn1/reader';
@@ -23,8 +24,8 @@ function readSeveral(der: Der, root: Field): void {
   }
 }
 
-function read(bytes: Uint8Array, budget: Budget): Field {
-  if (pkcs7.accepts(bytes)) return pkcs7.read(bytes, budget);
+function read(bytes: Uint8Array, { budget }: ReadContext): Field {
+  if (pkcs7.accepts(bytes)) return pkcs7.read(bytes, { budget });
   const isSeveral = bytes[0] === SEQUENCE && isCertificate(bytes, headerAt(bytes, 0)?.end ?? Infinity);
   return isSeveral
     ? readDer('Certificates', bytes, budget, readSeveral)

@@ -2,7 +2,8 @@ import { cut } from '../../../bytes/digits/lines';
 import { DecodeError, startingAt } from '../../../errors';
 import { nameCharacter } from '../../../wording';
 import type { OptionSpec, Reader } from '../../codec';
-import { fact, type Field } from '../../field';
+import { fact } from '../../field';
+import type { Field } from '../../model';
 import { base64 } from '../base64/base64';
 import { flag, phrase, wrapOptions } from '../shared/options';
 import type { LineOptions } from '../shared/packed';
@@ -19,7 +20,7 @@ export type BlockOptions = LineOptions & {
 /** What stands on either side of `BEGIN LABEL`. */
 export type Fence = readonly [before: string, after: string];
 
-export interface Block {
+export interface ArmourBlock {
   label: string;
   /** From the first digit to the closing line, and where that starts. */
   body: string;
@@ -69,7 +70,7 @@ function continues(line: string, previous: string | undefined): boolean {
   return previous !== undefined && (previous.endsWith('\\') || /^[ \t]+\S/.test(line));
 }
 
-export function readBlock(text: string, fence = FIVE_HYPHENS): Block {
+export function readBlock(text: string, fence = FIVE_HYPHENS): ArmourBlock {
   const opening = `${fence[0]}BEGIN `;
   if (!text.startsWith(opening)) throw new DecodeError(`the "${opening.trimEnd()}" line is missing`, 0);
   const labelEnd = text.indexOf(fence[1], opening.length);
@@ -109,7 +110,7 @@ function readHeaders(text: string, newline: string): { headers?: { headers: stri
   return { headers: lines.length > 0 ? { headers: lines.join('\n') } : undefined, length };
 }
 
-export function headerFields({ options: { headers = '' } }: Block): Field[] {
+export function headerFields({ options: { headers = '' } }: ArmourBlock): Field[] {
   const lines = headers.replace(/\\\n|\n[ \t]+/g, '').split('\n');
   return lines.filter(Boolean).map((line) => fact(line.split(':', 1)[0], line.replace(HEADER, '').trim()));
 }
@@ -120,7 +121,7 @@ export function widthOf(body: string, usual: number): number {
   return first < body.trimEnd().length ? first : Math.max(first, usual);
 }
 
-export function readBase64Body({ body, start }: Block, reader: Pick<Reader, 'forgive'>): Uint8Array {
+export function readBase64Body({ body, start }: ArmourBlock, reader: Pick<Reader, 'forgive'>): Uint8Array {
   // Escapes and joints are for the repairs of the whole block, which remember how to write them again.
   const escape = body.search(/[\\&"']/);
   if (escape >= 0) throw new DecodeError(nameCharacter(body, escape), start + escape);

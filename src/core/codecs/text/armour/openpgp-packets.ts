@@ -3,7 +3,8 @@ import { concat, viewOf } from '../../../bytes/arrays';
 import { textOrNothing } from '../../../bytes/charsets';
 import { toHex } from '../../../bytes/digits/hex';
 import { formatTime, oneLine } from '../../../wording';
-import { byteField, type Field } from '../../field';
+import { byteField } from '../../field';
+import type { Field } from '../../model';
 
 // As much of the packets of RFC 9580 as says what an armoured block is, and whose.
 

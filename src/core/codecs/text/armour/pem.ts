@@ -4,7 +4,7 @@ import type { TextCodec } from '../../codec';
 import { fact } from '../../field';
 import { phrase } from '../shared/options';
 import {
-  type Block,
+  type ArmourBlock,
   type BlockOptions,
   digitLines,
   headerFields,
@@ -53,7 +53,7 @@ export const pem: TextCodec<BlockOptions & { label: string }> = {
     return {
       bytes,
       options: { label, wrap: widthOf(block.body, USUAL_WIDTH), ...block.options },
-      fields: [{ ...fact('Label', label), isKey: false }, ...headerFields(block), ...secrets],
+      fields: [{ ...fact('Label', label), isShownInHover: false }, ...headerFields(block), ...secrets],
       summary: describeEncryption(block),
     };
   },
@@ -65,7 +65,7 @@ function refuseHexLabel(label: string, offset?: number): void {
 }
 
 /** Only the headers tell of it: the bytes are ciphertext, in which no structure can see anything. */
-function describeEncryption({ label, options: { headers = '' } }: Block): string | undefined {
+function describeEncryption({ label, options: { headers = '' } }: ArmourBlock): string | undefined {
   if (!/^Proc-Type:\s*4,\s*ENCRYPTED/im.test(headers)) return undefined;
   const cipher = /^DEK-Info:\s*([\w-]{1,32})/im.exec(headers)?.[1];
   const key = /^(?:(\w+) )?PRIVATE KEY$/.exec(label);

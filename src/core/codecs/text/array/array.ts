@@ -9,7 +9,7 @@ import { choice, endianOption } from '../shared/options';
 import { read } from '../shared/read-write';
 import { isByteString, readByteString, respellByteString } from './byte-string';
 import { type ArrayOptions, LANGUAGE_IDS, languageOf, writeLiteral } from './languages';
-import { type Meaning, meaningOf } from './meaning';
+import { type ListMeaning, meaningOf } from './meaning';
 import { RADIXES } from './radix';
 import { recognitionOf } from './recognition';
 import { respellList } from './respelling';
@@ -32,7 +32,7 @@ export const array: TextCodec<ArrayOptions> = {
     { ...choice('radix', 'Base of the integers', RADIXES), reads: true },
   ],
   repairs: OUTER_REPAIRS,
-  leavesOpen: ({ language }) => language === 'list',
+  needsOptions: ({ language }) => language === 'list',
 
   recognition: recognitionOf((text, options) => read(array, text, options)),
   encode(bytes, options) {
@@ -61,7 +61,7 @@ export const array: TextCodec<ArrayOptions> = {
   },
 };
 
-function memoryOf({ type, numbers, repeats, length }: Meaning, offsets: number[], endian: Endian): Uint8Array {
+function memoryOf({ type, numbers, repeats, length }: ListMeaning, offsets: number[], endian: Endian): Uint8Array {
   const { size } = ELEMENTS[type];
   const bytes = new Uint8Array(length * size);
   const view = viewOf(bytes);

@@ -4,7 +4,7 @@ import type { ListSyntax } from './syntax';
 
 // What the code around a list says of its elements.
 
-export type Declared = { name: string } & (
+export type DeclaredType = { name: string } & (
   | { kind: 'exact'; type: ArrayType }
   /** It has 4 bytes on some platforms. The type is that of 64-bit Linux and macOS. */
   | { kind: 'platform'; type: ArrayType }
@@ -45,7 +45,7 @@ const EXACT: ReadonlyMap<string, ArrayType> = new Map([
 /** With Swift's `Int` and `UInt`. */
 const POINTER_SIZED = /^(?:(size_t|usize|uintptr(?:_t)?|nuint|UInt)|ssize_t|isize|intptr_t|ptrdiff_t|nint|Int)$/;
 
-export function declaredType({ opening, closing, items }: ListSyntax): Declared | undefined {
+export function declaredType({ opening, closing, items }: ListSyntax): DeclaredType | undefined {
   if (closing.includes(').buffer')) return { name: 'ArrayBuffer', kind: 'exact', type: 'ArrayBuffer' };
   const code = /array\(['"](\w)['"]/.exec(opening)?.[1];
   if (code !== undefined) return pythonType(code);
@@ -63,13 +63,13 @@ export function declaredType({ opening, closing, items }: ListSyntax): Declared 
   return own ? { name: own[1] ?? own[2], kind: 'unknown' } : undefined;
 }
 
-function pythonType(code: string): Declared {
+function pythonType(code: string): DeclaredType {
   const name = `array('${code}')`;
   if (code.toLowerCase() === 'l') return pointerSized(name, code === 'L');
   return code in PYTHON_CODES ? { name, kind: 'exact', type: PYTHON_CODES[code] } : { name, kind: 'unsupported' };
 }
 
-function typeNamed(name: string, opening: string, isNumpy: boolean): Declared | undefined {
+function typeNamed(name: string, opening: string, isNumpy: boolean): DeclaredType | undefined {
   const sized = SIZED.exec(name);
   if (sized) {
     const kind = /^[uc]/i.test(sized[1]) ? 'unsigned' : /^f/i.test(sized[1]) ? 'float' : 'signed';
@@ -99,7 +99,7 @@ function hasFixedSizes(name: string, opening: string): boolean {
   return new RegExp(String.raw`\b${name} ?\[\w*\](?!\))`).test(opening);
 }
 
-function cType(name: string, isFixed: boolean): Declared | undefined {
+function cType(name: string, isFixed: boolean): DeclaredType | undefined {
   const words = name.split(' ');
   const has = (word: string): boolean => words.includes(word);
   const kind = has('unsigned') ? 'unsigned' : 'signed';
@@ -114,11 +114,11 @@ function cType(name: string, isFixed: boolean): Declared | undefined {
   return has('int') || has('unsigned') || has('signed') ? exact(name, kind, 4) : undefined;
 }
 
-function exact(name: string, kind: Element['kind'], size: number): Declared {
+function exact(name: string, kind: Element['kind'], size: number): DeclaredType {
   const type = ARRAY_TYPES.find((known) => ELEMENTS[known].kind === kind && ELEMENTS[known].size === size);
   return type ? { name, kind: 'exact', type } : { name, kind: 'unsupported' };
 }
 
-function pointerSized(name: string, isUnsigned: boolean): Declared {
+function pointerSized(name: string, isUnsigned: boolean): DeclaredType {
   return { name, kind: 'platform', type: isUnsigned ? 'BigUint64Array' : 'BigInt64Array' };
 }

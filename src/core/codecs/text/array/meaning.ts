@@ -3,7 +3,7 @@ import { DecodeError } from '../../../errors';
 import { limits, refuseOver } from '../../../limits';
 import { count } from '../../../wording';
 import type { Reader } from '../../codec';
-import { type Declared, declaredType } from './declared-type';
+import { type DeclaredType, declaredType } from './declared-type';
 import type { ArrayOptions } from './languages';
 import { numberOf } from './numbers';
 import { likelyRadixes, type Radix, radixNote } from './radix';
@@ -11,7 +11,7 @@ import { isRustRepeat, type ListSyntax } from './syntax';
 
 // Which elements a list stands for, and of what type.
 
-export interface Meaning {
+export interface ListMeaning {
   type: ArrayType;
   radix: Radix;
   /** One for each item that is a value, as `writeElement` takes it. */
@@ -33,7 +33,7 @@ const NO_CODE = /^(?:\$\d+ = )?["']?(?:[[{(]|<<)?$/;
 const SIGNED_BYTES = /\bbyte\[\]|\bbyteArrayOf\b/;
 const WORDS_AFTER = /^[\]}] +[a-z]/i;
 
-export function meaningOf(list: ListSyntax, reader: ListReader): Meaning {
+export function meaningOf(list: ListSyntax, reader: ListReader): ListMeaning {
   const { opening, items, offsets } = list;
   if (items.length === 0 && opening === '') throw new DecodeError('there are no numbers', 0);
   if (items.length === 1 && SIZE_ALONE.test(opening)) throw new DecodeError('a size, and no elements', offsets[0]);
@@ -54,7 +54,7 @@ export function meaningOf(list: ListSyntax, reader: ListReader): Meaning {
 }
 
 /** Java and Kotlin have no byte above 127. C# writes `byte[]` too, and then such a byte gives it away. */
-export function hasSignedBytes({ opening }: ListSyntax, { numbers }: Meaning): boolean {
+export function hasSignedBytes({ opening }: ListSyntax, { numbers }: ListMeaning): boolean {
   return SIGNED_BYTES.test(opening) && numbers.every((number) => !(Number(number) > 127));
 }
 
@@ -65,7 +65,7 @@ function forgiveSlips({ code, start, end, closing }: ListSyntax, reader: ListRea
 }
 
 /** The type that the code or the caller names. */
-function statedType(declared: Declared | undefined, list: ListSyntax, reader: ListReader): ArrayType | undefined {
+function statedType(declared: DeclaredType | undefined, list: ListSyntax, reader: ListReader): ArrayType | undefined {
   const { type: given } = reader.given;
   switch (declared?.kind) {
     case 'exact':
@@ -86,7 +86,7 @@ function statedType(declared: Declared | undefined, list: ListSyntax, reader: Li
 }
 
 /** Wider integers are never guessed: a 300 among bytes is more likely a slip than a change of type. */
-function evidentType(numbers: string[], declared: Declared | undefined, reader: ListReader): ArrayType {
+function evidentType(numbers: string[], declared: DeclaredType | undefined, reader: ListReader): ArrayType {
   if (declared?.kind !== 'byte' && numbers.some((number) => /^[^x]*[.e]|NaN|Infinity/i.test(number))) {
     reader.note('assumed', 'Read as Float64Array, because no type is given.');
     return 'Float64Array';

@@ -1,15 +1,11 @@
 import { type Element, ELEMENTS, readElements } from '../../../bytes/elements';
-import type { Span } from '../../recognition';
+import type { Replacement, Span } from '../../recognition';
 import { type ArrayOptions, spellFloat } from './languages';
-import { hasSignedBytes, type Meaning, meaningOf } from './meaning';
+import { hasSignedBytes, type ListMeaning, meaningOf } from './meaning';
 import { floatLike, integerLike, type Style } from './numbers';
 import { isRustRepeat, type ListSyntax, parseList } from './syntax';
 
 // A literal with other elements. Only the items that differ are touched, and the sizes if the length changes.
-
-interface Edit extends Span {
-  text: string;
-}
 
 /** An item: a value as `readElements` gives it, and how often it stands. */
 interface Run {
@@ -41,7 +37,7 @@ export function respellList(text: string, old: Uint8Array, bytes: Uint8Array, op
   return applied(text, [...edits, ...resized]);
 }
 
-function spellerFor(list: ListSyntax, meaning: Meaning, element: Element, { language }: ArrayOptions): Speller {
+function spellerFor(list: ListSyntax, meaning: ListMeaning, element: Element, { language }: ArrayOptions): Speller {
   const { items } = list;
   const { radix } = meaning;
   // Outside braces, only a list that is octal throughout can have C's leading zeros.
@@ -66,7 +62,7 @@ function spellerFor(list: ListSyntax, meaning: Meaning, element: Element, { lang
   };
 }
 
-function repeatEdits(list: ListSyntax, before: string[], after: string[], spell: Speller): Edit[] {
+function repeatEdits(list: ListSyntax, before: string[], after: string[], spell: Speller): Replacement[] {
   const [value, times] = [spanOf(list, 0), spanOf(list, 1)];
   const spelled = (number: string): string => (number === before[0] ? list.items[0] : spell(number, 0));
   if (after.every((number) => number === after[0])) {
@@ -82,11 +78,11 @@ function repeatEdits(list: ListSyntax, before: string[], after: string[], spell:
 function itemEdits(
   text: string,
   list: ListSyntax,
-  { numbers, repeats }: Meaning,
+  { numbers, repeats }: ListMeaning,
   before: string[],
   after: string[],
   spell: Speller,
-): Edit[] {
+): Replacement[] {
   let listed = 0;
   const oldRuns = numbers.map((_, i): Run => {
     const run = { value: before[listed], times: repeats.get(i) ?? 1 };
@@ -103,7 +99,7 @@ function itemEdits(
 
   const end = oldRuns.length - tail;
   const paired = head + Math.min(runs.length, end - head);
-  const edits = runs.slice(0, paired - head).flatMap((run, i): Edit[] => {
+  const edits = runs.slice(0, paired - head).flatMap((run, i): Replacement[] => {
     const { value, times } = oldRuns[head + i];
     return run.value === value && run.times === times
       ? []
@@ -135,7 +131,7 @@ function runsOf(values: string[]): Run[] {
 }
 
 /** New items before the one at `index`, in rows as long as the first. */
-function insertion(text: string, list: ListSyntax, index: number, added: string[]): Edit {
+function insertion(text: string, list: ListSyntax, index: number, added: string[]): Replacement {
   const { code, items, offsets } = list;
   const gapBefore = (i: number): string => text.slice(spanOf(list, i - 1).end, offsets[i]);
   const mark = items.length < 2 ? ',' : (/[,;]/.exec(code.slice(spanOf(list, 0).end, offsets[1]))?.[0] ?? '');
@@ -157,9 +153,9 @@ function insertion(text: string, list: ListSyntax, index: number, added: string[
 }
 
 /** Each item goes with one separator. The comments beside it stay. */
-function removal(text: string, list: ListSyntax, from: number, to: number): Edit[] {
+function removal(text: string, list: ListSyntax, from: number, to: number): Replacement[] {
   const { code, items, offsets } = list;
-  const edits: Edit[] = [];
+  const edits: Replacement[] = [];
   for (let i = from; i < to; i++) {
     const item = spanOf(list, i);
     const gap =
@@ -178,7 +174,7 @@ function spanOf({ items, offsets }: ListSyntax, index: number): Span {
   return { start: offsets[index], end: offsets[index] + items[index].length };
 }
 
-function applied(text: string, edits: Edit[]): string {
+function applied(text: string, edits: Replacement[]): string {
   let done = 0;
   const pieces = edits
     .sort((a, b) => a.start - b.start || a.end - b.end)

@@ -4,11 +4,12 @@ import { FOREIGN, valueAt } from '../../../bytes/digits/alphabet';
 import { unpack } from '../../../bytes/digits/packing';
 import { DecodeError, outcomeOf } from '../../../errors';
 import { nameCharacter, oneLine } from '../../../wording';
-import { ALPHABETS, type Baid64Options, checkHri, checksumOf, keepWords, mnemonicFor, splitWords } from './rules';
+import type { Reader } from '../../codec';
+import { byteField, fact } from '../../field';
+import type { Decoded, Field } from '../../model';
 import { checksumMismatch, payloadAndChecksum } from '../shared/checksummed';
-import type { Decoded, Reader } from '../../codec';
 import { checkLastDigit } from '../shared/packed';
-import { byteField, fact, type Field } from '../../field';
+import { ALPHABETS, type Baid64Options, checkHri, checksumOf, keepWords, mnemonicFor, splitWords } from './rules';
 
 type Given = Partial<Baid64Options>;
 

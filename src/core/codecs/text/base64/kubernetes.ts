@@ -23,10 +23,10 @@ const DIGITS = /^[A-Za-z\d+/\\][A-Za-z\d+/\\\s=]{3,}$/;
 const OPENING = /^(?:["']|[|>].*\s+)?/;
 
 /** What this file needs of a node, from either parser. */
-interface Item extends Span {
+interface ManifestEntry extends Span {
   text?: string;
-  entries?: Map<string, Item>;
-  items?: Item[];
+  entries?: Map<string, ManifestEntry>;
+  items?: ManifestEntry[];
 }
 
 /** The digits that stand where Base64 is demanded. */
@@ -61,7 +61,7 @@ function valuesOfJsonLines(document: string): Declared[] {
 }
 
 /** @param listed The kind of the items of a list such as `SecretList`, which need not repeat it. */
-function valuesOf({ entries, items }: Item, listed?: string): Declared[] {
+function valuesOf({ entries, items }: ManifestEntry, listed?: string): Declared[] {
   if (!entries) return items?.flatMap((item) => valuesOf(item, listed)) ?? [];
   const kind = entries.get('kind')?.text ?? listed ?? '';
   const demand = DEMANDS.find((known) => known.kind === kind);
@@ -78,12 +78,12 @@ function digitsOf({ start, end, demand }: Declared, text: string): Declared[] {
   return DIGITS.test(digits) ? [{ start: start + opening, end: start + opening + digits.length, demand }] : [];
 }
 
-function parse(document: string): Item | undefined {
+function parse(document: string): ManifestEntry | undefined {
   return startsAsJson(document) ? parseJson(document) : parseYaml(document);
 }
 
-function parseJson(json: string): Item | undefined {
-  const toItem = ({ type, offset, length, value, children = [] }: JsonNode): Item => {
+function parseJson(json: string): ManifestEntry | undefined {
+  const toItem = ({ type, offset, length, value, children = [] }: JsonNode): ManifestEntry => {
     const span = { start: offset, end: offset + length };
     if (type === 'array') return { ...span, items: children.map(toItem) };
     if (type !== 'object') return { ...span, text: type === 'string' ? String(value) : undefined };
@@ -96,9 +96,9 @@ function parseJson(json: string): Item | undefined {
   });
 }
 
-function parseYaml(source: string): Item | undefined {
+function parseYaml(source: string): ManifestEntry | undefined {
   const { isMap, isScalar, isSeq, parseAllDocuments } = load('yaml');
-  const toItem = (node: unknown): Item => {
+  const toItem = (node: unknown): ManifestEntry => {
     const [start, end] = (node as Yaml.Node | null)?.range ?? [0, 0];
     if (isSeq(node)) return { start, end, items: node.items.map(toItem) };
     if (!isMap(node)) return { start, end, text: isScalar(node) ? String(node.value) : undefined };
@@ -115,7 +115,7 @@ function parseYaml(source: string): Item | undefined {
 }
 
 /** Both parsers recurse, and no manifest is nested deeply enough to fill the stack. */
-function withinStack(parseDeeply: () => Item | undefined): Item | undefined {
+function withinStack(parseDeeply: () => ManifestEntry | undefined): ManifestEntry | undefined {
   try {
     return parseDeeply();
   } catch (error) {

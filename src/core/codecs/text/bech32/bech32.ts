@@ -3,17 +3,18 @@ import { asciiText } from '../../../bytes/charsets';
 import { caseless, refuseForeign, valueAt } from '../../../bytes/digits/alphabet';
 import { pack, unpack } from '../../../bytes/digits/packing';
 import { DecodeError, startingAt } from '../../../errors';
-import { DIGIT_REPAIRS } from '../input/repairs';
 import { limits, refuseOver } from '../../../limits';
 import { nameCharacter } from '../../../wording';
+import type { Reader, TextCodec } from '../../codec';
+import { fact } from '../../field';
+import type { Field } from '../../model';
+import type { Recognition } from '../../recognition';
+import { DIGIT_REPAIRS } from '../input/repairs';
+import { checksumMismatch } from '../shared/checksummed';
+import { proof, SHORT_TEXT } from '../shared/evidence';
+import { phrase, upperOption, whole } from '../shared/options';
 import { CHECK_DIGITS, locateError, residue } from './checksum';
 import { describeAddress, faultOfWitness, LAST_VERSION, NETWORKS, type Witness } from './segwit';
-import { checksumMismatch } from '../shared/checksummed';
-import type { TextCodec, Reader } from '../../codec';
-import { phrase, upperOption, whole } from '../shared/options';
-import { fact, type Field } from '../../field';
-import { proof, SHORT_TEXT } from '../shared/evidence';
-import type { Recognition } from '../../recognition';
 
 type Bech32Options = {
   prefix: string;
@@ -87,11 +88,11 @@ function variant(label: Variant): TextCodec<Bech32Options> {
       if (!upper && /[A-Z]/.test(text)) reader.forgive('mixed case', text.search(/[A-Z]/));
       const data = digits.slice(0, -CHECK_DIGITS);
       const fault = faultOfAddress(data, label);
-      const isMeant = reader.given.witnessVersion !== undefined || NETWORKS.has(prefix);
+      const isLikelyIntended = reader.given.witnessVersion !== undefined || NETWORKS.has(prefix);
       const whyNot = fault ?? (!upper && /[A-Z]/.test(text) ? 'it mixes upper and lower case' : undefined);
-      if (isMeant && whyNot) reader.note('invalid', `This is not a valid SegWit address: ${whyNot}.`);
+      if (isLikelyIntended && whyNot) reader.note('invalid', `This is not a valid SegWit address: ${whyNot}.`);
       // Under an unknown prefix, only what cannot be plain bytes counts as an address.
-      const isAddress = !fault && (isMeant || !endsCleanly(data));
+      const isAddress = !fault && (isLikelyIntended || !endsCleanly(data));
       const witness = (isAddress || reader.given.witnessVersion !== undefined) && data !== '' && witnessOf(data);
       const payloadStart = start + (witness ? 1 : 0);
       const bytes = readPayload(text, payloadStart, reader);
@@ -99,7 +100,8 @@ function variant(label: Variant): TextCodec<Bech32Options> {
       const fields: Field[] = [fact('Prefix', prefix)];
       if (witness) fields.push(fact('SegWit version', String(witness.version)));
       if (isSecret) fields.push({ name: 'Key material', start: 0, end: bytes.length, isSecret });
-      const address = isMeant && whyNot ? 'Invalid SegWit address' : witness && describeAddress(prefix, witness);
+      const address =
+        isLikelyIntended && whyNot ? 'Invalid SegWit address' : witness && describeAddress(prefix, witness);
       return {
         bytes,
         options: { prefix, upper, ...(witness && { witnessVersion: witness.version }) },

@@ -6,19 +6,19 @@ import { spelledBits } from '../array/radix';
 import { hex } from '../hex/hex';
 import { SHORT_TEXT } from '../shared/evidence';
 import { readForgivingly } from '../shared/read-write';
-import type { Notation } from './dialects';
+import type { DumpNotation } from './dialects';
 import { bareLines, hasAddresses, linesWithAddresses } from './lines';
-import { type Reading, readingsOf } from './reader';
+import { type DumpReading, readingsOf } from './reader';
 
 // Which reading of a dump is taken, and what the user is told of it.
 
 /** What settles a dump that can be read in several ways. A dump that shows its own is read as it is. */
-export type Choice = {
-  radix: Notation;
+export type DumpChoice = {
+  radix: DumpNotation;
   wordSize: number;
 };
 
-type DumpReader = Reader<Choice>;
+type DumpReader = Reader<DumpChoice>;
 
 /** As `od -An` prints: groups at the right of their columns, and a space before each. */
 const COLUMNS = /^(?: +\S[^\r\n]*| {4,})(?:\r?\n|$)/;
@@ -31,13 +31,13 @@ const DECIMAL_COLUMNS = /^(?=.* {2})(?: {3}\d| {2}[1-9]\d| [12]\d\d){2,64}\r?$/m
 /** gdb's `x/4dw`, whose last letter gives the size. */
 const GDB_COMMAND = /^\s*\(gdb\) x ?\/\d*[a-z]?([bhwg])/;
 
-export function choiceOf({ dialect: { radix, wordSize } }: Reading): Choice {
+export function choiceOf({ dialect: { radix, wordSize } }: DumpReading): DumpChoice {
   return { radix, wordSize };
 }
 
 /** The readings that the text leaves open, likeliest first. Bare digits with no columns have none. */
-export function openReadings(text: string, reader: Pick<Reader, 'forgive'>): Reading[] {
-  const addressed = (): Reading[] => readingsOf(linesWithAddresses(text, reader));
+export function openReadings(text: string, reader: Pick<Reader, 'forgive'>): DumpReading[] {
+  const addressed = (): DumpReading[] => readingsOf(linesWithAddresses(text, reader));
   const isBare = COLUMNS.test(text) && inColumns(text);
   if (!isBare) return hasAddresses(text) ? addressed() : [];
   // The first word of `od -An` looks like an offset, but the next row's does not follow from it.
@@ -48,7 +48,7 @@ export function openReadings(text: string, reader: Pick<Reader, 'forgive'>): Rea
   return attempt(() => readingsOf(lines)) ?? (hasAddresses(text) ? addressed() : []);
 }
 
-export function decodeDump(text: string, reader: DumpReader): { bytes: Uint8Array; choice?: Choice } {
+export function decodeDump(text: string, reader: DumpReader): { bytes: Uint8Array; choice?: DumpChoice } {
   const readings = openReadings(text, reader);
   if (readings.length === 0) return { bytes: readDigits(text, reader) };
   const letter = GDB_COMMAND.exec(text)?.[1];
@@ -56,7 +56,7 @@ export function decodeDump(text: string, reader: DumpReader): { bytes: Uint8Arra
   const asked = readings.filter(
     ({ dialect }) => dialect.radix === (radix ?? dialect.radix) && dialect.wordSize === (wordSize ?? dialect.wordSize),
   );
-  const [reading, other] = (asked.length > 0 ? asked : readings) as [Reading, Reading?];
+  const [reading, other] = (asked.length > 0 ? asked : readings) as [DumpReading, DumpReading?];
   if (other && isSizeUnknown(reading, other)) {
     const sizes = readings.filter(({ dialect }) => dialect.radix !== 'hex').map(({ dialect }) => dialect.wordSize);
     throw new DecodeError(
@@ -75,19 +75,19 @@ export function decodeDump(text: string, reader: DumpReader): { bytes: Uint8Arra
 }
 
 /** Which reading was taken, and how to get the other. */
-export function choiceNote(taken: Reading, other: Reading): string {
+export function choiceNote(taken: DumpReading, other: DumpReading): string {
   const { radix, wordSize } = other.dialect;
   const flag = radix === taken.dialect.radix ? `--word-size ${wordSize}` : `--radix ${radix}`;
   return `Read the groups as ${describe(taken)}. For ${describe(other)}, decode as hexdump ${flag}.`;
 }
 
-function describe({ dialect: { radix, wordSize } }: Reading): string {
+function describe({ dialect: { radix, wordSize } }: DumpReading): string {
   if (radix === 'characters') return radix;
   return wordSize === 1 ? `${radix} bytes` : `little-endian words of ${count(wordSize, 'byte')} in ${radix}`;
 }
 
 /** A few small numbers from gdb's `x/d` may as well be wider, unless they spell text or are far from zero. */
-function isSizeUnknown(taken: Reading, other: Reading): boolean {
+function isSizeUnknown(taken: DumpReading, other: DumpReading): boolean {
   const { bytes, dialect } = taken;
   if (dialect.radix !== other.dialect.radix || bytes.length === other.bytes.length) return false;
   const { wordSize } = dialect;

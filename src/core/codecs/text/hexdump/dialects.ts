@@ -4,10 +4,10 @@ import { isOdOffset, type Line } from './lines';
 
 // How each tool writes the groups of a row.
 
-export type Notation = Radix | 'characters';
+export type DumpNotation = Radix | 'characters';
 
 export interface Dialect {
-  radix: Notation;
+  radix: DumpNotation;
   /** The bytes of each little-endian word. Bytes in their order count as 1. */
   wordSize: number;
   readGroup(group: string): ArrayLike<number> | undefined;

@@ -6,7 +6,7 @@ import type { TextCodec } from '../../codec';
 import { RADIXES } from '../array/radix';
 import { invisibles } from '../input/repairs';
 import { choice, flag, whole } from '../shared/options';
-import { type Choice, decodeDump } from './decode';
+import { type DumpChoice, decodeDump } from './decode';
 import { hasAddresses, withoutHeadings } from './lines';
 import { recognition } from './recognition';
 import { ROW_SIZE, textColumn } from './rows';
@@ -31,7 +31,7 @@ const STYLES = {
   },
 } as const satisfies Record<string, Style>;
 
-export const hexdump: TextCodec<{ style: keyof typeof STYLES; finalNewline: boolean } & Choice> = {
+export const hexdump: TextCodec<{ style: keyof typeof STYLES; finalNewline: boolean } & DumpChoice> = {
   kind: 'text',
   id: 'hexdump',
   label: 'Hex dump',

@@ -4,12 +4,12 @@ import { SETTLING_BITS, spelledBits } from '../array/radix';
 import { addressRadixes, assemble } from './assemble';
 import { type Dialect, tiersFor } from './dialects';
 import type { Line } from './lines';
-import { readRow, type Row, ROW_SIZE } from './rows';
+import { readRow, type DumpRow, ROW_SIZE } from './rows';
 
 // No dump says which tool wrote it. Its offsets and its text column are checks, though,
 // so we try the likely dialects and keep those that they confirm.
 
-export interface Reading {
+export interface DumpReading {
   dialect: Dialect;
   bytes: Uint8Array;
   confirmedRows: number;
@@ -24,14 +24,14 @@ const ORDER_BITS = 4;
 const SPACE = 0x20;
 
 /** The readings that the dump leaves open, likeliest first. There is at least one. */
-export function readingsOf(lines: Line[]): Reading[] {
+export function readingsOf(lines: Line[]): DumpReading[] {
   const agreed = lines[0].otherViews.length > 0 ? agreedReading(lines) : undefined;
   if (agreed) return [agreed];
 
   let refusal: DecodeError | undefined;
-  let doubtful: Reading | undefined;
+  let doubtful: DumpReading | undefined;
   for (const tier of tiersFor(lines[0])) {
-    const sound: Reading[] = [];
+    const sound: DumpReading[] = [];
     for (const dialect of tier) {
       const outcome = outcomeOf(() => readAs(lines, dialect));
       // The dialect that gets furthest names the fault best.
@@ -48,18 +48,18 @@ export function readingsOf(lines: Line[]): Reading[] {
 }
 
 /** With `od -t x1 -c`, what both of the views show. */
-function agreedReading(lines: Line[]): Reading | undefined {
+function agreedReading(lines: Line[]): DumpReading | undefined {
   const second = lines.map((line) => ({ ...line, data: line.otherViews.at(0) ?? '' }));
   const [ofFirst, ofSecond] = [lines, second].map((view) =>
     tiersFor(view[0])
       .flat()
       .map((dialect) => outcomeOf(() => readAs(view, dialect)))
-      .filter((outcome): outcome is Reading => !(outcome instanceof DecodeError)),
+      .filter((outcome): outcome is DumpReading => !(outcome instanceof DecodeError)),
   );
   return ofFirst.find(({ bytes }) => ofSecond.some((other) => equal(bytes, other.bytes)));
 }
 
-function ranked(readings: Reading[]): Reading[] {
+function ranked(readings: DumpReading[]): DumpReading[] {
   const mostConfirmed = Math.max(...readings.map(({ confirmedRows }) => confirmedRows));
   const best = readings.filter(({ confirmedRows }) => confirmedRows === mostConfirmed);
   const distinct = best.filter(({ bytes }, i) => best.findIndex((other) => equal(other.bytes, bytes)) === i);
@@ -78,8 +78,8 @@ function isDigits(bytes: Uint8Array): boolean {
   return bytes.every((byte) => (byte >= 0x30 && byte <= 0x39) || byte === SPACE);
 }
 
-function readAs(lines: Line[], dialect: Dialect): Reading {
-  const rows = lines.map((line): Row => {
+function readAs(lines: Line[], dialect: Dialect): DumpReading {
+  const rows = lines.map((line): DumpRow => {
     const row = readRow(line.data, dialect);
     if (typeof row === 'number') throw new DecodeError('a group that is not bytes', line.dataStart + row);
     return row;

@@ -1,9 +1,9 @@
 import { attempt } from '../../../errors';
 import type { Recognition } from '../../recognition';
 import { SHORT_TEXT } from '../shared/evidence';
-import { type Choice, choiceNote, choiceOf, openReadings } from './decode';
+import { type DumpChoice, choiceNote, choiceOf, openReadings } from './decode';
 import { hasAddresses, withoutHeadings } from './lines';
-import type { Reading } from './reader';
+import type { DumpReading } from './reader';
 
 /** One row is a dump only if its offset stands out: by a prefix, zeros, a colon, or WinDbg's wider gap. */
 const MARKED_OFFSET = /^(?:0x|0{3}|[\w`]+:[ \t]|\w{8}`|\w{8}(?:\w{8})? {2,3}\w+ \w)|\n/;
@@ -23,12 +23,12 @@ function looksLikeDump(sample: string): boolean {
 }
 
 /** Only a short dump is offered in a second way; a long one shows enough. */
-function rivalsIn(text: string): Reading[] {
+function rivalsIn(text: string): DumpReading[] {
   const readings = text.length <= SHORT_TEXT ? attempt(() => openReadings(text, { forgive() {} })) : undefined;
   return readings !== undefined && readings.length > 1 ? readings : [];
 }
 
-export const recognition: Recognition<Choice> = {
+export const recognition: Recognition<DumpChoice> = {
   tries(text) {
     if (!looksLikeDump(text.slice(0, SHORT_TEXT))) return [];
     const rivals = /^\s*\(gdb\)/.test(text) ? [] : rivalsIn(text);

@@ -4,7 +4,7 @@ import type { Dialect } from './dialects';
 
 export const ROW_SIZE = 16;
 
-export interface Row {
+export interface DumpRow {
   bytes: Uint8Array;
   /** Whether its text column agrees with the bytes, if it has one. */
   isConfirmed?: boolean;
@@ -26,11 +26,11 @@ export function textColumn(bytes: Uint8Array): string {
 }
 
 /** The row, or the offset into `line` of the group that the dialect cannot read. */
-export function readRow(line: string, dialect: Dialect): Row | number {
+export function readRow(line: string, dialect: Dialect): DumpRow | number {
   const { pitch, isPlain, guessesSpaces, groups = GROUPS, longestRow = Infinity } = dialect;
   const bytes: number[] = [];
   const length = line.trimEnd().length;
-  let unconfirmed: Row | undefined;
+  let unconfirmed: DumpRow | undefined;
   let end = 0;
   for (const { 0: group, index } of (guessesSpaces ? line.trimEnd() : line).matchAll(groups)) {
     const isAligned = pitch === undefined || index + group.length === end + pitch;

@@ -1,7 +1,8 @@
 import { toBase64 } from '../../../bytes/digits/base64';
 import { DecodeError } from '../../../errors';
-import type { Decoded, TextCodec } from '../../codec';
+import type { TextCodec } from '../../codec';
 import { fact } from '../../field';
+import type { Decoded } from '../../model';
 import { base64, readBase64Tail } from '../base64/base64';
 import { OUTER_REPAIRS } from '../input/repairs';
 import { ifItHas, proof } from '../shared/evidence';

@@ -1,7 +1,8 @@
 import { DecodeError } from '../../../errors';
 import { count, formatTime } from '../../../wording';
-import { byteField, type Field } from '../../field';
 import { dayAndDistance } from '../../expiry';
+import { byteField } from '../../field';
+import type { Field } from '../../model';
 
 // What ids share: a fixed size, and the time of their making in their first bytes.
 

@@ -1,14 +1,15 @@
 import { viewOf } from '../../../bytes/arrays';
-import { bytesToInteger } from '../../../bytes/integers';
 import { caseOf } from '../../../bytes/digits/alphabet';
 import { fromHex, toHex } from '../../../bytes/digits/hex';
+import { bytesToInteger } from '../../../bytes/integers';
 import { DecodeError } from '../../../errors';
-import { OUTER_REPAIRS, type Repair } from '../input/repairs';
 import { nameCharacter } from '../../../wording';
-import type { Decoded, TextCodec } from '../../codec';
-import { choice, upperOption } from '../shared/options';
+import type { TextCodec } from '../../codec';
 import { bitField } from '../../field';
+import type { Decoded } from '../../model';
+import { OUTER_REPAIRS, type Repair } from '../input/repairs';
 import { proof } from '../shared/evidence';
+import { choice, upperOption } from '../shared/options';
 import { created, requireSize } from './id';
 
 type ByteOrder = 'rfc' | 'dotnet';

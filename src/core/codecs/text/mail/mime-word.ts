@@ -2,7 +2,8 @@ import { equal, join } from '../../../bytes/arrays';
 import { bytesToText, type Charset, textOrNothing, textToBytes } from '../../../bytes/charsets';
 import { attempt, DecodeError, startingAt } from '../../../errors';
 import { oneLine } from '../../../wording';
-import { type Decoded, innerReader, type Reader, type TextCodec } from '../../codec';
+import { innerReader, type Reader, type TextCodec } from '../../codec';
+import type { Decoded } from '../../model';
 import { base64 } from '../base64/base64';
 import { choice, phrase } from '../shared/options';
 import { unquote } from './hex-escapes';
@@ -30,7 +31,7 @@ export const mimeWord: TextCodec<WordOptions> = {
   group: 'escapes and mail',
   aliases: ['MIME encoded word', 'RFC 2047', 'subject', '=?utf-8?'],
   options: [
-    phrase('charset', 'The charset that the bytes are in; by default utf-8'),
+    { ...phrase('charset', 'The charset that the bytes are in; by default utf-8'), isCarried: true },
     choice('encoding', 'B is Base64, and Q is like quoted-printable', ['B', 'Q', 'b', 'q']),
     phrase('fold', 'What stands between two words', '\n '),
   ],

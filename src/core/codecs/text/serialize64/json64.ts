@@ -2,17 +2,12 @@ import { createScanner } from 'jsonc-parser';
 import { viewOf } from '../../../bytes/arrays';
 import { ARRAY_TYPES, type ArrayType, ELEMENTS, readElements, writeElement } from '../../../bytes/elements';
 import { DecodeError, outcomeOf } from '../../../errors';
+import type { Replacement } from '../../recognition';
 import { read, write } from '../shared/read-write';
 import { serialize64, SERIALIZE64_MARKER } from './serialize64';
 
 // JSON64 is JSON whose typed arrays are serialize64 strings. The readable form is {"$Int16Array": [1, -2]}.
 // Both directions work on tokens, so every other character stays, and a selection need not be a whole document.
-
-export interface Replacement {
-  start: number;
-  end: number;
-  text: string;
-}
 
 export interface Json64Edit {
   replacements: Replacement[];

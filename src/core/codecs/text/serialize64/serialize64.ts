@@ -8,7 +8,7 @@ import { choice } from '../shared/options';
 import { ifItHas, proof } from '../shared/evidence';
 
 export const SERIALIZE64_MARKER = '_S64_';
-export const typeOption: OptionSpec = { ...choice('type', 'Element type', ARRAY_TYPES), asked: true };
+export const typeOption: OptionSpec = { ...choice('type', 'Element type', ARRAY_TYPES), asked: true, isCarried: true };
 
 const KIND_CODES = { unsigned: 'ui', signed: 'i', float: 'f' };
 

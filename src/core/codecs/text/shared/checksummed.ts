@@ -1,7 +1,8 @@
 import { toHex } from '../../../bytes/digits/hex';
 import { DecodeError } from '../../../errors';
 import { formatSize } from '../../../wording';
-import { byteField, type Field } from '../../field';
+import { byteField } from '../../field';
+import type { Field } from '../../model';
 
 /** A checksum cannot say which character is wrong, so the error points at the checksum itself. */
 export function checksumMismatch(text: string): DecodeError {

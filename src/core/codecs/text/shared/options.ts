@@ -1,6 +1,7 @@
 import { DecodeError } from '../../../errors';
 import { oneLine } from '../../../wording';
-import type { TextCodec, Options, OptionSpec, OptionValue } from '../../codec';
+import type { OptionSpec, TextCodec } from '../../codec';
+import type { Options, OptionValue } from '../../model';
 
 export function flag(name: string, description: string, byDefault: boolean): OptionSpec {
   return { name, description, type: 'boolean', default: byDefault };

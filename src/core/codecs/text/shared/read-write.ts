@@ -1,10 +1,11 @@
 import { DecodeError, outcomeOf } from '../../../errors';
+import { limits, refuseOver, tooLongForText } from '../../../limits';
+import type { Note } from '../../../notes';
+import type { TextCodec } from '../../codec';
+import type { Decoded, Options } from '../../model';
 import { Source } from '../input/source';
 import { wrappingOf } from '../input/wrapping';
-import { limits, refuseOver, tooLongForText } from '../../../limits';
-import type { Decoded, TextCodec, Options } from '../../codec';
 import { checkOptions, pickOptions, withDefaults } from './options';
-import type { Note } from '../../../notes';
 
 export interface Read extends Decoded {
   notes: Note[];

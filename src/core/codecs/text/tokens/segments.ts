@@ -3,7 +3,8 @@ import { DecodeError } from '../../../errors';
 import { parseJsonObject } from '../../../json/parse';
 import { count, nameCharacter } from '../../../wording';
 import type { Reader } from '../../codec';
-import { fact, type Field } from '../../field';
+import { fact } from '../../field';
+import type { Field } from '../../model';
 import { base64url, readBase64Tail } from '../base64/base64';
 import { DIGIT_REPAIRS, type Repair } from '../input/repairs';
 

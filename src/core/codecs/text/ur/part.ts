@@ -1,7 +1,8 @@
 import { concat } from '../../../bytes/arrays';
 import { DecodeError } from '../../../errors';
 import { formatSize, hexOf } from '../../../wording';
-import { byteField, type Field } from '../../field';
+import { byteField } from '../../field';
+import type { Field } from '../../model';
 import type { Slicing } from '../../slicing';
 import { Major, ONE_BYTE, shortestWidth, widthOf } from '../../structure/cbor/head';
 import { sizeAt } from '../../structure/message/skim';

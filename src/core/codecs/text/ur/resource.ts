@@ -1,6 +1,6 @@
 import { DecodeError, startingAt } from '../../../errors';
 import { oneLine } from '../../../wording';
-import type { Field } from '../../field';
+import type { Field } from '../../model';
 import { fromBytewords, toBytewords } from './bytewords';
 import { type Part, readPart } from './part';
 

@@ -1,16 +1,16 @@
+import type { Field } from '../codecs/model';
 import { oneLine } from '../wording';
-import { chainOf } from './analysis';
-import type { Node } from './node';
+import { chainOf } from './layers';
 import { shownText } from './shown-text';
 
 const LONGEST_VALUE = 200;
 
 /** One line a field: its bytes, name, value and meaning. A nested value follows its field, after an arrow. */
-export function printTree(root: Node): string {
+export function printTree(root: Field): string {
   const width = 2 * String(root.end).length + 1;
   const lines: string[] = [];
   const print = (
-    { name, value, summary, problem, start, end, isSecret, children = [], inner }: Node,
+    { name, value, summary, problem, start, end, isSecret, children = [], inner }: Field,
     indent: string,
   ): void => {
     const line = (text: string, place = ''): number => lines.push(`${place.padStart(width)}  ${indent}${text}`);
@@ -21,9 +21,9 @@ export function printTree(root: Node): string {
     if (problem) line(`  ! ${oneLine(problem.message, LONGEST_VALUE)}`);
     for (const child of children) print(child, `${indent}  `);
     if (!inner) return;
-    const innerText = shownText(inner.analysis, inner.tree);
+    const innerText = shownText(inner);
     line(
-      `  → ${chainOf(inner.analysis)}${innerText === undefined || inner.tree ? '' : `: ${oneLine(innerText, LONGEST_VALUE)}`}`,
+      `  → ${chainOf(inner)}${innerText === undefined || inner.tree ? '' : `: ${oneLine(innerText, LONGEST_VALUE)}`}`,
     );
     if (inner.tree) print(inner.tree, `${indent}    `);
   };

@@ -1,21 +1,18 @@
 import { textOrNothing } from '../bytes/charsets';
-import { walk } from '../codecs/field';
-import { type Analysis, innermost } from './analysis';
-import { answerOf } from './answer';
-import { holdsSecret, type Node } from './node';
+import { holdsSecret, walk } from '../codecs/field';
+import type { Field, Value } from '../codecs/model';
 import { oneLine } from '../wording';
+import { answerOf } from './answer';
 
 /** A shorter value inside a text is left as it stands, unless it is secret. */
 const LONGEST_KEPT = 120;
 
 /**
- * A reading's text as it is shown unasked: a long or secret value inside it gives way to its name, in ‹these›.
+ * A value's text as it is shown unasked: a long or secret value inside it gives way to its name, in ‹these›.
  * Nothing, if the bytes are no text or nothing else is left.
  */
-export function shownText(analysis: Analysis, tree: Node | undefined): string | undefined {
-  const { text, charset } = analysis.content;
+export function shownText({ content: { text, charset }, bytes, tree }: Value): string | undefined {
   if (text === undefined || !tree) return text;
-  const { bytes } = innermost(analysis);
   const pieces: string[] = [];
   const names: string[] = [];
   let at = 0;
@@ -35,7 +32,7 @@ export function shownText(analysis: Analysis, tree: Node | undefined): string | 
     : pieces.map((piece, i) => piece + (names[i] ?? '')).join('');
 }
 
-function standIn({ name, isSecret, inner }: Node, size: number): string | undefined {
+function standIn({ name, isSecret, inner }: Field, size: number): string | undefined {
   if (isSecret) return `secret:${oneLine(name, 20)}`;
   const isLong = size > LONGEST_KEPT && answerOf(inner?.tree) !== undefined;
   return isLong || holdsSecret(inner?.tree) ? inner!.tree!.name : undefined;

@@ -1,6 +1,6 @@
-import { type Analysis, encodingsOf, innermost, notesOf } from './analysis';
-import { treeOf } from './tree';
-import type { Node } from './node';
+import type { Field, Value } from '../codecs/model';
+import { explore } from '../recognise/tree';
+import { notesOf } from './layers';
 
 // What the public library gives out.
 
@@ -13,16 +13,16 @@ export interface Reading {
   text?: string;
   notes: string[];
   /** What the bytes mean, and the encoded values inside them. */
-  structure?: Field;
+  structure?: PublicField;
 }
 
-export interface Field {
+export interface PublicField {
   name: string;
   value?: string;
   /** Byte offsets into the reading's bytes. A child lies inside its parent. */
   start: number;
   end: number;
-  children?: Field[];
+  children?: PublicField[];
   /** The encoded value that this field holds. */
   inner?: Reading;
   /** One line, for a hover or a folded row. */
@@ -35,39 +35,38 @@ export interface Field {
 const LONGEST_SEARCHED_AT_ONCE = 256;
 
 /** A tree that takes work is built when someone looks at it. */
-export function toReading(analysis: Analysis): Reading {
-  const { layers, content } = analysis;
+export function toReading(value: Value): Reading {
+  const { layers, content } = value;
   const hasFields = content.structure !== undefined || layers.some(({ fields }) => fields);
-  if (!hasFields && (content.text ?? '').length <= LONGEST_SEARCHED_AT_ONCE)
-    return withTree(analysis, treeOf(analysis));
-  const reading = withTree(analysis);
-  const settle = (structure: Field | undefined): Field | undefined =>
+  if (!hasFields && (content.text ?? '').length <= LONGEST_SEARCHED_AT_ONCE) return readingOf(explore(value));
+  const reading = readingOf(value);
+  const settle = (structure: PublicField | undefined): PublicField | undefined =>
     Object.defineProperty(reading, 'structure', { value: structure, writable: true }).structure;
   return Object.defineProperty(reading, 'structure', {
     enumerable: true,
     configurable: true,
-    get: () => settle(withTree(analysis, treeOf(analysis)).structure),
+    get: () => settle(readingOf(explore(value)).structure),
     set: settle,
   });
 }
 
-function withTree(analysis: Analysis, tree?: Node): Reading {
-  const { text } = analysis.content;
+function readingOf(value: Value): Reading {
+  const { layers, bytes, content, tree } = value;
   return {
-    chain: encodingsOf(analysis).map((layer) => layer.id),
-    bytes: innermost(analysis).bytes,
-    ...(text !== undefined && { text }),
-    notes: notesOf(analysis),
-    ...(tree && { structure: toField(tree) }),
+    chain: layers.map(({ id }) => id),
+    bytes,
+    ...(content.text !== undefined && { text: content.text }),
+    notes: notesOf(value),
+    ...(tree && { structure: toPublicField(tree) }),
   };
 }
 
-export function toField({ name, value, start, end, summary, problem, children, inner }: Node): Field {
-  const field: Field = { name, start, end };
+export function toPublicField({ name, value, start, end, summary, problem, children, inner }: Field): PublicField {
+  const field: PublicField = { name, start, end };
   if (value !== undefined) field.value = value;
   if (summary !== undefined) field.summary = summary;
   if (problem) field.problem = problem.message;
-  if (children) field.children = children.map(toField);
-  if (inner) field.inner = withTree(inner.analysis, inner.tree);
+  if (children) field.children = children.map(toPublicField);
+  if (inner) field.inner = readingOf(inner);
   return field;
 }

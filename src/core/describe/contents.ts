@@ -1,0 +1,48 @@
+import { walk } from '../codecs/field';
+import type { Value } from '../codecs/model';
+import { formatDuration } from '../wording';
+import { layerNotesOf } from './layers';
+
+// What an explored value holds at any depth.
+
+export interface DatedCertificate {
+  summary: string;
+  /** Milliseconds since 1970. */
+  expires: number;
+}
+
+const DAY = 86_400_000;
+
+/** The value and all those inside it, outermost first. */
+export function levelsOf(value: Value): Value[] {
+  const inside = value.tree ? [...walk(value.tree)].flatMap(({ inner }) => inner ?? []) : [];
+  return [value, ...inside.flatMap(levelsOf)];
+}
+
+export function certificatesIn(levels: readonly Value[]): DatedCertificate[] {
+  return levels
+    .flatMap(({ tree }) => (tree ? [...walk(tree)] : []))
+    .flatMap(({ expires, summary, name }) => (expires === undefined ? [] : [{ summary: summary ?? name, expires }]));
+}
+
+export const isDue = ({ expires }: DatedCertificate, days: number): boolean => expires < Date.now() + days * DAY;
+
+/** "expired 3 days ago" */
+export function describeExpiry({ expires }: DatedCertificate): string {
+  const distance = formatDuration(Math.abs(expires - Date.now()) / 1000);
+  return expires < Date.now() ? `expired ${distance} ago` : `expires in ${distance}`;
+}
+
+/** Damage, as against age: a token that has expired is as it should be. */
+export function damageIn(levels: readonly Value[]): string | undefined {
+  for (const level of levels) {
+    const { tree, content } = level;
+    const note = layerNotesOf(level).find(({ code }) => code === 'invalid');
+    if (note) return note.message;
+    // Text that breaks off is everyday in a log.
+    for (const { problem } of tree && content.text === undefined ? walk(tree) : []) {
+      if (problem && problem.code !== 'expired' && problem.code !== 'limit') return problem.message;
+    }
+  }
+  return undefined;
+}

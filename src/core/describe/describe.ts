@@ -1,0 +1,111 @@
+import type { Preview } from '../codecs/codec';
+import { type Budget, holdsSecret, walkDeep } from '../codecs/field';
+import type { Field, Value } from '../codecs/model';
+import { structureById } from '../codecs/registry';
+import { limits } from '../limits';
+import { hasNote, messagesOf } from '../notes';
+import { explore } from '../recognise/tree';
+import { formatSize } from '../wording';
+import { answerOf, leadingAnswer } from './answer';
+import { certificatesIn, damageIn, type DatedCertificate, levelsOf } from './contents';
+import { type Details, detailsOf } from './facts';
+import { chainOf, layerNotesOf, notesOf } from './layers';
+import { previewOf } from './preview';
+import { shownText } from './shown-text';
+
+// The one door for display. Hovers, hints, lists, pickers and the command line only lay out what comes through it,
+// so they cannot disagree, and none of them sees the secret part of a private key.
+
+/** It holds no decoded text. */
+export interface Description {
+  /** What the value is, or else the first value inside it, if more can be said than the layers do. */
+  answer?: string;
+  /** "Base64 › gzip › JSON" */
+  layers: string;
+  size: string;
+  /** A checksum was verified. */
+  isVerified: boolean;
+  isText: boolean;
+  hasSecret: boolean;
+  /** Something in it inflates past the limit, so its end was not looked at. */
+  isCut: boolean;
+  /** The first fault that is not age. */
+  damage?: string;
+  certificates: DatedCertificate[];
+}
+
+/** The same with its content, less any private key. */
+export interface Revealed extends Description, Partial<Details> {
+  /** The answer, unless that is only of a value inside the text. */
+  lead?: string;
+  /** The layers. For a typed array they end without a name for its bytes, which its preview gives. */
+  heading: string;
+  notes: string[];
+  problems: string[];
+  /** Where it can be shown, it stands in place of `text` and `binary`. */
+  preview?: Preview;
+  text?: { text: string; extension: string };
+  /** Bytes of which nothing more is known. */
+  binary?: Uint8Array;
+  tree?: Field;
+}
+
+export type Action = 'replace' | 'edit' | 'export';
+
+/** Enough for a glance, and little enough to be spent while the pointer rests. */
+export const glanceBudget = (): Budget => ({ bytes: limits.hoverInflatedBytes, fields: limits.hoverFields });
+
+/** @param options.budget For its tree, unless it has been explored already. */
+export function describe(value: Value, options: { reveal: true; budget?: Budget }): Revealed;
+export function describe(value: Value, options: { reveal: boolean; budget?: Budget }): Description & Partial<Revealed>;
+export function describe(given: Value, { reveal, budget }: { reveal: boolean; budget?: Budget }): Description {
+  const value = 'tree' in given ? given : explore(given, budget);
+  const { layers, bytes, content, tree } = value;
+  const levels = levelsOf(value);
+  const description: Description = {
+    answer: answerOf(tree),
+    layers: chainOf(value),
+    size: (layers.at(-1)?.cut ? 'over ' : '') + formatSize(bytes.length),
+    isVerified: layers.some(({ checkedBits, notes }) => checkedBits && !hasNote(notes, 'invalid')),
+    isText: content.text !== undefined,
+    hasSecret: holdsSecret(tree),
+    isCut: levels.some((level) => level.layers.some(({ cut }) => cut)),
+    damage: damageIn(levels),
+    certificates: certificatesIn(levels),
+  };
+  return reveal ? revealed(value, description) : description;
+}
+
+function revealed(value: Value, description: Description): Revealed {
+  const { layers, bytes, content, tree } = value;
+  const text = shownText(value);
+  const isUnknown = !description.isText && content.structure === undefined && !description.hasSecret;
+  // Running out of budget is no fault of the value.
+  const problems = (tree ? [...walkDeep(tree)] : []).flatMap(({ problem }) =>
+    problem && problem.code !== 'limit' ? problem.message : [],
+  );
+  return {
+    ...description,
+    ...(tree && detailsOf(tree, text !== undefined)),
+    lead: leadingAnswer(value, text),
+    heading: layers.at(-1)?.elements ? layers.map(({ label }) => label).join(' › ') : description.layers,
+    // What a text ends with matters only where the text is shown.
+    notes: text === undefined ? messagesOf(layerNotesOf(value)) : notesOf(value),
+    problems: [...new Set(problems)],
+    preview: previewOf(value),
+    text: text === undefined ? undefined : { text, extension: content.extension },
+    binary: isUnknown ? bytes : undefined,
+    tree,
+  };
+}
+
+/** What can be done with a value, beside copying and inspecting it. This needs no tree. */
+export function actionsFor({ content: { text, structure } }: Value): Action[] {
+  const notations = (structure === undefined ? undefined : structureById(structure).notations) ?? [];
+  const applies = {
+    replace: text !== undefined,
+    edit: text !== undefined || notations.some((notation) => 'parse' in notation),
+    export: notations.length > 0,
+  };
+  return (Object.keys(applies) as Action[]).filter((action) => applies[action]);
+}
