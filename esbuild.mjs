@@ -108,7 +108,7 @@ if (core)
   results.push(await esbuild.build({ ...node, ...packagesApart, stdin: core.entry(), outfile: 'dist/core.js' }));
 
 copyFileSync(require.resolve('zxing-wasm/reader/zxing_reader.wasm'), 'dist/webview/zxing_reader.wasm');
-// Of the zstd package only the compiled library is used. It ships no licence, so that is kept here.
+// The zstd package ships no licence, so that is kept here.
 const inputs = results
   .flatMap(({ metafile }) => Object.keys(metafile.inputs))
   .filter((path) => !path.includes('zstd-wasm'));

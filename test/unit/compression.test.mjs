@@ -46,7 +46,6 @@ for (const [method, [deflate, inflate]] of Object.entries(PEERS)) {
       }
     });
 
-    // Finding the end of a stream rests on fflate's private state, which this pins.
     it('counts the bytes that follow a stream', () =>
       forAll(anyBytes, fc.nat(9), (bytes, level) => {
         assertRefused(

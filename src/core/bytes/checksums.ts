@@ -46,18 +46,3 @@ export function crc8(bytes: Uint8Array): number {
   }
   return crc;
 }
-
-/** The checksum of zlib (RFC 1950). */
-export function adler32(bytes: Uint8Array): number {
-  const MODULUS = 65521;
-  // Short enough that the sums stay small integers between reductions.
-  const RUN = 2048;
-  let a = 1;
-  let b = 0;
-  for (let i = 0; i < bytes.length;) {
-    for (const end = Math.min(i + RUN, bytes.length); i < end; i++) b += a += bytes[i];
-    a %= MODULUS;
-    b %= MODULUS;
-  }
-  return ((b << 16) | a) >>> 0;
-}

@@ -1,58 +1,42 @@
+import { Module } from '../../../node_modules/@bokuweb/zstd-wasm/dist/web/zstd.js';
 import code from '../../../node_modules/@bokuweb/zstd-wasm/dist/web/zstd.wasm' with { type: 'bytes' };
-import { reusing } from './instances';
 
-// The reference library of Zstandard. The package's own loader is asynchronous, so its module is called directly,
-// by the short names of this exact version.
+// The reference library of Zstandard, through the functions of its manual. The package's own wrapper starts it
+// asynchronously and takes no limit on output, so it is started here, by Emscripten's hook for that.
 
-type Call = (...numbers: number[]) => number;
+type WasmFunction = (...numbers: number[]) => number;
 
-export interface Result {
+interface Library extends Record<
+  `_${'malloc' | 'free' | `ZSTD_${'compress' | 'compressBound' | 'decompress'}`}`,
+  WasmFunction
+> {
+  HEAPU8: Uint8Array;
+  instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => unknown): unknown;
+  init(): void;
+}
+
+export interface ZstdResult {
   output: Uint8Array;
   /** One of the codes of zstd_errors.h. The output is then whatever lies in the room. */
   error?: number;
 }
 
-const PAGE = 65_536;
-const compiled = new WebAssembly.Module(code);
+const zstd = Module as Library;
+zstd.instantiateWasm = (imports, receive) => receive(new WebAssembly.Instance(new WebAssembly.Module(code), imports));
+zstd.init();
 
-const withLibrary = reusing(() => {
-  const abort = (): never => {
-    throw new Error('The zstd library stopped.');
-  };
-  const resizeHeap = (size: number): number => {
-    memory.grow(Math.ceil(((size >>> 0) - memory.buffer.byteLength) / PAGE));
-    return 1;
-  };
-  const { exports } = new WebAssembly.Instance(compiled, {
-    a: { a: abort, b: abort, c: abort, d: abort, e: resizeHeap },
-  });
-  const memory = exports.f as WebAssembly.Memory;
-  const {
-    g: construct,
-    i: compressBound,
-    m: compress,
-    r: decompress,
-    s: malloc,
-    t: free,
-  } = exports as Record<string, Call>;
-  construct();
-
-  const run = (call: Call, bytes: Uint8Array, room: number, most: number, ...settings: number[]): Result => {
-    const [input, output] = [malloc(bytes.length), malloc(room)];
-    new Uint8Array(memory.buffer).set(bytes, input);
-    const size = call(output, room, input, bytes.length, ...settings);
-    const copy = new Uint8Array(memory.buffer, output, Math.min(most, size < 0 ? room : size)).slice();
-    free(input);
-    free(output);
-    return { output: copy, error: size < 0 ? -size : undefined };
-  };
-  return { memory, run, compressBound, compress, decompress };
-});
+function run(call: WasmFunction, bytes: Uint8Array, room: number, most: number, ...settings: number[]): ZstdResult {
+  const [input, output] = [zstd._malloc(bytes.length), zstd._malloc(room)];
+  zstd.HEAPU8.set(bytes, input);
+  const size = call(output, room, input, bytes.length, ...settings);
+  const copy = zstd.HEAPU8.slice(output, output + Math.min(most, size < 0 ? room : size));
+  zstd._free(input);
+  zstd._free(output);
+  return { output: copy, error: size < 0 ? -size : undefined };
+}
 
 export function compress(bytes: Uint8Array, level: number): Uint8Array {
-  const { output, error } = withLibrary(({ run, compress, compressBound }) =>
-    run(compress, bytes, compressBound(bytes.length), Infinity, level),
-  );
+  const { output, error } = run(zstd._ZSTD_compress, bytes, zstd._ZSTD_compressBound(bytes.length), Infinity, level);
   if (error !== undefined) throw new Error(`The zstd library failed with code ${error}.`);
   return output;
 }
@@ -61,6 +45,6 @@ export function compress(bytes: Uint8Array, level: number): Uint8Array {
  * Whole frames, straight into `room` bytes: no window is allocated, whatever size a frame asks for.
  * @param most How much of the output is wanted.
  */
-export function decompress(bytes: Uint8Array, room: number, most: number): Result {
-  return withLibrary(({ run, decompress }) => run(decompress, bytes, room, most));
+export function decompress(bytes: Uint8Array, room: number, most: number): ZstdResult {
+  return run(zstd._ZSTD_decompress, bytes, room, most);
 }

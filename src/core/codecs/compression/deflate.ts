@@ -1,26 +1,26 @@
-import { deflateSync, gzipSync, Inflate, zlibSync } from 'fflate';
-import { join, startsWith, viewOf } from '../../bytes/arrays';
-import { adler32, crc32 } from '../../bytes/checksums';
-import { DecodeError, messageOf } from '../../errors';
+import { deflateSync, gzipSync, zlibSync } from 'fflate';
+import {
+  Z_BUF_ERROR,
+  Z_NEED_DICT,
+  Z_NO_FLUSH,
+  Z_OK,
+  Z_STREAM_END,
+  zlibInflate,
+  zlibInflateInit2,
+  zlibInflateReset,
+  ZStream,
+} from 'pako';
+import { join, startsWith } from '../../bytes/arrays';
+import { DecodeError } from '../../errors';
 import type { CompressionCodec, Inflated } from '../codec';
 import { startsWithBlock } from './deflate-start';
 import { damagedBefore, endsEarly, followedBy, wrongChecksum } from './faults';
 
-// fflate verifies no checksum, ignores what follows a stream and sets no bound on its output.
-// So it only inflates here, and the gzip and zlib containers are read by this file.
+// fflate writes. It cannot read here, since it verifies no checksum and does not say where a stream ended.
 
-interface Stream extends Inflated {
-  /** Where the stream ends in the input. */
-  end: number;
-}
-
-/** The state that tells where a stream ended, which fflate's API does not. A test pins it. */
-interface InflateState {
-  s: { f?: number; l?: unknown; p?: number };
-  p: Uint8Array;
-}
-
-const GREATEST_DEFLATE_RATIO = 1032;
+/** zlib's way to name a container: the bits of the largest window, plus 16 for gzip, or negative for none. */
+const WINDOW_BITS = { gzip: 31, zlib: 15, deflate: -15 };
+const LARGEST_PIECE = 2 ** 20;
 
 /** Nobody compresses so little, and trying is costly. */
 const SHORTEST_GUESSED = 12;
@@ -39,7 +39,7 @@ export const gzip: CompressionCodec = {
   accepts: isGzip,
   // Its signature alone stands in much source code.
   isLikelyIntended: (bytes) => bytes.length > GZIP_HEADER_SIZE,
-  decompress: (input, limit) => whole('gzip', input, readGzip(input, 0, limit)),
+  decompress: (input, limit) => inflate('gzip', input, limit),
   // Without a time stamp, equal input gives equal output.
   compress: (bytes) => gzipSync(bytes, { mtime: 0 }),
 };
@@ -50,7 +50,7 @@ export const zlib: CompressionCodec = {
   label: 'zlib',
   detection: 'magic',
   accepts: isZlib,
-  decompress: (input, limit) => whole('zlib', input, readZlib(input, 0, limit)),
+  decompress: (input, limit) => inflate('zlib', input, limit),
   compress: (bytes) => zlibSync(bytes),
 };
 
@@ -60,79 +60,36 @@ export const deflate: CompressionCodec = {
   label: 'deflate',
   detection: 'trial',
   accepts: (bytes) => bytes.length >= SHORTEST_GUESSED && startsWithBlock(bytes),
-  decompress: (input, limit) => whole('deflate', input, readDeflate(input, 0, limit)),
+  decompress: (input, limit) => inflate('deflate', input, limit),
   compress: (bytes) => deflateSync(bytes),
 };
 
-function whole(label: string, input: Uint8Array, { bytes, cut, end }: Stream): Inflated {
-  if (!cut && end < input.length) throw followedBy(label, input.length - end);
-  return { bytes, cut };
-}
-
-function readDeflate(input: Uint8Array, start: number, limit: number): Stream {
+function inflate(method: keyof typeof WINDOW_BITS, input: Uint8Array, limit: number): Inflated {
+  if (method !== 'deflate' && !(method === 'gzip' ? isGzip : isZlib)(input))
+    throw new DecodeError(`The bytes do not start with a ${method} header`);
+  const stream = Object.assign(new ZStream(), { input, avail_in: input.length });
+  zlibInflateInit2(stream, WINDOW_BITS[method]);
   const pieces: Uint8Array[] = [];
-  let size = 0;
-  const inflater = new Inflate((piece) => {
-    pieces.push(piece);
-    size += piece.length;
-  });
-  const state = inflater as unknown as InflateState;
-  // Small steps, so that a bomb overshoots the limit by at most as much again.
-  const step = Math.max(256, Math.min(2 ** 16, Math.floor(limit / GREATEST_DEFLATE_RATIO)));
-  for (let at = start; at < input.length;) {
-    const chunk = input.subarray(at, at + step);
-    at += chunk.length;
-    try {
-      inflater.push(chunk);
-    } catch (error) {
-      throw damagedBefore(at, messageOf(error));
-    }
-    if (size > limit) {
-      const last = pieces.pop()!;
-      return { bytes: join([...pieces, last.subarray(0, limit - size)]), cut: true, end: at };
-    }
-    if (state.s.f && !state.s.l)
-      return { bytes: join(pieces), cut: false, end: at - state.p.length + (state.s.p ? 1 : 0) };
+  for (let size = 0; ;) {
+    // A byte past the limit tells that there is more.
+    const output = new Uint8Array(Math.min(LARGEST_PIECE, 256 + 4 * stream.avail_in + size, limit + 1 - size));
+    Object.assign(stream, { output, next_out: 0, avail_out: output.length });
+    const status = zlibInflate(stream, Z_NO_FLUSH);
+    pieces.push(output.subarray(0, stream.next_out));
+    size += stream.next_out;
+    if (size > limit) return { bytes: join(pieces).subarray(0, limit), cut: true };
+    if (status === Z_OK) continue;
+    if (status !== Z_STREAM_END) throw faultOf(method, status, stream);
+    if (stream.avail_in === 0) return { bytes: join(pieces), cut: false };
+    // A gzip file is one or more members, whose contents are joined (RFC 1952).
+    if (method !== 'gzip' || !isGzip(input.subarray(stream.next_in))) throw followedBy(method, stream.avail_in);
+    zlibInflateReset(stream);
   }
-  throw endsEarly();
 }
 
-function readZlib(input: Uint8Array, start: number, limit: number): Stream {
-  if (!isZlib(input)) throw new DecodeError('The bytes do not start with a zlib header');
-  if (input[1] & 0x20) throw new DecodeError('The zlib stream needs a preset dictionary');
-  const stream = readDeflate(input, start + 2, limit);
-  if (stream.cut) return stream;
-  if (stream.end + 4 > input.length) throw endsEarly();
-  if (viewOf(input).getUint32(stream.end) !== adler32(stream.bytes)) throw wrongChecksum('zlib');
-  return { ...stream, end: stream.end + 4 };
-}
-
-/** A gzip file is one or more members, whose contents are joined (RFC 1952). */
-function readGzip(input: Uint8Array, start: number, limit: number): Stream {
-  const view = viewOf(input);
-  const members: Uint8Array[] = [];
-  let end = start;
-  do {
-    const member = readDeflate(input, skipGzipHeader(input, end), limit);
-    members.push(member.bytes);
-    if (member.cut) return { ...member, bytes: join(members) };
-    end = member.end + 8;
-    if (end > input.length) throw endsEarly();
-    const isSound =
-      view.getUint32(end - 8, true) === crc32(member.bytes) && view.getUint32(end - 4, true) === member.bytes.length;
-    if (!isSound) throw wrongChecksum('gzip');
-    limit -= member.bytes.length;
-  } while (isGzip(input.subarray(end)));
-  return { bytes: members.length === 1 ? members[0] : join(members), cut: false, end };
-}
-
-function skipGzipHeader(input: Uint8Array, start: number): number {
-  if (!startsWith(input.subarray(start), 0x1f, 0x8b, 8))
-    throw new DecodeError('The bytes do not start with a gzip header');
-  const [HEADER_CRC, EXTRA, NAME, COMMENT] = [2, 4, 8, 16];
-  const flags = input[start + 3];
-  let at = start + 10;
-  if (flags & EXTRA) at += 2 + (input[at] | (input[at + 1] << 8));
-  for (const field of [NAME, COMMENT]) if (flags & field) at = input.indexOf(0, at) + 1 || input.length;
-  return at + (flags & HEADER_CRC);
+function faultOf(method: string, status: number, { msg, next_in: offset }: ZStream): DecodeError {
+  if (status === Z_BUF_ERROR) return endsEarly();
+  if (status === Z_NEED_DICT) return new DecodeError('The zlib stream needs a preset dictionary');
+  // zlib has no code of its own for this.
+  return /^incorrect (?:data|length) check/.test(msg) ? wrongChecksum(method) : damagedBefore(offset, msg);
 }
