@@ -205,7 +205,7 @@ describe('the inspector', () => {
     await inspect(btoa('sample text'));
     await button('Base64').click();
     await hex(/^6332/);
-    await grid().press('f');
+    await grid().pressSequentially('f3');
     await hex(/^f332/);
     await button('Write Back').click();
     await shows(panel.getByRole('alert'), /binary now/);

@@ -124,7 +124,9 @@ describe('a decoded tab that is saved by hand', () => {
     await becomes(() => code.text(), /user: admin/);
     const saveAs = async (spelling, value) => {
       await code.setClipboard(secret(`user: ${spelling}`));
-      for (const key of ['A', 'V', 'S']) await keyboard.press(`ControlOrMeta+${key}`);
+      for (const key of ['A', 'V']) await keyboard.press(`ControlOrMeta+${key}`);
+      await becomes(() => code.text(), new RegExp(value.trim()));
+      await keyboard.press('ControlOrMeta+S');
       await sourceShows(`user: ${btoa(value)}`);
     };
     await saveAs('|\n    root', 'root\n');
