@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { deflateRawSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
-import { lazyCore } from './scripts/lazy-core.mjs';
 import { noticesFor } from './scripts/notices.mjs';
 
 const require = createRequire(import.meta.url);
@@ -16,14 +15,12 @@ const withoutPackages = (contents) => ({
   setup: (build) => build.onLoad({ filter: /core[\\/]packages[\\/]load\.ts$/ }, () => ({ contents })),
 });
 // Node requires the packages on first use. A web worker is started with both files, and finds them in a global.
-const packagesApart = {
+const packagesAt = (path) => ({
   plugins: [
-    withoutPackages(
-      `export const load = (name) => (globalThis.decantPackages ?? require('./packages.js')).load(name);`,
-    ),
+    withoutPackages(`export const load = (name) => (globalThis.decantPackages ?? require('${path}')).load(name);`),
   ],
-  external: ['vscode', 'node:worker_threads', './packages.js'],
-};
+  external: ['vscode', 'node:worker_threads', path],
+});
 
 /** Deflated first, WebAssembly takes half the room in a bundle, and no more than its own in the packaged extension. */
 const deflatedWasm = {
@@ -52,31 +49,46 @@ const common = {
   logLevel: isWatching ? 'info' : 'warning',
 };
 const node = { ...common, platform: 'node', format: 'cjs' };
-const extension = (isWeb) => ({
-  external: [...packagesApart.external, './core.js'],
-  define: { IS_WEB_HOST: String(isWeb) },
-  supported: { 'dynamic-import': false },
-});
-// A debug build is one file, so that a watch need not follow which parts of core are used.
-const core = isDebug ? undefined : await lazyCore();
+const commonJs = { format: 'cjs', supported: { 'dynamic-import': false } };
+
+/** esbuild splits only ES modules, and the Node host must be able to `require` the library among them. */
+const writeAsCommonJs = {
+  name: 'write-as-common-js',
+  setup: (build) =>
+    build.onEnd(async ({ outputFiles }) => {
+      mkdirSync(build.initialOptions.outdir, { recursive: true });
+      for (const { path, text } of outputFiles) {
+        const { minify, target, sourcemap } = build.initialOptions;
+        writeFileSync(path, (await esbuild.transform(text, { ...commonJs, minify, target, sourcemap })).code);
+      }
+    }),
+};
+const nodeHost = packagesAt('../packages.js');
 
 const bundles = [
   {
     ...node,
-    ...extension(false),
-    entryPoints: ['src/extension.ts'],
-    outfile: 'dist/extension.js',
-    plugins: core ? [core.plugin] : packagesApart.plugins,
+    // Whatever is behind an `import()` goes into a file of its own, which activation does not even parse.
+    format: 'esm',
+    splitting: true,
+    entryPoints: ['src/extension.ts', 'src/index.ts'],
+    outdir: 'dist/node',
+    write: false,
+    sourcemap: isDebug && 'inline',
+    define: { IS_WEB_HOST: 'false' },
+    external: [...nodeHost.external, './index'],
+    plugins: [...nodeHost.plugins, writeAsCommonJs],
   },
   {
     ...common,
-    ...extension(true),
-    format: 'cjs',
+    ...commonJs,
+    define: { IS_WEB_HOST: 'true' },
+    external: ['vscode', 'node:worker_threads'],
     entryPoints: ['src/extension.web.ts'],
     outfile: 'dist/extension.web.js',
     plugins: [withoutPackages("export { load } from '../../editor/web-packages';")],
   },
-  { ...node, ...packagesApart, entryPoints: ['src/editor/job-worker.ts'], outfile: 'dist/job-worker.js' },
+  { ...node, ...packagesAt('./packages.js'), entryPoints: ['src/editor/job-worker.ts'], outfile: 'dist/job-worker.js' },
   {
     ...common,
     entryPoints: ['src/core/packages/load.ts'],
@@ -104,8 +116,6 @@ const bundles = [
 rmSync('dist', { recursive: true, force: true });
 const contexts = await Promise.all(bundles.map((options) => esbuild.context(options)));
 const results = await Promise.all(contexts.map((context) => context.rebuild()));
-if (core)
-  results.push(await esbuild.build({ ...node, ...packagesApart, stdin: core.entry(), outfile: 'dist/core.js' }));
 
 copyFileSync(require.resolve('zxing-wasm/reader/zxing_reader.wasm'), 'dist/webview/zxing_reader.wasm');
 // The zstd package ships no licence, so that is kept here.

@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycle } from './scripts/no-import-cycle.mjs';
 
 /** Imports point one way, toward core. */
 const forbid = (files, ...group) => ({
@@ -16,9 +17,11 @@ const forbid = (files, ...group) => ({
 
 const HOSTS = ['vscode', 'node:*', '**/editor/**', '**/panel/**', '**/cli/**', '**/webview/**'];
 /** Each may import only from those before it. */
-const CORE_LAYERS = ['bytes', 'codecs', 'recognise', 'convert', 'inspect', 'overview', 'fountain'];
+const CORE_LAYERS = ['bytes', 'codecs', 'recognise', 'describe', 'convert', 'inspect', 'overview', 'fountain'];
 const foldersOf = (layers) => layers.map((layer) => `**/../${layer}/**`);
 const ONE_CODEC = 'codecs/(?:text/(?!shared/|input/)|structure/|compression/(?!methods))';
+const BEHIND_THE_DOOR = 'core/(?:recognise/(?:tree|secrets)|describe/(?:answer|shown-text|facts|preview))$';
+const USE_THE_DOOR = 'Show a value through describe(), which withholds private keys.';
 
 export default defineConfig(
   { ignores: ['dist', 'out', 'examples', '.vscode-test'] },
@@ -31,7 +34,9 @@ export default defineConfig(
     files: ['**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { decant: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: {
+      'decant/no-import-cycle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
       // Control characters are this project's subject.
@@ -42,7 +47,7 @@ export default defineConfig(
   ...CORE_LAYERS.map((layer, i) => forbid([`src/core/${layer}/**`], ...HOSTS, ...foldersOf(CORE_LAYERS.slice(i + 1)))),
   // Recognition knows codecs only through the registry and what all codecs of a kind share.
   {
-    files: ['src/core/recognise/**'],
+    files: ['src/core/{recognise,describe}/**'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
@@ -54,6 +59,27 @@ export default defineConfig(
   forbid(['src/panel/**'], 'node:*', '**/cli/**', '**/webview/**'),
   forbid(['src/cli/**'], 'vscode', '**/editor/**', '**/panel/**', '**/webview/**'),
   forbid(['webview/**'], 'vscode', 'node:*', '**/editor/**', '**/cli/**', '**/src/panel/*', '!**/src/panel/protocol'),
+  // Hosts lay out descriptions. They may copy, save and edit a value's real bytes, but not look into it themselves.
+  {
+    files: ['src/{editor,panel,cli}/**', 'webview/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: BEHIND_THE_DOOR, message: USE_THE_DOOR, allowTypeImports: true }] },
+      ],
+    },
+  },
+  // The modules that only display get no further than that.
+  {
+    files: ['src/editor/{hover/{markdown,providers},overview/*}.ts', 'src/cli/scan.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['content', 'source'].map((property) => ({ property, message: USE_THE_DOOR })),
+        { object: 'value', property: 'bytes', message: USE_THE_DOOR },
+      ],
+    },
+  },
   {
     files: ['src/{core,editor,panel}/**'],
     rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'window', 'document', 'fetch'] },

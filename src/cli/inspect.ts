@@ -1,4 +1,4 @@
-import { hasBinaryCharacters, readSavedText } from '../core/bytes/charsets';
+import { readSavedText } from '../core/bytes/charsets';
 import { toHex } from '../core/bytes/digits/hex';
 import type { Value } from '../core/codecs/model';
 import { structureById } from '../core/codecs/registry';
@@ -14,7 +14,7 @@ import { isSure } from '../core/recognise/ranking';
 import { explainUnrecognised } from '../core/recognise/refusal';
 import { type Finding, findValues } from '../core/recognise/scan';
 import { structuresOf } from '../core/recognise/structures';
-import { revealInvisible, shorten } from '../core/wording';
+import { hasBinaryCharacters, revealInvisible, shorten } from '../core/wording';
 import { type FlagSpecs, INPUT_FLAGS, parseFlags } from './arguments';
 import { inputBytes, tell, writeLine } from './io';
 

@@ -1,10 +1,10 @@
 import { createReadStream, statSync } from 'node:fs';
 import { equal, join } from '../core/bytes/arrays';
-import { hasBinaryCharacters, readSavedText, textOrNothing, textToBytes } from '../core/bytes/charsets';
+import { readSavedText, textOrNothing, textToBytes } from '../core/bytes/charsets';
 import { attempt, DecodeError } from '../core/errors';
 import { searchableText } from '../core/fountain/frame-text';
 import { limits, refuseOver } from '../core/limits';
-import { formatSize, revealInvisible } from '../core/wording';
+import { formatSize, hasBinaryCharacters, revealInvisible } from '../core/wording';
 import { type Flags, UsageError } from './arguments';
 import { type Data, destinationAt, standardOutput } from './output-file';
 

@@ -9,15 +9,15 @@ import { peelAll, reread, valueOfBytes, valueOfText, withBytesAt } from './inspe
 import { find } from './inspect/search';
 import { wholeTree } from './inspect/stage-tree';
 import { summarise } from './inspect/summary';
+import { listFile } from './overview/files';
+import { listValues } from './overview/listing';
+import { moveToPlainKeys } from './overview/plain-keys/move';
+import { findProblems } from './overview/problems';
+import { formatJson, syntaxFault } from './overview/text-languages';
+import { carryBack } from './overview/view/carry-back';
+import { withoutFinalLineFeeds } from './overview/view/line-feeds';
+import { openView } from './overview/view/view';
 import { analyse } from './recognise/detect';
-
-type OverviewJobs = typeof import('./overview/jobs');
-type Later<Job extends (...args: never[]) => unknown> = (...args: Parameters<Job>) => Promise<ReturnType<Job>>;
-
-/** A job whose modules run only when it is first called, so that activation does not pay for them. */
-function onFirstUse<Name extends keyof OverviewJobs>(name: Name): Later<OverviewJobs[Name]> {
-  return async (...args) => Reflect.apply((await import('./overview/jobs'))[name], undefined, args) as never;
-}
 
 /** Work whose time grows with its input. Each takes and gives plain data, so that it can run in a worker. */
 export const jobs = {
@@ -41,15 +41,15 @@ export const jobs = {
   wholeTree,
   withBytesAt,
   writeOutput,
-  carryBack: onFirstUse('carryBack'),
-  findProblems: onFirstUse('findProblems'),
-  formatJson: onFirstUse('formatJson'),
-  listFile: onFirstUse('listFile'),
-  listValues: onFirstUse('listValues'),
-  moveToPlainKeys: onFirstUse('moveToPlainKeys'),
-  openView: onFirstUse('openView'),
-  syntaxFault: onFirstUse('syntaxFault'),
-  withoutFinalLineFeeds: onFirstUse('withoutFinalLineFeeds'),
+  carryBack,
+  findProblems,
+  formatJson,
+  listFile,
+  listValues,
+  moveToPlainKeys,
+  openView,
+  syntaxFault,
+  withoutFinalLineFeeds,
 };
 
 export type Jobs = typeof jobs;

@@ -49,6 +49,9 @@ export function nameCharacter(text: string, offset = 0): string {
   return CHARACTER_NAMES[character] ?? (visible ? `"${character}"` : `U+${hexOf(code, 4).toUpperCase()}`);
 }
 
+/** Controls that no text has. Tab, line ends, form feed and the escape of terminal colours are left out. */
+export const hasBinaryCharacters = (text: string): boolean => /[^\P{Cc}\t\n\r\f\x1b]/u.test(text);
+
 export function firstInvisible(text: string): number {
   return text.search(INVISIBLE);
 }

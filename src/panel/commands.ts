@@ -1,72 +1,29 @@
-import * as vscode from 'vscode';
-import { hasBinaryCharacters, textToBytes } from '../core/bytes/charsets';
-import type { OptionPrompts } from '../editor/convert/option-prompts';
-import { registerCommands } from '../editor/shared/command';
+import { textToBytes } from '../core/bytes/charsets';
+import { hasBinaryCharacters } from '../core/wording';
+import { rangeOf } from '../editor/shared/documents';
 import { activeFile, chosenFile } from '../editor/shared/files';
 import { UserError } from '../editor/shared/messages';
 import { pointedValue } from '../editor/shared/pointed-value';
 import { requireEditor, selectedTargets, type Targets } from '../editor/shared/targets';
 import { TrackedValue } from '../editor/shared/tracked-value';
-import { rangeOf } from '../editor/shared/value-at';
-import type { InspectedFile } from './file-editor';
 import type { Panel } from './panel';
-import type { Memo, NamedBytes } from './protocol';
+import type { NamedBytes } from './protocol';
 import { documentOrigin, fileAt, fileOrigin } from './subjects';
 
-// The panel and the file editor are loaded on first use, so that activation runs none of them.
-
-export function registerPanel({ extensionUri }: vscode.ExtensionContext, prompts: OptionPrompts): vscode.Disposable[] {
-  let loading: Promise<Panel> | undefined;
-  const panel = (): Promise<Panel> =>
-    (loading ??= import('./panel').then(({ Panel }) => new Panel(extensionUri, prompts)));
-
-  return [
-    ...registerCommands({
-      async 'decant.sendFile'(argument: unknown) {
-        const uri = await chosenFile(argument, 'Send File as Fountain');
-        (await panel()).send(await fileAt(uri), uri);
-      },
-      'decant.sendSelection': async () => (await panel()).send(selectionAsFile()),
-      'decant.receive': async () => (await panel()).show('receive'),
-      'decant.exportReceiver': async () => (await import('./pages')).exportOfflineReceiver(extensionUri),
-      'decant.inspect': async (argument: unknown) => inspect(await panel(), argument),
-      'decant.inspectFile': async (uri: unknown) =>
-        (await panel()).inspect(await fileOrigin(await chosenFile(uri, 'Inspect File'))),
-      'decant.inspectClipboard': async () => (await panel()).inspectClipboard(),
-    }),
-    vscode.window.registerWebviewPanelSerializer('decant', {
-      deserializeWebviewPanel: async (restored, state?: { memo?: Memo }) =>
-        (await panel()).revive(restored, state?.memo),
-    }),
-    registerFileEditor(extensionUri, prompts),
-  ];
+export async function sendFile(panel: Panel, argument: unknown): Promise<void> {
+  const uri = await chosenFile(argument, 'Send File as Fountain');
+  panel.send(await fileAt(uri), uri);
 }
 
-function registerFileEditor(extensionUri: vscode.Uri, prompts: OptionPrompts): vscode.Disposable {
-  const edits = new vscode.EventEmitter<vscode.CustomDocumentContentChangeEvent<InspectedFile>>();
-  const provider: vscode.CustomEditorProvider<InspectedFile> = {
-    onDidChangeCustomDocument: edits.event,
-    openCustomDocument: async (uri, context) =>
-      (await import('./file-editor')).InspectedFile.open(uri, context, (document) => edits.fire({ document })),
-    resolveCustomEditor: (file, panel) => file.showIn(panel, extensionUri, prompts),
-    saveCustomDocument: (file) => file.save(),
-    saveCustomDocumentAs: async (file, destination) => void (await file.writeTo(destination)),
-    revertCustomDocument: (file) => file.revert(),
-    async backupCustomDocument(file, { destination }) {
-      await file.writeTo(destination);
-      const remove = (): Promise<unknown> => Promise.allSettled([vscode.workspace.fs.delete(destination)]);
-      return { id: destination.toString(), delete: () => void remove() };
-    },
-  };
-  const options = { webviewOptions: { retainContextWhenHidden: true } };
-  return vscode.window.registerCustomEditorProvider('decant.file', provider, options);
+export async function inspectFile(panel: Panel, argument: unknown): Promise<void> {
+  await panel.inspect(await fileOrigin(await chosenFile(argument, 'Inspect File')));
 }
 
-function selectionAsFile(): NamedBytes {
+export function sendSelection(panel: Panel): void {
   const { document, selections } = requireEditor();
   const texts = selections.map((selection) => document.getText(selection)).filter((text) => text !== '');
   if (texts.length === 0) throw new UserError('Select the text to send first.');
-  return { name: 'selection.txt', bytes: textToBytes(texts.join('\n')) };
+  panel.send({ name: 'selection.txt', bytes: textToBytes(texts.join('\n')) });
 }
 
 /** VS Code opens a binary file as text if it has no zeros, and puts U+FFFD in place of the bytes that it cannot read. */
@@ -76,7 +33,7 @@ function isText({ editor: { document, selection }, items: [{ text }] }: Targets)
 }
 
 /** Bytes that were passed, else a value in the editor, else the active file, else nothing yet. */
-async function inspect(panel: Panel, argument: unknown): Promise<void> {
+export async function inspect(panel: Panel, argument: unknown): Promise<void> {
   const given = argument as Partial<NamedBytes & { offset: number }> | undefined;
   if (given?.bytes instanceof Uint8Array)
     return panel.inspectBytes({ name: given.name ?? 'Bytes', bytes: given.bytes });

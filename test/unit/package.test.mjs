@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -50,21 +50,26 @@ describe('the packed library', () => {
 });
 
 describe('the bundles of the extension', () => {
-  const read = (name) => readFileSync(`dist/${name}.js`, 'utf8');
+  const read = (name) => readFileSync(join('dist', name), 'utf8');
   /** A label from the charsets, and one from the codecs. */
   const [FROM_PACKAGES, FROM_CORE] = ['csisolatinarabic', 'Crockford Base32'];
 
   it('keep the large packages apart', () => {
-    const names = ['extension', 'extension.web', 'core', 'job-worker', 'packages', 'webview/panel', 'webview/worker'];
+    const names = readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.js'));
     assert.deepEqual(
       names.filter((name) => read(name).includes(FROM_PACKAGES)),
-      ['packages'],
+      ['packages.js'],
     );
   });
 
-  it('keep the codecs out of what the Node host parses on activation', () =>
+  it('keep the codecs out of what the Node host parses on activation', () => {
+    // What is required at once has a name of this kind. The file behind an `import()` is named for its module.
+    const parsed = new Set(['extension.js']);
+    for (const name of parsed) for (const [chunk] of read(`node/${name}`).matchAll(/chunk-\w+\.js/g)) parsed.add(chunk);
+    const codecs = readdirSync('dist/node').filter((name) => read(`node/${name}`).includes(FROM_CORE));
     assert.deepEqual(
-      ['extension', 'core'].filter((name) => read(name).includes(FROM_CORE)),
-      ['core'],
-    ));
+      codecs.map((name) => parsed.has(name)),
+      [false],
+    );
+  });
 });

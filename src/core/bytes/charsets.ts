@@ -182,6 +182,3 @@ function decodeLossily(bytes: Uint8Array, charset: Charset): string {
 function decoderFor(charset: Charset): TextDecoder {
   return (decoders[charset] ??= new TextDecoder(charset, { ignoreBOM: true }));
 }
-
-/** Controls that no text has. Tab, line ends, form feed and the escape of terminal colours are left out. */
-export const hasBinaryCharacters = (text: string): boolean => /[^\P{Cc}\t\n\r\f\x1b]/u.test(text);

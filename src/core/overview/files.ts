@@ -1,4 +1,5 @@
-import { hasBinaryCharacters, readSavedText, sniffUtf16 } from '../bytes/charsets';
+import { readSavedText, sniffUtf16 } from '../bytes/charsets';
+import { hasBinaryCharacters } from '../wording';
 import { type Listing, type ListOptions, listValues } from './listing';
 
 /** As much as git looks at to tell text from binary. */

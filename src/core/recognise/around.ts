@@ -2,7 +2,7 @@ import { limits } from '../limits';
 import { type Finding, findValues, nameBefore, type ScanOptions } from './scan';
 
 /** Text that may be too large to read whole. */
-export interface Text {
+export interface LongText {
   length: number;
   slice(start: number, end: number): string;
 }
@@ -16,7 +16,7 @@ const HEADER_ROOM = 128;
 const BOUNDARY = /[^\w\s+/=%\\.~&#;"'-]|\w\w\w \w|\n[ \t]{0,64}\S{0,3}\r?\n/;
 
 /** The sure value at `offset`. The window that is read grows with the value, not with the text. */
-export function findAround(text: Text, offset: number, options: Omit<ScanOptions, 'at'> = {}): Finding | undefined {
+export function findAround(text: LongText, offset: number, options: Omit<ScanOptions, 'at'> = {}): Finding | undefined {
   for (let reach = FIRST_REACH; reach <= limits.hoverValueLength; reach *= 4) {
     const start = Math.max(0, offset - reach);
     const end = Math.min(text.length, offset + reach);

@@ -1,4 +1,4 @@
-import { type Charset, hasBinaryCharacters, sniffUtf16, textOrNothing } from '../bytes/charsets';
+import { type Charset, sniffUtf16, textOrNothing } from '../bytes/charsets';
 import type { FileType } from '../bytes/file-types';
 import { textCost } from '../bytes/spelling-cost';
 import { textTypeOf } from '../bytes/text-types';
@@ -6,6 +6,7 @@ import type { StructureCodec } from '../codecs/codec';
 import type { Content, Layer } from '../codecs/model';
 import { signatures, structureById, structures } from '../codecs/registry';
 import { limits } from '../limits';
+import { hasBinaryCharacters } from '../wording';
 import { structureOf } from './structures';
 import { SIGNATURE_BITS, UTF16_DOUBT } from './thresholds';
 

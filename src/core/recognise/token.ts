@@ -1,4 +1,4 @@
-import type { Text } from './around';
+import type { LongText } from './around';
 import type { Span } from '../codecs/recognition';
 import { wrappedBlocks } from './wrapped';
 
@@ -15,7 +15,7 @@ const KEY = /^[ \t]*(?:- +|export +)?[\w./-]+(?:: +| ?= ?)(?=[^\s"'`[{|>=#])/;
  * A wrapped block, a quoted string, or else a word. It is never cut short, however long it is.
  * @param hasBareValues The text is YAML or the like, where a value needs no quotes and runs to the end of its line.
  */
-export function tokenAround(text: Text, offset: number, hasBareValues = false): Span | undefined {
+export function tokenAround(text: LongText, offset: number, hasBareValues = false): Span | undefined {
   for (let reach = FIRST_REACH; ; reach *= 8) {
     const [from, to] = [Math.max(0, offset - reach), Math.min(text.length, offset + reach)];
     const window = text.slice(from, to);

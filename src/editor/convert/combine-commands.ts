@@ -1,9 +1,9 @@
 import { compare, firstDifference, join } from '../../core/bytes/arrays';
 import { xor } from '../../core/inspect/operations';
 import { count, hexOf } from '../../core/wording';
-import { openInNewTab, replaceTargets } from '../shared/documents';
+import { openInNewTab } from '../shared/documents';
 import { confirm, inform, UserError } from '../shared/messages';
-import { selectedTargets, type Targets } from '../shared/targets';
+import { replaceTargets, selectedTargets, type Targets } from '../shared/targets';
 import type { OptionPrompts } from './option-prompts';
 import { pick } from './pick';
 import { type ReadTarget, readTargets } from './read-targets';

@@ -1,34 +1,31 @@
 import type { Commands } from '../shared/command';
-import { packSelectedBits, unpackSelectedBits } from './bit-commands';
-import { combineSelections } from './combine-commands';
-import { Converter } from './converter';
-import { decodeToFile, encodeFile } from './file-commands';
-import { insertRandom, pasteAs } from './insert-commands';
-import { rewriteJson64 } from './json64-commands';
+import type { Converter } from './converter';
 import type { OptionPrompts } from './option-prompts';
-import { copyStructure, openStructure, writeStructure } from './structure-commands';
 
 export function conversionCommands(prompts: OptionPrompts): Commands {
-  const converter = new Converter(prompts);
+  let loading: Promise<Converter> | undefined;
+  const converter = (): Promise<Converter> =>
+    (loading ??= import('./converter').then(({ Converter }) => new Converter(prompts)));
   return {
-    'decant.convert': (argument: unknown) => converter.convert(argument),
-    'decant.encodeBase64': () => converter.encodeAs('base64'),
-    'decant.encodeBase64url': () => converter.encodeAs('base64url'),
-    'decant.encodeHex': () => converter.encodeAs('hex'),
-    'decant.decode': () => converter.decode(),
-    'decant.repeat': () => converter.repeat(),
-    'decant.copyAs': () => converter.convert({ output: 'clipboard' }),
-    'decant.pasteAs': () => pasteAs(prompts),
-    'decant.insertRandom': () => insertRandom(prompts),
-    'decant.encodeFile': (uri: unknown) => encodeFile(prompts, uri),
-    'decant.decodeToFile': (uri: unknown) => decodeToFile(prompts, uri),
-    'decant.expandJson64': () => rewriteJson64('expandJson64'),
-    'decant.packJson64': () => rewriteJson64('packJson64'),
-    'decant.openStructure': openStructure,
-    'decant.copyStructure': copyStructure,
-    'decant.writeStructure': (argument: unknown) => writeStructure(prompts, argument),
-    'decant.packBits': packSelectedBits,
-    'decant.unpackBits': unpackSelectedBits,
-    'decant.combine': () => combineSelections(prompts),
+    'decant.convert': async (argument: unknown) => (await converter()).convert(argument),
+    'decant.encodeBase64': async () => (await converter()).encodeAs('base64'),
+    'decant.encodeBase64url': async () => (await converter()).encodeAs('base64url'),
+    'decant.encodeHex': async () => (await converter()).encodeAs('hex'),
+    'decant.decode': async () => (await converter()).decode(),
+    'decant.repeat': async () => (await converter()).repeat(),
+    'decant.copyAs': async () => (await converter()).convert({ output: 'clipboard' }),
+    'decant.pasteAs': async () => (await import('./insert-commands')).pasteAs(prompts),
+    'decant.insertRandom': async () => (await import('./insert-commands')).insertRandom(prompts),
+    'decant.encodeFile': async (uri: unknown) => (await import('./file-commands')).encodeFile(prompts, uri),
+    'decant.decodeToFile': async (uri: unknown) => (await import('./file-commands')).decodeToFile(prompts, uri),
+    'decant.expandJson64': async () => (await import('./json64-commands')).rewriteJson64('expandJson64'),
+    'decant.packJson64': async () => (await import('./json64-commands')).rewriteJson64('packJson64'),
+    'decant.openStructure': async (pointer: unknown) => (await import('./structure-commands')).openStructure(pointer),
+    'decant.copyStructure': async (pointer: unknown) => (await import('./structure-commands')).copyStructure(pointer),
+    'decant.writeStructure': async (argument: unknown) =>
+      (await import('./structure-commands')).writeStructure(prompts, argument),
+    'decant.packBits': async () => (await import('./bit-commands')).packSelectedBits(),
+    'decant.unpackBits': async () => (await import('./bit-commands')).unpackSelectedBits(),
+    'decant.combine': async () => (await import('./combine-commands')).combineSelections(prompts),
   };
 }

@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
-import { bytesToText, hasBinaryCharacters } from '../../core/bytes/charsets';
+import { bytesToText } from '../../core/bytes/charsets';
 import { toHex } from '../../core/bytes/digits/hex';
 import { text as plainText } from '../../core/codecs/text/text';
 import { likelyPreviews } from '../../core/convert/charset-previews';
 import type { Converted } from '../../core/convert/conversion';
 import { nameContent } from '../../core/describe/layers';
 import { contentOf } from '../../core/recognise/content';
-import { fitsAnEditor, lineEndsOf, openInNewTab, replaceTargets, whyItCannotHold } from '../shared/documents';
+import { hasBinaryCharacters } from '../../core/wording';
+import { fitsAnEditor, lineEndsOf, openInNewTab, rangeOf, whyItCannotHold } from '../shared/documents';
 import { saveAs } from '../shared/files';
 import { confirm, warn } from '../shared/messages';
-import type { Targets } from '../shared/targets';
-import { rangeOf } from '../shared/value-at';
+import { replaceTargets, type Targets } from '../shared/targets';
 import { pickCharsetOfBytes } from './charset-picker';
 import { unmetDemand } from './demands';
 

@@ -7,11 +7,11 @@ import { text as plainText } from '../../core/codecs/text/text';
 import { DecodeError } from '../../core/errors';
 import type { PlainKeyMove } from '../../core/overview/plain-keys/move';
 import { background } from '../shared/background';
-import { differenceOf, replaceRange, whyItCannotHold } from '../shared/documents';
+import { differenceOf, replaceRange, textOf, whyItCannotHold } from '../shared/documents';
 import { nameOf } from '../shared/files';
 import { type Actions, confirm, UserError } from '../shared/messages';
 import type { Targets } from '../shared/targets';
-import { contextOf, textOf } from '../shared/value-at';
+import { contextOf } from '../shared/value-at';
 
 // Some places take only one encoding: Kubernetes reads whatever is under a Secret's `data` as Base64.
 

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
-import { hasBinaryCharacters, readSavedText, textToBytes } from '../../core/bytes/charsets';
+import { readSavedText, textToBytes } from '../../core/bytes/charsets';
 import { formatById, listedFormats } from '../../core/codecs/registry';
 import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
 import { limits } from '../../core/limits';
 import { contentOf } from '../../core/recognise/content';
+import { hasBinaryCharacters } from '../../core/wording';
 import { background } from '../shared/background';
 import { fitsAnEditor, openInNewTab } from '../shared/documents';
 import { chosenFile, currentBytes, nameOf, saveAs } from '../shared/files';

@@ -2,10 +2,9 @@ import * as vscode from 'vscode';
 import { DecodeError } from '../../core/errors';
 import { count } from '../../core/wording';
 import { background } from '../shared/background';
-import { openInNewTab, replaceTargets } from '../shared/documents';
+import { openInNewTab, rangeOf } from '../shared/documents';
 import { confirm, inform } from '../shared/messages';
-import { refusalAt, requireEditor, type Targets, targetsIn } from '../shared/targets';
-import { rangeOf } from '../shared/value-at';
+import { refusalAt, replaceTargets, requireEditor, type Targets, targetsIn } from '../shared/targets';
 
 const WORDING = {
   expandJson64: { verb: 'Expanded', nothing: 'No _S64_ string was found.' },

@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { textToBytes } from '../../core/bytes/charsets';
 import { messageOf } from '../../core/errors';
 import { documentAt, tabOf } from '../shared/documents';
 import { nameOf } from '../shared/files';
@@ -28,7 +27,7 @@ export class DecodedFileSystem implements vscode.FileSystemProvider {
 
   async readFile(uri: vscode.Uri): Promise<Uint8Array> {
     try {
-      return textToBytes((await this.tabs.find(uri)).text);
+      return new TextEncoder().encode((await this.tabs.find(uri)).text);
     } catch (error) {
       // VS Code would leave a tab that speaks of an unexpected error, and hides the reason.
       const empty = documentAt(uri) ? undefined : tabOf(uri);

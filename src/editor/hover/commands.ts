@@ -2,12 +2,10 @@ import { toHex } from '../../core/bytes/digits/hex';
 import { text as plainText } from '../../core/codecs/text/text';
 import { deliver } from '../convert/deliver';
 import { demandedText, moveToPlain, placesOf } from '../convert/demands';
-import type { Commands } from '../shared/command';
-import { openInNewTab } from '../shared/documents';
 import { UserError } from '../shared/messages';
 import { pointedValue } from '../shared/pointed-value';
 
-async function deliverDecoded(argument: unknown, destination: 'clipboard' | 'replace'): Promise<void> {
+export async function deliverDecoded(argument: unknown, destination: 'clipboard' | 'replace'): Promise<void> {
   const { targets, value } = await pointedValue(argument);
   const { bytes, content } = value;
   const { text } = content;
@@ -22,7 +20,7 @@ async function deliverDecoded(argument: unknown, destination: 'clipboard' | 'rep
 }
 
 /** Only the demanded layer comes off, so that the resource still holds the same bytes. */
-async function moveToPlainKey(argument: unknown): Promise<void> {
+export async function moveToPlainKey(argument: unknown): Promise<void> {
   const { targets, value } = await pointedValue(argument);
   const [place] = placesOf(targets);
   if (!place) throw new UserError("Put the cursor in a value under a Secret's data or a ConfigMap's binaryData.");
@@ -33,19 +31,3 @@ async function moveToPlainKey(argument: unknown): Promise<void> {
   const moves = [{ offset: place.start, text, demand: place.demand }];
   await moveToPlain(document, { before: document.getText(), version: targets.version }, moves);
 }
-
-/** For the walkthrough. */
-const SAMPLE = `Rest the pointer on each value.
-
-password: c2FtcGxlCg==
-tagged:   TX~QmVhdXRpZnVsEA
-samples:  _S64___i16:AQD+/w==
-id:       0193e4b2-7c00-7a41-9d3e-5b6f0c2a8e17
-`;
-
-export const hoverCommands: Commands = {
-  'decant.openSample': () => openInNewTab(SAMPLE),
-  'decant.copyDecoded': (pointer: unknown) => deliverDecoded(pointer, 'clipboard'),
-  'decant.replaceWithDecoded': (pointer: unknown) => deliverDecoded(pointer, 'replace'),
-  'decant.moveToPlainKey': moveToPlainKey,
-};

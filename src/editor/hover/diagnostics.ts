@@ -4,8 +4,8 @@ import type { Warning } from '../../core/overview/problems';
 import { isDecodedView } from '../decoded/address';
 import { expiringDays } from '../overview/settings';
 import { quietly } from '../shared/background';
+import { rangeOf, textOf } from '../shared/documents';
 import { formatOptions, isEnabled } from '../shared/settings';
-import { rangeOf, textOf } from '../shared/value-at';
 
 const DEBOUNCE = 400;
 

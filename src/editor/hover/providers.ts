@@ -28,20 +28,7 @@ const ACTIONS: readonly Link[] = [
   { title: 'Edit Decoded Value', command: 'decant.editDecoded', needs: 'edit' },
 ];
 
-const ACTION_KIND = vscode.CodeActionKind.RefactorRewrite.append('decant');
-
-export function registerProviders(): vscode.Disposable[] {
-  return [
-    vscode.languages.registerHoverProvider('*', { provideHover }),
-    vscode.languages.registerCodeActionsProvider(
-      '*',
-      { provideCodeActions },
-      { providedCodeActionKinds: [ACTION_KIND] },
-    ),
-  ];
-}
-
-async function provideHover(
+export async function provideHover(
   document: vscode.TextDocument,
   position: vscode.Position,
 ): Promise<vscode.Hover | undefined> {
@@ -65,11 +52,15 @@ function linksTo(pointer: Pointer, links: readonly Link[]): string {
     .join(' · ');
 }
 
-async function provideCodeActions(document: vscode.TextDocument, range: vscode.Range): Promise<vscode.CodeAction[]> {
+export async function provideCodeActions(
+  document: vscode.TextDocument,
+  range: vscode.Range,
+  kind: vscode.CodeActionKind,
+): Promise<vscode.CodeAction[]> {
   const found = valueAt(document, range.start, await formatOptions());
   if (!found?.range.contains(range)) return [];
   return usable(ACTIONS, found).map(({ title, command }) =>
-    Object.assign(new vscode.CodeAction(title, ACTION_KIND), {
+    Object.assign(new vscode.CodeAction(title, kind), {
       command: { title, command, arguments: [pointerTo(document, range.start)] },
     }),
   );

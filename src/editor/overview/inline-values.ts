@@ -4,8 +4,8 @@ import type { Listed } from '../../core/overview/listing';
 import { oneLine } from '../../core/wording';
 import { isDecodedView } from '../decoded/address';
 import { quietly } from '../shared/background';
+import { textOf } from '../shared/documents';
 import { confirm, warn } from '../shared/messages';
-import { textOf } from '../shared/value-at';
 import { listOptions, showsInlineValues } from './settings';
 
 const HINT_LENGTH = 40;

@@ -3,10 +3,10 @@ import { messageOf } from '../../core/errors';
 import { oneLine } from '../../core/wording';
 import { isDecodedView } from '../decoded/address';
 import { quietly } from '../shared/background';
+import { textOf } from '../shared/documents';
 import { nameOf } from '../shared/files';
-import { textOf } from '../shared/value-at';
 import { MOST_ROWS, Results } from './results';
-import { type Found, inPages, type ValuesRow, valueRow } from './rows';
+import { type Found, inPages, valueRow, type ValuesRow } from './rows';
 import { listOptions } from './settings';
 
 const DEBOUNCE = 300;

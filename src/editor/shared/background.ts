@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { bytesToText } from '../../core/bytes/charsets';
 import { DecodeError } from '../../core/errors';
-import { jobs, type Jobs } from '../../core/jobs';
+import type { Jobs } from '../../core/jobs';
 import { type Link, link, type Remote, type RpcMessage } from '../../core/rpc';
 import { readFile } from './files';
 
@@ -82,7 +81,7 @@ function routed(size: number, inWorker: (call: Call) => Promise<unknown>): Remot
       (_, name: keyof Jobs) =>
       async (...args: unknown[]): Promise<unknown> => {
         const call: Call = (api) => (api as Record<string, (...all: unknown[]) => unknown>)[name](...args);
-        return size <= INLINE_SIZE ? call(jobs) : await inWorker(call);
+        return size <= INLINE_SIZE ? call((await import('../../core/jobs')).jobs) : await inWorker(call);
       },
   });
 }
@@ -109,7 +108,7 @@ async function startThread(receive: (message: RpcMessage) => void, fail: (error:
   if (IS_WEB_HOST) {
     // From a blob, because the host refuses a script that lives on a remote machine.
     const read = async (name: string): Promise<string> =>
-      bytesToText(await readFile(vscode.Uri.joinPath(scripts, name)));
+      new TextDecoder().decode(await readFile(vscode.Uri.joinPath(scripts, name)));
     scriptUrl ??= URL.createObjectURL(
       new Blob(await Promise.all(['packages.js', 'job-worker.js'].map(read)), { type: 'text/javascript' }),
     );

@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
-import { hasBinaryCharacters } from '../../core/bytes/charsets';
 import type { Replacement } from '../../core/codecs/recognition';
+import type { LongText } from '../../core/recognise/around';
+import { hasBinaryCharacters } from '../../core/wording';
 import { nameOf } from './files';
 import { UserError } from './messages';
 import { isWritable } from './read-only';
-import type { Targets } from './targets';
-import { rangeOf } from './value-at';
 
 // An edit is made only if the bytes can be had back from the document afterwards.
 
@@ -108,40 +107,6 @@ export async function whyItCannotHold(document: vscode.TextDocument, text: strin
   return saved === text ? undefined : `this document's encoding, ${encoding}, lacks some of its characters`;
 }
 
-/** Replaces all targets in one undo step and selects the results. False if the editor is read-only. */
-export async function replaceTargets(
-  { editor: original, version, items }: Targets,
-  texts: readonly string[],
-): Promise<boolean> {
-  const { document, viewColumn } = original;
-  if (document.isClosed) throw new UserError('The document was closed in the meantime, so nothing was changed.');
-  if (vscode.workspace.fs.isWritableFileSystem(document.uri.scheme) === false) return false;
-  const isVisible = vscode.window.visibleTextEditors.includes(original);
-  const editor = isVisible ? original : await vscode.window.showTextDocument(document, viewColumn);
-  if (document.version !== version)
-    throw new UserError('The document changed in the meantime, so nothing was replaced. Try again.');
-
-  const eol = document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n';
-  const inserted = texts.map((text) => text.replace(/\r?\n/g, eol));
-  if (inserted.every((text, i) => text === items[i].text)) return true;
-  let growth = 0;
-  const spans = items.map(({ range, text }, i): [number, number] => {
-    const start = document.offsetAt(range.start) + growth;
-    growth += inserted[i].length - text.length;
-    return [start, start + inserted[i].length];
-  });
-  const isApplied = await editor.edit((builder) =>
-    items.forEach(({ range }, i) => builder.replace(range, inserted[i])),
-  );
-  // A read-only editor may report success and change nothing.
-  if (!isApplied || document.version === version) return false;
-  editor.selections = spans.map(([start, end]) => {
-    const range = rangeOf(document, start, end);
-    return new vscode.Selection(range.start, range.end);
-  });
-  return true;
-}
-
 /** An untitled document with exactly this text, which must fit an editor. */
 export async function openInNewTab(text: string, language = 'plaintext'): Promise<void> {
   // Initial content would lose a byte order mark, which an edit keeps. Its line end sets that of the document.
@@ -152,4 +117,15 @@ export async function openInNewTab(text: string, language = 'plaintext'): Promis
     builder.setEndOfLine(content === '\n' ? vscode.EndOfLine.LF : vscode.EndOfLine.CRLF);
     builder.replace(new vscode.Range(0, 0, 1, 0), text);
   });
+}
+
+export function rangeOf(document: vscode.TextDocument, start: number, end: number): vscode.Range {
+  return new vscode.Range(document.positionAt(start), document.positionAt(end));
+}
+
+export function textOf(document: vscode.TextDocument): LongText {
+  return {
+    length: document.offsetAt(document.lineAt(document.lineCount - 1).range.end),
+    slice: (start, end) => document.getText(rangeOf(document, start, end)),
+  };
 }

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import type { Options } from '../../core/codecs/model';
 import { tokenAround } from '../../core/recognise/token';
+import { rangeOf, textOf } from './documents';
 import { activeFile, nameOf } from './files';
 import { UserError } from './messages';
 import { formatOptions } from './settings';
-import { rangeOf, textOf, valueAt } from './value-at';
+import { valueAt } from './value-at';
 
 export interface Target {
   range: vscode.Range;
@@ -111,4 +112,38 @@ export function refusalAt(
   return new UserError(`${which}${reason}${offset === undefined ? '' : ` at ${where}`}.`, {
     'Go There': () => vscode.window.showTextDocument(document, { viewColumn: editor.viewColumn, selection: place }),
   });
+}
+
+/** Replaces all targets in one undo step and selects the results. False if the editor is read-only. */
+export async function replaceTargets(
+  { editor: original, version, items }: Targets,
+  texts: readonly string[],
+): Promise<boolean> {
+  const { document, viewColumn } = original;
+  if (document.isClosed) throw new UserError('The document was closed in the meantime, so nothing was changed.');
+  if (vscode.workspace.fs.isWritableFileSystem(document.uri.scheme) === false) return false;
+  const isVisible = vscode.window.visibleTextEditors.includes(original);
+  const editor = isVisible ? original : await vscode.window.showTextDocument(document, viewColumn);
+  if (document.version !== version)
+    throw new UserError('The document changed in the meantime, so nothing was replaced. Try again.');
+
+  const eol = document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n';
+  const inserted = texts.map((text) => text.replace(/\r?\n/g, eol));
+  if (inserted.every((text, i) => text === items[i].text)) return true;
+  let growth = 0;
+  const spans = items.map(({ range, text }, i): [number, number] => {
+    const start = document.offsetAt(range.start) + growth;
+    growth += inserted[i].length - text.length;
+    return [start, start + inserted[i].length];
+  });
+  const isApplied = await editor.edit((builder) =>
+    items.forEach(({ range }, i) => builder.replace(range, inserted[i])),
+  );
+  // A read-only editor may report success and change nothing.
+  if (!isApplied || document.version === version) return false;
+  editor.selections = spans.map(([start, end]) => {
+    const range = rangeOf(document, start, end);
+    return new vscode.Selection(range.start, range.end);
+  });
+  return true;
 }

@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
 import { followTrace, type Trace, traceOf } from '../../core/inspect/trace';
-import { openSource, replaceRange, whyItCannotHold } from './documents';
+import { openSource, rangeOf, replaceRange, whyItCannotHold } from './documents';
 import { nameOf } from './files';
 import { UserError } from './messages';
 import type { Target } from './targets';
-import { rangeOf } from './value-at';
 
 /** All that is needed to track a value again after a reload. */
 export interface Whereabouts {

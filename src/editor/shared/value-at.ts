@@ -2,10 +2,11 @@ import * as vscode from 'vscode';
 import type { Options, Value } from '../../core/codecs/model';
 import type { Declared, Demand } from '../../core/codecs/recognition';
 import { limits } from '../../core/limits';
-import { findAround, type Text } from '../../core/recognise/around';
+import { findAround } from '../../core/recognise/around';
 import type { Candidate } from '../../core/recognise/candidates';
 import { declaredIn } from '../../core/recognise/scan';
 import { isDecodedView } from '../decoded/address';
+import { rangeOf, textOf } from './documents';
 
 export interface FoundValue {
   range: vscode.Range;
@@ -17,17 +18,6 @@ export interface FoundValue {
 type Declarations = (Candidate & Declared)[];
 
 const declarations = new WeakMap<vscode.TextDocument, { version: number; start: number; spans: Declarations }>();
-
-export function rangeOf(document: vscode.TextDocument, start: number, end: number): vscode.Range {
-  return new vscode.Range(document.positionAt(start), document.positionAt(end));
-}
-
-export function textOf(document: vscode.TextDocument): Text {
-  return {
-    length: document.offsetAt(document.lineAt(document.lineCount - 1).range.end),
-    slice: (start, end) => document.getText(rangeOf(document, start, end)),
-  };
-}
 
 /** The sure value at a position. It reads only the text around it. */
 export function valueAt(

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Replacement } from '../../core/codecs/recognition';
 import { checksumOf } from '../../core/inspect/trace';
 import type { Jobs } from '../../core/jobs';
 import type { Carried } from '../../core/overview/view/carry-back';
@@ -97,7 +98,7 @@ export class DecodedView extends DecodedTab {
     else if (edit) confirm(done);
 
     const paths = carried.gainedLineFeed;
-    const removeFrom = (text: string): ReturnType<Jobs['withoutFinalLineFeeds']> =>
+    const removeFrom = (text: string): Promise<Replacement[]> =>
       quietly(text.length).withoutFinalLineFeeds(text, this.language!, paths);
     return paths.length > 0 ? { lineFeed: { subject: paths.map(keyNameOf).join(' and '), removeFrom } } : {};
   }
