@@ -5,6 +5,7 @@ import { convertAll } from './convert/batch';
 import { readInput, writeOutput } from './convert/conversion';
 import { editableText, parseNotation, printableStructures, printNotation } from './convert/notations';
 import { applyEdit } from './inspect/edits';
+import { withNested } from './inspect/nested-edits';
 import { peelAll, reread, valueOfBytes, valueOfText, withBytesAt } from './inspect/relayer';
 import { find } from './inspect/search';
 import { wholeTree } from './inspect/stage-tree';
@@ -40,6 +41,7 @@ export const jobs = {
   summarise,
   wholeTree,
   withBytesAt,
+  withNested,
   writeOutput,
   carryBack,
   findProblems,

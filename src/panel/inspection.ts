@@ -1,8 +1,10 @@
 import type * as vscode from 'vscode';
+import { equal } from '../core/bytes/arrays';
 import type { BitRange, Value } from '../core/codecs/model';
 import { layerNotesOf } from '../core/describe/layers';
 import type { Edit } from '../core/inspect/edits';
 import { Secrets } from '../core/inspect/mask';
+import { canPutBack } from '../core/inspect/nested-edits';
 import { bytesAt } from '../core/inspect/relayer';
 import { type SourcePiece, sourceWindows } from '../core/inspect/source-window';
 import { labelOf, type ReadAs, structureByName } from '../core/inspect/stage-tree';
@@ -25,6 +27,9 @@ export interface Subject {
   /** The id of a structure that it is known to be. */
   structure?: string;
 }
+
+/** Takes a nested value's new source into the value around it, or throws and changes nothing. */
+export type Holder = (source: Uint8Array) => Promise<void>;
 
 let revisions = 0;
 
@@ -50,6 +55,7 @@ export class Inspection {
   constructor(
     readonly subject: Subject,
     private readonly onChange: () => void,
+    readonly holder?: Holder,
   ) {
     // As bytes, so that it is encoded once.
     const value = { ...subject.value, source: bytesAt(subject.value, 0) };
@@ -140,8 +146,7 @@ export class Inspection {
   }
 
   edit(edit: Edit): Promise<void> {
-    // An edit could break the structure, and with it the knowledge of where its secrets lie.
-    if (this.mask.length > 0) throw new UserError('This value holds a secret. Show it before you change the bytes.');
+    this.requireUnmasked('This value');
     return this.change(async ({ value, stage }) => {
       const changed = await this.work().applyEdit(value, stage, edit, await formatOptions());
       // Half a typed byte may break a structure. It stays on show, with the place where it broke.
@@ -152,8 +157,34 @@ export class Inspection {
     });
   }
 
-  travel(direction: 'undo' | 'redo'): void {
-    this.following(() => this.history[direction]());
+  travel(direction: 'undo' | 'redo'): Promise<void> {
+    return this.inTurn(async () => {
+      const before = this.source;
+      this.following(() => this.history[direction]());
+      if (this.source !== before) await this.holder?.(this.source);
+    });
+  }
+
+  /** Nothing, if the value that is nested at that row cannot be put back. */
+  holderOf(row: number): Holder | undefined {
+    const [base, { table }] = [this.history.current, this.tree.outline];
+    const nested = table.nested.get(row)!;
+    const place = { start: table.start[row] / 8, end: (table.start[row] + table.length[row]) / 8 };
+    if (!canPutBack(this.stage, place, nested)) return undefined;
+    // Each change starts from the same version, in which the place is known.
+    return (source) => {
+      this.requireUnmasked('The value around this one');
+      return this.change(async () => {
+        if (equal(source, bytesAt(nested, 0))) return base;
+        const value = await this.work().withNested(base.value, place, source, await formatOptions());
+        return { ...base, value, stages: stagesOf(value) };
+      });
+    };
+  }
+
+  /** An edit could break the structure, and with it the knowledge of where its secrets lie. */
+  private requireUnmasked(what: string): void {
+    if (this.mask.length > 0) throw new UserError(`${what} holds a secret. Show it before you change the bytes.`);
   }
 
   private get stageIndex(): number {
@@ -165,10 +196,15 @@ export class Inspection {
   }
 
   private change(next: (version: Version) => Promise<Version>): Promise<void> {
-    const done = this.queue.then(async () => {
+    return this.inTurn(async () => {
       const version = await next(this.history.current);
+      if (version.value.source !== this.source) await this.holder?.(bytesAt(version.value, 0));
       this.following(() => this.history.add(version));
     });
+  }
+
+  private inTurn(step: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(step);
     this.queue = Promise.allSettled([done]);
     return done;
   }

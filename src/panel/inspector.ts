@@ -1,7 +1,9 @@
+import type { Value } from '../core/codecs/model';
 import { pathOf, textsOf } from '../core/inspect/field-table';
+import { cautionsFor } from '../core/inspect/relayer';
 import { oneLine } from '../core/wording';
-import { UserError } from '../editor/shared/messages';
-import { Inspection, type Subject } from './inspection';
+import { UserError, warn } from '../editor/shared/messages';
+import { type Holder, Inspection, type Subject } from './inspection';
 import type { InspectState } from './protocol';
 
 /** Where the changes to a value go. */
@@ -35,8 +37,8 @@ export class Inspector {
 
   /** The value on show, if it may be changed. */
   get editable(): Inspection {
-    if (this.trail.length === 1) return this.current;
-    throw new UserError('A nested value cannot be changed here. Go back to change the bytes that hold it.');
+    if (this.trail.slice(1).every(({ holder }) => holder)) return this.current;
+    throw new UserError('This nested value cannot be changed here. Go back to change the bytes that hold it.');
   }
 
   get isChanged(): boolean {
@@ -55,7 +57,12 @@ export class Inspector {
     const [value, path] = [table.nested.get(root)!, pathOf(table, root)];
     const { kind } = value.content;
     const name = path === '' ? kind : `${kind} at ${oneLine(path)}`;
-    const inner = new Inspection({ name, value, uri: subject.uri }, this.onChange);
+    const holder = this.current.holderOf(root);
+    const inner = new Inspection(
+      { name, value, uri: subject.uri },
+      this.onChange,
+      holder && warningOnce(value, holder),
+    );
     this.trail.push(inner);
 
     const { outline } = inner.tree;
@@ -71,8 +78,19 @@ export class Inspector {
 
   async storeChanges(): Promise<void> {
     if (!this.store) throw new UserError('This value came from no document. Save it as a file instead.');
+    await this.current.settledSource();
     const source = await this.outermost.settledSource();
     await this.store.write(source);
     this.stored = source;
   }
+}
+
+/** Writing back asks only about the outermost value, so a nested one says at its first change what that costs. */
+function warningOnce(value: Value, holder: Holder): Holder {
+  let isSaid = false;
+  return async (source) => {
+    await holder(source);
+    if (!isSaid) for (const caution of cautionsFor(value)) warn(caution);
+    isSaid = true;
+  };
 }

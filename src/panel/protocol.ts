@@ -155,8 +155,8 @@ export interface InspectorApi {
   edit(edit: Edit): Promise<void>;
   /** Of the selected field of a layout. */
   setValue(text: string): Promise<void>;
-  undo(): void;
-  redo(): void;
+  undo(): Promise<void>;
+  redo(): Promise<void>;
   store(): Promise<void>;
   saveStage(): Promise<void>;
   copyRange(range: BitRange, column: Column): Promise<void>;

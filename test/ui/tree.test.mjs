@@ -70,6 +70,25 @@ describe("the inspector's tree", () => {
     await becomes(() => field('Filter fields').inputValue(), 'serial');
   });
 
+  it('changes a value inside JSON, takes that back, and writes it through every layer', async () => {
+    const config = (words) => btoa(JSON.stringify({ auth: btoa(words) }));
+    await inspect(config('ada:a password'));
+    await row('auth').click();
+    await keys('Enter');
+    await hex(/^616461/);
+    await grid().pressSequentially('41');
+    await hex(/^416461/);
+    await button('Undo').click();
+    await button('Undo').click();
+    await hex(/^616461/);
+    await becomes(() => button('Write Back').isDisabled(), true);
+    await button('Redo').click();
+    await button('Redo').click();
+    await hex(/^416461/);
+    await button('Write Back').click();
+    await code.page.locator('.view-line', { hasText: config('Ada:a password') }).waitFor();
+  });
+
   it('offers a weak reading, and takes any structure on request', async () => {
     await inspect(Buffer.from(encode([1, 2, 300])));
     assert.equal(await tree().count(), 0);

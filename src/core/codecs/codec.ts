@@ -2,7 +2,7 @@ import type { FileType } from '../bytes/file-types';
 import type { NoteCode } from '../notes';
 import type { Budget } from './field';
 import type { Decoded, Field, Options, OptionValue, Value } from './model';
-import type { Recognition } from './recognition';
+import type { Recognition, Span } from './recognition';
 import type { Repair } from './text/input/repairs';
 import type { Wrapping } from './text/input/wrapping';
 
@@ -139,8 +139,10 @@ export interface StructureCodec extends Named {
   read(bytes: Uint8Array, context: ReadContext): Field;
   /** Bits of evidence that the bytes are this and not chance. The budget may have stopped the tree early. */
   evidence(root: Field, bytes: Uint8Array): number;
+  /** The bytes with `held` in place of the value that a field holds at `place`. Without it, such values are read-only. */
+  putBack?(bytes: Uint8Array, place: Span, held: Uint8Array): Uint8Array;
   /** For bytes whose content is the answer. It is given zeros in place of the secret ones. */
-  preview?(root: Field, bytes: Uint8Array): Preview;
+  preview?(root: Field, bytes: Uint8Array): Preview | undefined;
 }
 
 /** Bytes to a name, by how they start. It is the weakest verdict: a structure with more evidence wins over it. */

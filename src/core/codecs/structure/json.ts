@@ -1,3 +1,4 @@
+import { concat } from '../../bytes/arrays';
 import { asciiText } from '../../bytes/charsets';
 import type { StructureCodec } from '../codec';
 import { walk } from '../field';
@@ -36,6 +37,8 @@ export const json: StructureCodec = {
     return tree;
   },
   evidence: (root) => ([...walk(root)].some(({ problem }) => problem && problem.code !== 'limit') ? 0 : 8 * root.end),
+  // A value in a string is found as it is spelled there, and so brings its escapes along.
+  putBack: (bytes, { start, end }, held) => concat(bytes.subarray(0, start), held, bytes.subarray(end)),
 };
 
 /** The next byte that is not white space, which stays unread. */
