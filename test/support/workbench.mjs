@@ -102,7 +102,9 @@ export class Workbench {
     await untilItPasses(async () => {
       await this.page.keyboard.press('F1');
       await this.input.fill(`>${title}`, { timeout: 2000 });
-      await this.row(title).click({ timeout: 2000 });
+      // What was typed is highlighted as an element of its own, in a longer title too.
+      const whole = new RegExp(`^${title.replace(/\W/g, '\\$&')}$`);
+      await this.rows.locator('.label-name', { hasText: whole }).first().click({ timeout: 2000 });
     });
   }
 

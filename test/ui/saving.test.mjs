@@ -82,7 +82,7 @@ describe('a decoded tab with auto save, and every setting on that rewrites text'
     await keyboard.type('ab');
     await becomes(() => onDisk('moved.txt', 'password'), 'ab');
     await becomes(unsaved, 0);
-    await code.reload(() => writeFileSync(code.path('moved.txt'), 'other: YWI=\npassword: YWI=\n'));
+    await code.reload(() => writeFileSync(code.path('moved.txt'), 'other: YWI=\npassword: eHl6\n'));
     await becomes(() => code.text(), 'ab');
     await code.editor.click();
     await keyboard.type('c');
@@ -201,19 +201,19 @@ describe('a decoded tab that is saved by hand', () => {
     await code.openFile('short.yaml', `word: ${btoa('a long password')}\n`);
     await code.command('Decant: Open Decoded View');
     await becomes(() => code.text(), /a long password/);
-    await code.setClipboard('word: ab');
+    await code.setClipboard('word: xyz');
     for (const key of ['A', 'V']) await keyboard.press(`ControlOrMeta+${key}`);
-    await becomes(() => code.text(), 'word: ab');
+    await becomes(() => code.text(), 'word: xyz');
     await code.command('File: Save');
-    await sourceShows('word: YWI=');
+    await sourceShows('word: eHl6');
     await keyboard.type('jetty');
-    await backedUp('abjetty');
-    await backedUp('word: YWI=');
+    await backedUp('xyzjetty');
+    await backedUp('word: eHl6');
     await code.reload();
-    await code.clickOn('abjetty');
+    await code.clickOn('xyzjetty');
     await keyboard.press('ControlOrMeta+S');
     await code.notification('Failed to save');
-    await sourceShows('word: YWI=');
+    await sourceShows('word: eHl6');
   });
 
   // What docs/editor.md says under Privacy.
