@@ -2,10 +2,10 @@
 import { OLDEST } from '../scripts/server.mjs';
 import { runInServer } from '../test/support/hosts.mjs';
 
-const RUNS = 9;
+const RUNS = 5;
 const IN_HOST = `
   import * as vscode from 'vscode';
-  import { execute, open, writeFile } from './test/host/helpers.mjs';
+  import { execute, open, pause, writeFile } from './test/host/helpers.mjs';
 
   async function timeOf(work) {
     const start = performance.now();
@@ -14,18 +14,22 @@ const IN_HOST = `
   }
 
   export async function run() {
+    const { document, selection } = await open('password: c2FtcG‸xlCg==');
+    // A window that is still starting takes both cores.
+    await pause(5000);
     const extension = vscode.extensions.getExtension('decant.decant');
     if (extension.isActive) throw new Error('The extension is active already.');
     const activation = await timeOf(() => extension.activate());
-    const { document, selection } = await open('password: c2FtcG‸xlCg==');
     const hover = await timeOf(() => execute('vscode.executeHoverProvider', document.uri, selection.active));
     await writeFile('result.json', JSON.stringify({ activation, hover }));
   }`;
 
+// Each run leaves its folders to be removed on exit.
+process.setMaxListeners(Infinity);
 console.log('| Host | Activation | First hover |\n| --- | --- | --- |');
 for (const host of ['node', 'web']) {
   const runs = [];
-  while (runs.length < RUNS) runs.push(await runInServer(OLDEST, host, IN_HOST));
+  while (runs.length < RUNS) runs.push(await runInServer(OLDEST, host, IN_HOST, { activationEvents: [] }));
   const median = (name) => runs.map((run) => run[name]).sort((a, b) => a - b)[RUNS >> 1];
   console.log(`| ${host} | ${median('activation').toFixed(0)} ms | ${median('hover').toFixed(0)} ms |`);
 }

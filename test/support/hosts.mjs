@@ -11,13 +11,13 @@ import { TEST_SERVER_FLAGS } from './workbench.mjs';
 const TIMEOUT = 600_000;
 
 /** A copy of the extension beside the bundled suite. With only a `browser` entry, it lands in the web worker host. */
-async function stage(host, source) {
+async function stage(host, source, manifestChanges) {
   const folder = mkdtempSync(join(tmpdir(), 'decant-host-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   const [extension, workspace] = ['extension', 'workspace'].map((name) => join(folder, name));
   mkdirSync(workspace);
   for (const part of ['dist', 'media']) cpSync(join(root, part), join(extension, part), { recursive: true });
-  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const manifest = { ...JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')), ...manifestChanges };
   delete manifest[host === 'web' ? 'main' : 'browser'];
   // Its kind would keep it in the server's own host.
   if (host === 'web') delete manifest.extensionKind;
@@ -40,8 +40,8 @@ async function stage(host, source) {
 
 const resultIn = (workspace) => JSON.parse(readFileSync(join(workspace, 'result.json'), 'utf8'));
 
-export async function runInServer(version, host, source) {
-  const { extension, suite, workspace } = await stage(host, source);
+export async function runInServer(version, host, source, manifestChanges) {
+  const { extension, suite, workspace } = await stage(host, source, manifestChanges);
   const server = await startServer({ version, flags: [...TEST_SERVER_FLAGS, '--enable-smoke-test-driver'] });
   const browser = await launchBrowser();
   const otherLogs = [];
