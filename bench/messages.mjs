@@ -83,8 +83,8 @@ const [small, large] = [7500, 75_000].map(messageOf);
 
 const rows = PEERS.map(([id, peer, encode, decode]) => {
   const [tenth, whole] = [small, large].map((message) => new Uint8Array(encode(message)));
-  const stage = stagesOf(valueOfBytes(tenth)).at(-1);
-  if (stage.structure !== id) throw new Error(`${id} was read as ${stage.structure}`);
+  const { structure } = stagesOf(valueOfBytes(tenth)).at(-1).content;
+  if (structure !== id) throw new Error(`${id} was read as ${structure}`);
   const theirs = timeOf(2, () => decode(whole));
   const first = timeOf(3, () => firstTree(stagesOf(valueOfBytes(whole)).at(-1), {}));
   const fields = timeOf(2, () => structureById(id).read(whole, { budget: wholeBudget() }));
