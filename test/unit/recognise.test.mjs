@@ -162,10 +162,9 @@ describe('scan', () => {
   });
 
   it("is silent on the names in Decant's own source", () => {
-    const files = readdirSync('src', { recursive: true }).filter(
-      (name) => name.endsWith('.ts') && !name.includes('commands'),
-    );
-    const names = new Set(files.flatMap((name) => readFileSync(`src/${name}`, 'utf8').match(/\w{4,}/g)));
+    const files = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
+    // What is padded is a sample value, and no name.
+    const names = new Set(files.flatMap((name) => readFileSync(`src/${name}`, 'utf8').match(/\b\w{4,}\b(?!=)/g)));
     assert.ok(names.size > 2000);
     assert.deepEqual(found([...names].join(' ')), []);
   });
