@@ -25,7 +25,8 @@ export function conversionCommands(prompts: OptionPrompts): Commands {
     'decant.writeStructure': async (argument: unknown) =>
       (await import('./structure-commands')).writeStructure(prompts, argument),
     'decant.packBits': async () => (await import('./bit-commands')).packSelectedBits(),
-    'decant.unpackBits': async () => (await import('./bit-commands')).unpackSelectedBits(),
+    'decant.unpackBits': async (argument?: { layout?: unknown }) =>
+      (await import('./bit-commands')).unpackSelectedBits(argument),
     'decant.combine': async () => (await import('./combine-commands')).combineSelections(prompts),
   };
 }
