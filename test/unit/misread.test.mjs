@@ -83,10 +83,10 @@ describe('Base64 values side by side', () => {
   });
 
   it('are joined if the content runs on, and an edit is then warned of', () => {
-    const json = JSON.stringify({ text: 'x'.repeat(18), more: 'of the same value too' });
-    const wrapped = toBase64(json).replace(/.{40}/, '$&\n');
+    const yaml = 'name: lamp\ncolour: green\nnote: it runs on into a second line';
+    const wrapped = toBase64(yaml).replace(/.{40}/, '$&\n');
     const [{ value }] = findValues(wrapped);
-    assert.equal(value.content.text, json);
+    assert.equal(value.content.text, yaml);
     assert.match(cautionsFor({ source: utf8(wrapped), layers: value.layers })[0], /read as one wrapped value/);
   });
 });

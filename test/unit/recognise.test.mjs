@@ -197,7 +197,7 @@ describe('scan', () => {
       assert.equal(findAround({ length: line.length, slice }, 8 * repeats + 5).start, 8 * repeats + 1);
       return read;
     };
-    assert.equal(charactersRead(600_000), charactersRead(100));
+    assert.equal(charactersRead(600_000), charactersRead(10_000));
   });
 });
 

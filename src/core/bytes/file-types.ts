@@ -1,5 +1,5 @@
 import { filetypename } from 'magic-bytes.js';
-import { startsWith } from './arrays';
+import { startsWith, viewOf } from './arrays';
 import { asciiText, textOrNothing } from './charsets';
 
 export interface FileType {
@@ -57,6 +57,31 @@ export function fileTypeOf(bytes: Uint8Array): FileType | undefined {
     return { name: 'an SVG image', extension: 'svg', mediaType: 'image/svg+xml', isText: true };
   }
   return undefined;
+}
+
+const endsWith =
+  (...last: number[]) =>
+  (bytes: Uint8Array): boolean =>
+    startsWith(bytes.subarray(-last.length), ...last);
+const hasRiffSize = (bytes: Uint8Array): boolean => viewOf(bytes).getUint32(4, true) + 8 === bytes.length;
+const hasWoffSize = (bytes: Uint8Array): boolean => bytes.length >= 12 && viewOf(bytes).getUint32(8) === bytes.length;
+
+/** By extension: a closing mark, or a size in the header. */
+const WHOLE: Readonly<Record<string, ((bytes: Uint8Array) => boolean) | undefined>> = {
+  png: endsWith(0x49, 0x45, 0x4e, 0x44, 0xae, 0x42, 0x60, 0x82),
+  jpg: endsWith(0xff, 0xd9),
+  gif: endsWith(0, 0x3b),
+  pdf: (bytes) => /%%EOF\s*$/.test(String.fromCharCode(...bytes.subarray(-8))),
+  // The record that ends an archive without a comment.
+  zip: (bytes) => startsWith(bytes.subarray(-22), 0x50, 0x4b, 5, 6),
+  webp: hasRiffSize,
+  wav: hasRiffSize,
+  woff: hasWoffSize,
+  woff2: hasWoffSize,
+};
+
+export function isWholeFile(bytes: Uint8Array): boolean | undefined {
+  return WHOLE[fileTypeOf(bytes)?.extension ?? '']?.(bytes);
 }
 
 export function mediaTypeOf(bytes: Uint8Array): string {

@@ -150,6 +150,8 @@ export interface SignatureCodec extends Named {
   readonly kind: 'signature';
   /** Cheap, and never throws: it runs on every candidate. */
   typeOf(bytes: Uint8Array): FileType | undefined;
+  /** Whether the file ends as its type does, where that can be told. */
+  isWhole?(bytes: Uint8Array): boolean | undefined;
 }
 
 /** A reader for a format inside another: the notes are shared, the options are its own. */

@@ -70,6 +70,8 @@ export interface Decoded<O = Options> {
   caution?: string;
   /** The strength of the checksum that was verified. */
   checkedBits?: number;
+  /** Whether its text ends where it should, if the format can tell and its bytes cannot. */
+  isWhole?: boolean;
   /** For bit-packed formats: where the payload's digits start in the text, and how much each carries. */
   packing?: { start: number; bits: number };
 }

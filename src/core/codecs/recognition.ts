@@ -35,8 +35,6 @@ export interface WordShape {
   /** Out of `+/_-`. Words are cut at the others. */
   punctuation: string;
   shortest: number;
-  /** It may go on over several lines of one width. */
-  wraps?: boolean;
   /** For bit-packed digits. With these, a name whose first bytes are no text is dismissed without being read. */
   digits?: Alphabet;
 }
@@ -93,8 +91,12 @@ export interface Hint {
 export interface Recognition<O = Options> {
   word?: WordShape;
   markers?: readonly Marker[];
+  /** Its values may go on after a gap, such as a line end. Its repairs take the gaps out. */
+  wraps?: boolean;
   /** It is also taken off as a further layer, when it is all the text that another layer gives. */
   nests?: boolean;
+  /** What its text may hold there, beside the digits of the usual alphabets. */
+  innerPunctuation?: string;
   /** It only escapes some characters, so what lies under it is judged as if it stood in its place. */
   isTransparent?: boolean;
   /** Its values are stretches of ordinary text, so any other value that stands inside one comes first. */

@@ -1,4 +1,6 @@
+import type { Span } from '../codecs/recognition';
 import { limits } from '../limits';
+import { wrappedBlocks } from './layout';
 import { type Finding, findValues, nameBefore, type ScanOptions } from './scan';
 
 /** Text that may be too large to read whole. */
@@ -7,11 +9,10 @@ export interface LongText {
   slice(start: number, end: number): string;
 }
 
-const FIRST_REACH = 512;
-/** Lists, escaped strings and mail hold what ends other values, so finding nothing is believed only from this far. */
-const PUNCTUATED_REACH = 32_768;
-/** A header such as `data:image/png;base64,` may lie this far from the digits that it belongs to. */
-const HEADER_ROOM = 128;
+/** Lists, escaped strings, mail and a data URI hold what ends other values, so no less than this is read. */
+const FIRST_REACH = 32_768;
+/** A header such as `data:image/png;base64,`, or the leader of a line, may stand between an edge and the digits. */
+const EDGE = 512;
 /** What no run of digits holds: other punctuation, a space between words, or a short line. */
 const BOUNDARY = /[^\w\s+/=%\\.~&#;"'-]|\w\w\w \w|\n[ \t]{0,64}\S{0,3}\r?\n/;
 
@@ -22,20 +23,25 @@ export function findAround(text: LongText, offset: number, options: Omit<ScanOpt
     const end = Math.min(text.length, offset + reach);
     const window = text.slice(start, end);
     const at = offset - start;
-    const isClosedLeft = start === 0 || BOUNDARY.test(window.slice(HEADER_ROOM, at - HEADER_ROOM));
-    const isClosedRight = end === text.length || BOUNDARY.test(window.slice(at + HEADER_ROOM));
+    const block = blockAround(window, at);
+    const isClosedLeft = start === 0 || (block.start > EDGE && BOUNDARY.test(window.slice(EDGE, at)));
+    const isClosedRight = end === text.length || (block.end < window.length - EDGE && BOUNDARY.test(window.slice(at)));
     if (!isClosedLeft || !isClosedRight) continue;
 
     const declared = options.declared
       ?.filter((span) => start <= span.start && span.end <= end)
       .map((span) => ({ ...span, start: span.start - start, end: span.end - start }));
     const finding = findValues(window, { ...options, declared, at }).at(0);
-    const isAllRead = start === 0 && end === text.length;
-    if (!finding && (isAllRead || reach >= PUNCTUATED_REACH)) return undefined;
-    if (!finding) continue;
+    if (!finding) return undefined;
     const touchesEdge = (start > 0 && finding.start === 0) || (end < text.length && finding.end > window.length - 4);
     const value = { ...finding.value, key: nameBefore(window, finding.start) };
     if (!touchesEdge) return { value, start: start + finding.start, end: start + finding.end };
   }
   return undefined;
+}
+
+/** The wrapped block that holds an offset, or else just the offset. */
+function blockAround(text: string, at: number): Span {
+  for (const block of wrappedBlocks(text)) if (block.start <= at && at <= block.end) return block;
+  return { start: at, end: at };
 }

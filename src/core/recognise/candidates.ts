@@ -1,20 +1,21 @@
 import type { TextCodec } from '../codecs/codec';
 import type { Marker, Span, WordShape } from '../codecs/recognition';
 import { couldBeBinary, isUntelling, SHORTEST_UNCHECKED_BINARY, startsAsText } from './sieve';
-import { type WrappedLines, blocksFrom, mayStartBlock, NARROWEST_BLOCK } from './wrapped';
+import { chainFrom, type Run } from './chains';
+import { NARROWEST_BLOCK } from './layout';
 import { hashWith, KnownWords } from './known-words';
 
 // One pass over running text, which finds where the codecs' values could stand.
 
 export interface Candidate extends Span {
   codecs: readonly TextCodec[];
-  /** Set for lines that may as well be a list: where the first of them ends. */
-  firstLineEnd?: WrappedLines['firstLineEnd'];
 }
 
 export interface Candidates {
   marked: Candidate[];
   words: Candidate[];
+  /** Where a word may go on after a gap. */
+  chains: Run[][];
 }
 
 interface MarkerSearch {
@@ -40,7 +41,7 @@ export interface Search {
   markerCount: number;
   words: WordSearch[];
   shortest: number;
-  wrapping: readonly TextCodec[];
+  isWrapping: boolean;
 }
 
 // The kinds of character, as bits. Each punctuation that a word may hold has a bit of its own.
@@ -76,8 +77,8 @@ export function searchFor(codecs: readonly TextCodec[]): Search {
   const words = codecs.flatMap((codec): WordSearch[] => {
     const { word } = codec.recognition!;
     if (!word) return [];
-    const { punctuation, shortest, wraps = false, digits } = word;
-    return [{ codec, punctuation, joins: joinsOf(punctuation), shortest, wraps, digits }];
+    const { punctuation, shortest, digits } = word;
+    return [{ codec, punctuation, joins: joinsOf(punctuation), shortest, digits }];
   });
   return {
     kinds,
@@ -85,7 +86,7 @@ export function searchFor(codecs: readonly TextCodec[]): Search {
     markerCount: markers.length,
     words,
     shortest: Math.min(...words.map(({ shortest }) => shortest)),
-    wrapping: words.filter(({ wraps }) => wraps).map(({ codec }) => codec),
+    isWrapping: codecs.some(({ recognition }) => recognition!.wraps),
   };
 }
 
@@ -122,10 +123,10 @@ export function isFragment(text: string, { start, end }: Span): boolean {
 class Pass implements Candidates {
   readonly marked: Candidate[] = [];
   readonly words: Candidate[] = [];
-  /** Where each marker's last match ended, and where the last wrapped block did. */
+  readonly chains: Run[][] = [];
+  /** Where each marker's last match ended. */
   private readonly markerEnds: number[];
-  private blockStart = 0;
-  private blockEnd = 0;
+  private chain: Span = { start: 0, end: 0 };
   /** Most words come again and again. These gave no candidate. */
   private readonly dismissed: KnownWords;
 
@@ -171,14 +172,15 @@ class Pass implements Candidates {
   }
 
   tryWord(start: number, end: number, joins: number, hash: number): void {
-    if (end - start >= NARROWEST_BLOCK) this.tryBlocks(start, end);
     const isPadded = end < this.text.length && this.text.charCodeAt(end) === EQUALS_SIGN;
     if (!isPadded && this.dismissed.has(hash, start, end)) return;
     const { length } = this.words;
-    const isInLongBlock = start < this.blockEnd && this.blockEnd - this.blockStart > LONG_RUN;
-    if (isInLongBlock) return this.offer(start, end, joins);
+    const isInChain = start < this.chain.end;
+    if (isInChain && this.chain.end - this.chain.start > LONG_RUN) return this.offer(start, end, joins);
     this.cutEachWay(start, end, joins);
-    if (!isPadded && this.words.length === length) this.dismissed.add(hash, start, end);
+    if (isPadded) return;
+    if (this.words.length === length) this.dismissed.add(hash, start, end);
+    else if (!isInChain && end - start >= NARROWEST_BLOCK && this.search.isWrapping) this.tryChain(start);
   }
 
   /** Which characters end a value depends on its alphabet, so a word is cut as each codec would cut it. */
@@ -225,12 +227,10 @@ class Pass implements Candidates {
     if (codecs) this.words.push({ start, end, codecs });
   }
 
-  private tryBlocks(start: number, end: number): void {
-    const { text, search } = this;
-    if (start < this.blockEnd || search.wrapping.length === 0 || !mayStartBlock(text, start, end)) return;
-    const { blocks, resumeAt } = blocksFrom(text, { start, end });
-    this.blockStart = blocks.length > 0 ? start : resumeAt;
-    this.blockEnd = resumeAt;
-    for (const block of blocks) this.words.push({ ...block, codecs: search.wrapping });
+  private tryChain(start: number): void {
+    const runs = chainFrom(this.text, start);
+    if (!runs) return;
+    this.chains.push(runs);
+    this.chain = { start, end: runs.at(-1)!.end };
   }
 }

@@ -26,7 +26,8 @@ export interface Probing {
 }
 
 /** Spaces, quotes and the like show that a text is meant to be read as it is. */
-const NO_DIGIT = /[^\w+/=%.~\r\n-]/;
+const DIGITS = String.raw`\w+/=%.~\r\n\-`;
+const NO_DIGIT = new RegExp(`[^${DIGITS}]`);
 /** Escapes may hide a space that was a digit. */
 const NO_DIGIT_OR_SPACE = /[^\w/= ]/;
 
@@ -37,6 +38,13 @@ export const recognisedCodecs = derived(() =>
     .sort((a, b) => Number(a.recognition!.nests ?? false) - Number(b.recognition!.nests ?? false)),
 );
 const nestingCodecs = derived(() => textCodecs().filter(({ recognition }) => recognition?.nests));
+
+const punctuatedCodecs = derived(() =>
+  nestingCodecs().flatMap((codec) => {
+    const { innerPunctuation } = codec.recognition!;
+    return innerPunctuation === undefined ? [] : { codec, foreign: new RegExp(`[^${DIGITS}${innerPunctuation}]`) };
+  }),
+);
 
 /** The readings of all of the text by these codecs, best first. */
 export function probeText(text: string, codecs: readonly TextCodec[], probing: Probing, outer?: Value): Value[] {
@@ -114,16 +122,23 @@ function withinRank(order: number): number {
 
 function underText(value: Value, probing: Probing, isTransparent = false): Value | undefined {
   const { text, charset } = value.content;
-  if (charset !== 'utf-8' || text === '' || (NO_DIGIT.test(text!) && (!isTransparent || NO_DIGIT_OR_SPACE.test(text!))))
-    return undefined;
+  const codecs = charset === 'utf-8' && text !== '' ? codecsForInner(text!, isTransparent) : [];
+  if (codecs.length === 0) return undefined;
   if (value.layers.length >= limits.layers) {
     const message = `Stopped after ${limits.layers} layers; there may be more.`;
-    const goesOn = nestingCodecs().some(({ recognition }) => recognition!.tries(text!, false).length > 0);
+    const goesOn = codecs.some(({ recognition }) => recognition!.tries(text!, false).length > 0);
     if (goesOn) value.layers.at(-1)!.notes.push({ code: 'limit', message });
     return undefined;
   }
   const inner = isTransparent ? probing : { ...probing, context: -INNER_DOUBT, isDeclared: false };
-  return probeText(text!, nestingCodecs(), inner, value).find(isSure);
+  const deeper = probeText(text!, codecs, inner, value).find(isSure);
+  // What a document declares is what its users get. A further reading of that leads only if it is beyond doubt.
+  return probing.isDeclared && deeper && deeper.rank < Rank.signature ? undefined : deeper;
+}
+
+function codecsForInner(text: string, isUnderEscapes: boolean): readonly TextCodec[] {
+  if (!NO_DIGIT.test(text) || (isUnderEscapes && !NO_DIGIT_OR_SPACE.test(text))) return nestingCodecs();
+  return punctuatedCodecs().flatMap(({ codec, foreign }) => (foreign.test(text) ? [] : codec));
 }
 
 /** A compression that the last layer declares, or whose header the bytes start with. */

@@ -5,8 +5,9 @@ import type { Declared, Span } from '../codecs/recognition';
 import { derived } from '../codecs/registry';
 import { limits } from '../limits';
 import { type Candidate, candidatesIn, isFragment, searchFor } from './candidates';
+import { type Joinable, joinablesIn, readJoined } from './joining';
 import { probeText, type Probing, recognisedCodecs } from './probe';
-import { isSure, Rank } from './ranking';
+import { isSure } from './ranking';
 import { withholdIfNamedPrivate } from './secrets';
 import { FRAGMENT_DOUBT } from './thresholds';
 
@@ -32,10 +33,6 @@ type Dismissed = Map<string, { codec: TextCodec; context: number }>;
 const HINT_REACH = 64;
 /** Longer values seldom come twice, and would make the memory of those that were dismissed large. */
 const LONGEST_REMEMBERED = 64;
-const ONE_VALUE_CAUTION =
-  'These lines were read as one wrapped value. If each is a value of its own, select one first.';
-
-const CLOSING_BRACKET = /[}\]>]\s*$/;
 
 const search = derived(() => searchFor(recognisedCodecs()));
 
@@ -50,32 +47,45 @@ export function declaredIn(text: string): (Candidate & Declared)[] {
 export function findValues(text: string, options: ScanOptions = {}): Finding[] {
   const { at, inflateLimit: room = limits.hoverInflatedBytes, declared = declaredIn(text), formatOptions } = options;
   const { budget } = options;
-  const { marked, words } = candidatesIn(text, search());
+  const { marked, words, chains } = candidatesIn(text, search());
   if (marked.length + words.length + declared.length === 0) return [];
 
   const probing: Probing = { room: Math.min(room, budget?.bytes ?? room), isSelected: false, formatOptions };
   const findings: Finding[] = [];
   const taken = new Uint8Array(at === undefined ? text.length : 0);
   const dismissed: Dismissed = new Map();
-  const offer = (candidate: Candidate, isDeclared: boolean): void => {
-    const { start, end } = candidate;
-    if (budget && budget.bytes <= 0) return;
-    if (at === undefined ? isTaken(taken, start, end) : findings.length > 0 || at < start || end < at) return;
+  const isOpen = ({ start, end }: Span): boolean =>
+    at === undefined ? !isTaken(taken, start, end) : findings.length === 0 && start <= at && at <= end;
+  const findingIn = (candidate: Candidate | Joinable, isDeclared: boolean): Finding | undefined => {
+    const { start, end, codecs } = candidate;
+    if ('endings' in candidate) {
+      const mayBeOpen = isOpen(at === undefined ? { start, end: candidate.secondRun.end } : candidate);
+      const joined = mayBeOpen && readJoined(candidate, (span) => read(text, { ...span, codecs }, probing, dismissed));
+      return joined && isOpen(joined) ? joined : undefined;
+    }
+    if (!isOpen(candidate)) return undefined;
     const value = isDeclared
-      ? probeText(text.slice(start, end), candidate.codecs, { ...probing, isDeclared }).find(isSure)
+      ? probeText(text.slice(start, end), codecs, { ...probing, isDeclared }).find(isSure)
       : read(text, candidate, probing, dismissed);
-    if (!value) return;
+    return value && { start, end, value };
+  };
+  const offer = (candidate: Candidate, isDeclared: boolean): void => {
+    const finding = budget && budget.bytes <= 0 ? undefined : findingIn(candidate, isDeclared);
+    if (!finding) return;
+    const { start, end, value } = finding;
     if (budget) {
       for (const { bytes } of value.layers) budget.bytes -= bytes.length;
       probing.room = Math.max(0, Math.min(room, budget.bytes));
     }
     withholdIfNamedPrivate(value, text, start);
-    findings.push({ start, end, value });
+    findings.push(finding);
     taken.fill(1, start, end);
   };
 
   for (const candidate of declared) offer(candidate, true);
-  for (const candidate of inTurn(marked, words)) offer(candidate, false);
+  const joinable = joinablesIn(text, chains);
+  for (const candidate of inTurn([...joinable.marked, ...marked], [...joinable.words, ...words]))
+    offer(candidate, false);
   return findings.sort((a, b) => a.start - b.start);
 }
 
@@ -98,7 +108,7 @@ function isTaken(taken: Uint8Array, start: number, end: number): boolean {
 }
 
 function read(text: string, candidate: Candidate, probing: Probing, dismissed: Dismissed): Value | undefined {
-  const { start, end, codecs, firstLineEnd } = candidate;
+  const { start, end, codecs } = candidate;
   const spelled = text.slice(start, end);
   const before = text.slice(Math.max(0, start - HINT_REACH), start);
   const hinting = codecs.find(({ recognition }) => recognition!.hint);
@@ -114,18 +124,7 @@ function read(text: string, candidate: Candidate, probing: Probing, dismissed: D
   if (escapes && outer.id === hinting!.id) {
     outer.wrapping = { ...outer.wrapping!, escapes: { ...outer.wrapping!.escapes, ...escapes } };
   }
-  if (isList(text, candidate, value, probing)) return undefined;
-  if (firstLineEnd !== undefined) outer.caution ??= ONE_VALUE_CAUTION;
   return value;
-}
-
-/** Equal lines of an unusual width are separate values if the first is one, and nothing runs on from it. */
-function isList(text: string, { start, firstLineEnd, codecs }: Candidate, joined: Value, probing: Probing): boolean {
-  if (firstLineEnd === undefined) return false;
-  const first = probeText(text.slice(start, firstLineEnd), codecs, probing).find(isSure);
-  if (!first) return false;
-  if (joined.rank >= Rank.signature) return first.rank >= Rank.signature && first.content.fileType === undefined;
-  return joined.content.extension === 'txt' || CLOSING_BRACKET.test(first.content.text ?? '');
 }
 
 /** The key, tag or attribute that stands right before a value. */

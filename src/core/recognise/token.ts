@@ -1,6 +1,6 @@
 import type { LongText } from './around';
 import type { Span } from '../codecs/recognition';
-import { wrappedBlocks } from './wrapped';
+import { wrappedBlocks } from './layout';
 
 // What a user means by the thing under the cursor, when it is not recognised.
 

@@ -48,7 +48,8 @@ const STANDARD = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 const DOUBT = 10;
 
 const recognition: Recognition<Base32Options> = {
-  word: { punctuation: '-', shortest: 8, wraps: true, digits: caseless(STANDARD) },
+  word: { punctuation: '-', shortest: 8, digits: caseless(STANDARD) },
+  wraps: true,
   nests: true,
   tries(text) {
     const sample = text.slice(0, 1024);

@@ -1,5 +1,5 @@
-import { toBase64 } from '../../bytes/digits/base64';
-import { mediaTypeOf } from '../../bytes/file-types';
+import { fromBase64Digits, toBase64 } from '../../bytes/digits/base64';
+import { fileTypeOf, mediaTypeOf } from '../../bytes/file-types';
 import { attempt, DecodeError, startingAt } from '../../errors';
 import { innerReader, type Reader, type TextCodec } from '../codec';
 import { fact } from '../field';
@@ -8,7 +8,7 @@ import type { Marker } from '../recognition';
 import { base64 } from './base64/base64';
 import { backslashEscapes, OUTER_REPAIRS, type Repair } from './input/repairs';
 import { percent, unescapeBytes } from './percent';
-import { ifItHas, proof } from './shared/evidence';
+import { proof, SHORT_TEXT } from './shared/evidence';
 import { flag, phrase } from './shared/options';
 import { readForgivingly } from './shared/read-write';
 
@@ -16,6 +16,7 @@ type DataUriOptions = {
   mediaType?: string;
   base64: boolean;
   keep: string;
+  unmarked?: boolean;
 };
 
 const cssUrl: Repair = (source) =>
@@ -27,11 +28,20 @@ const marker = (rest: string, before = String.raw`\b`): Marker => ({
   pattern: new RegExp(`(?<=${before}(?<lead>data)):${rest}`, 'y'),
 });
 const PLAIN_HEADER = String.raw`\w{1,20}/[\w+.;=-]{1,200},`;
+/** It may hold a pair of brackets, as `rgb(0,0,0)` is, but ends at the one that closes `url(`. */
+const UNQUOTED_DATA = String.raw`(?:[^\s"'\x60()<>]+|\([^\s"'\x60()<>]{0,200}\)){1,20000}(?<![.!\\])`;
+/** Enough for any file signature at the start, and for the first tag of an SVG. */
+const TELLING_DIGITS = /^\W{0,8}data:[^,]{1,256}(?<!;base64),([A-Za-z\d+/]{16,512})/i;
+
 const MARKERS: readonly Marker[] = [
   marker(String.raw`[\w/+.;=\\-]{0,200};base64,[\w+/=%\\-]*[\w+/=-]`),
+  {
+    ...marker(String.raw`${PLAIN_HEADER}(?=[A-Za-z\d+/]{16})[A-Za-z\d+/]+=*`),
+    lengths: (value) => (isPlainlyBase64(value) ? [value.length] : []),
+  },
   // In quotes, as in CSS, the data may hold spaces and the other kind of quote.
   marker(String.raw`${PLAIN_HEADER}(?<!;base64,)(?:(?!\k<quote>)[^\r\n])*(?!\k<quote>)[^\r\n\\]`, `(?<quote>["'])`),
-  marker(String.raw`${PLAIN_HEADER}(?<!;base64,)[^\s"'\x60)<>]*[^\s"'\x60)<>.!\\]`),
+  marker(String.raw`${PLAIN_HEADER}(?<!;base64,)${UNQUOTED_DATA}`),
 ];
 
 /** RFC 2397, read as the Fetch standard has browsers read it. */
@@ -45,17 +55,21 @@ export const dataUri: TextCodec<DataUriOptions> = {
     { ...phrase('mediaType', 'Media type; by default told from the bytes'), isCarried: true },
     flag('base64', 'Base64 rather than percent-encoding', true),
     percent.options[0],
+    { name: 'unmarked', description: 'Base64 without “;base64”, as draw.io writes it', type: 'boolean', reads: true },
   ],
   repairs: [cssUrl, ...OUTER_REPAIRS, backslashEscapes],
   recognition: {
     markers: MARKERS,
-    tries: ifItHas(/data:/i),
+    wraps: true,
+    tries: (text) =>
+      isPlainlyBase64(text) ? [{ unmarked: true }] : /data:/i.test(text.slice(0, SHORT_TEXT)) ? [{}] : [],
     evidence: proof,
     resemblance: (sample) => (/^\W*(?:url\(\W?)?data:\S/i.test(sample) ? 1 : 0),
   },
   encode(bytes, { mediaType = mediaTypeOf(bytes), keep, ...options }) {
     if (/[,#]|; *base64 *$/i.test(mediaType)) throw new DecodeError('A media type cannot hold ",", "#" or ";base64"');
-    if (options.base64) return `data:${mediaType};base64,${toBase64(bytes)}`;
+    if (options.base64 || options.unmarked)
+      return `data:${mediaType}${options.unmarked ? '' : ';base64'},${toBase64(bytes)}`;
     return `data:${mediaType},${percent.encode(bytes, { keep: keep.replace(/[#\t\r\n]/g, ''), plus: false, upper: true })}`;
   },
   decode(text, reader) {
@@ -71,15 +85,24 @@ export const dataUri: TextCodec<DataUriOptions> = {
     const base64Mark = /; *base64$/i.exec(header);
     const mediaType = header.slice(0, base64Mark?.index);
     const body = text.slice(start, end);
-    const decoded = startingAt(start, () => (base64Mark ? readBase64(body, start, reader) : readEscaped(body, reader)));
+    const unmarked = !base64Mark && reader.given.unmarked === true;
+    if (unmarked) reader.note('assumed', 'Read the data as Base64, though ";base64" is missing. A browser would not.');
+    const isBase64 = unmarked || base64Mark !== null;
+    const decoded = startingAt(start, () => (isBase64 ? readBase64(body, start, reader) : readEscaped(body, reader)));
     return {
       ...decoded,
-      options: { ...decoded.options, mediaType, base64: base64Mark !== null },
+      options: { ...decoded.options, mediaType, base64: isBase64, ...(unmarked && { unmarked }) },
       mediaType,
       fields: [fact('Media type', mediaType || 'text/plain')],
     };
   },
 };
+
+/** Its header lacks `;base64`, and yet its first digits spell the start of a file. */
+function isPlainlyBase64(text: string): boolean {
+  const digits = TELLING_DIGITS.exec(text)?.[1];
+  return digits !== undefined && fileTypeOf(fromBase64Digits(digits.slice(0, digits.length & ~3))) !== undefined;
+}
 
 function readBase64(body: string, start: number, reader: Reader<DataUriOptions>): Decoded<DataUriOptions> {
   const { bytes, notes, source } = readForgivingly(base64, body);

@@ -29,7 +29,9 @@ const AT_ESCAPE = String.raw`(?=${ESCAPE.source})`;
 
 /** The run of these characters around an escape. Only its first escape looks back, which keeps the search linear. */
 function runOf(characters: string, after = ''): Marker {
-  const source = `${AT_ESCAPE}(?<=${after}(?<lead>[${characters}]*))[%${characters}]+=*`;
+  const run = `[%${characters}]+=*`;
+  // Padding ends a value, unless a line end follows it, as in a PEM block.
+  const source = `${AT_ESCAPE}(?<=${after}(?<lead>[${characters}]*))${run}(?:(?=%0[AD])${run}){0,100}`;
   return { at: '%', pattern: new RegExp(source, 'iy') };
 }
 
@@ -67,6 +69,8 @@ const recognition: Recognition<PercentOptions> = {
   markers: MARKERS,
   nests: true,
   isTransparent: true,
+  // What encodeURIComponent leaves as it is.
+  innerPunctuation: "!'()*",
   tries: (text) => (text.search(ESCAPE) >= 0 && !/\s/.test(text.trim()) ? [{ plus: isFormValue(text) }] : []),
   evidence(trial) {
     const isTelling = trial.contentBits > -Infinity && isLikelyIntended(trial.text);

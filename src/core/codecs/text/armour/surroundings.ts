@@ -1,5 +1,6 @@
 import type { Recognition } from '../../recognition';
-import { ESCAPED_TEXT, type Repair } from '../input/repairs';
+import { gapAt, LONGEST_LEADER, patternOf, shapeOf } from '../input/gaps';
+import { BETWEEN_LINES, ESCAPED_TEXT, type Repair } from '../input/repairs';
 import { proof } from '../shared/evidence';
 import { FIVE_HYPHENS, LONGEST_LABEL } from './block';
 
@@ -11,10 +12,8 @@ const TEXT_BEFORE = /^[^]*?[\r\n](?=[ \t]*----[- ]BEGIN )/g;
 const TEXT_AFTER = new RegExp(String.raw`(?<=----[- ]END ${LABEL}-{4,5}(?:\r?\n|\r(?!\n)))[^]+`, 'g');
 const FIRST_LINE = new RegExp(`-----BEGIN ${LABEL}-----`);
 const LAST_LINE = /-----END /;
-const LONGEST_JOINT = 200;
 /** A joint starts with something that is no digit: a line end, or what stands for one. */
 const LINE_BREAK = /^[^\w+/=]/;
-const JOINT_NOTE = 'Ignored what stands between the lines.';
 /** A line with words that is no comment. */
 const PROSE = /^[ \t]*(?![#\s])[^\r\n\w]*\w/m;
 /** As a guess, it comes before any bare alphabet. */
@@ -45,18 +44,17 @@ const repeatedJoint: Repair = (source) => {
   const end = text.search(LAST_LINE);
   if (!start || end < start.index! + start[0].length) return source;
   const inside = text.slice(start.index! + start[0].length, end);
-  const [head, tail] = [inside.slice(0, LONGEST_JOINT), inside.slice(-LONGEST_JOINT)].map((part) =>
-    part.replace(/\d/g, '0'),
-  );
+  const [head, tail] = [inside.slice(0, LONGEST_LEADER), inside.slice(-LONGEST_LEADER)].map(shapeOf);
   let length = Math.min(head.length, inside.length >> 1);
   while (length > 0 && !tail.endsWith(head.slice(0, length))) length--;
   const joint = head.slice(0, length);
-  if (joint.length < 2 || joint.trim() === '' || !LINE_BREAK.test(joint)) return source;
-  const pattern = new RegExp(joint.replace(/[^\w\s]/g, '\\$&').replaceAll('0', '\\d'), 'g');
-  const lines = source.rewrite(pattern, '\n', JOINT_NOTE);
+  // One character says too little, unless it is a known gap.
+  const isTelling = joint.length > 1 || gapAt(inside, 0)?.text === joint;
+  if (!isTelling || joint.trim() === '' || !LINE_BREAK.test(joint)) return source;
+  const lines = source.rewrite(new RegExp(patternOf(joint), 'g'), '\n', BETWEEN_LINES);
   // What a diff or a comment puts before the first line too.
   const mark = text.slice(0, start.index).trimStart();
-  return mark !== '' && joint.endsWith(mark) ? lines.rewrite(/^\s*[^]+?(?=-----BEGIN )/g, '', JOINT_NOTE) : lines;
+  return mark !== '' && joint.endsWith(mark) ? lines.rewrite(/^\s*[^]+?(?=-----BEGIN )/g, '', BETWEEN_LINES) : lines;
 };
 
 export const BLOCK_REPAIRS: readonly Repair[] = [

@@ -11,12 +11,22 @@ import {
   withoutPadding,
 } from '../shared/packed';
 import { wrap } from '../../../bytes/digits/lines';
-import { armour, byteEscapes, commentMarks, ESCAPED_TEXT, whitespace } from '../input/repairs';
+import { armour, byteEscapes, ESCAPED_TEXT, leaders, lineMarks, whitespace } from '../input/repairs';
 import { standardRecognition, urlRecognition } from './recognition';
-import { lostPluses, oneValueOnly } from './spaces';
+import { diffMarks, lostPluses, oneValueOnly } from './spaces';
 import { join } from '../../../bytes/arrays';
 
-const REPAIRS = [...ESCAPED_TEXT, byteEscapes, armour, commentMarks, lostPluses, oneValueOnly, whitespace];
+const REPAIRS = [
+  leaders,
+  ...ESCAPED_TEXT,
+  byteEscapes,
+  armour,
+  lineMarks,
+  diffMarks,
+  lostPluses,
+  oneValueOnly,
+  whitespace,
+];
 
 function rfc4648(id: string, label: string, urlSafe: boolean): TextCodec<PaddedOptions> {
   const otherDigits = urlSafe ? ['+', '/'] : ['-', '_'];

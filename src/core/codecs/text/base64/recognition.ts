@@ -1,14 +1,17 @@
 import { EITHER_BASE64, fromBase64Digits } from '../../../bytes/digits/base64';
 import { looksLikeName } from '../../../bytes/spelling-cost';
 import type { Evidence, Hint, Marker, Recognition, Trial } from '../../recognition';
-import { COMMENT_JOINT, LINE_JOINT } from '../input/repairs';
+import { leaders, lineMarks, seams } from '../input/repairs';
+import { Source } from '../input/source';
 import { isOneWord, shareWithout, SHORT_TEXT, wordBits } from '../shared/evidence';
 import type { PaddedOptions } from '../shared/packed';
 import { kubernetesValues } from './kubernetes';
+import { diffMarks } from './spaces';
 
 const CREDENTIALS_BITS = 40;
 const ODDS = 20;
 const ARMOUR_LINE = /-----(?:BEGIN|END) [^\n]{0,64}?-----/g;
+const NO_DIGIT = /[^\w+/=-]/;
 const PERCENT_ESCAPE = /%[\da-f]{2}/i;
 const BROKEN_PERCENT_ESCAPE = /%(?![\da-f]{2})/i;
 const QUERY_KEY = /[?&][\w.%-]+=$/;
@@ -19,18 +22,10 @@ const MARKERS: readonly Marker[] = [
   // As JSON and Java's properties escape it.
   {
     at: '\\',
-    pattern: /(?=\\[nrtux/=])(?<=(?<lead>[A-Za-z\d+/]*))[A-Za-z\d+/\\]+=*(?:\\u003d|\\=)*/y,
-  },
-  // Wrapped lines whose line ends have become spaces, as in a value of XML.
-  {
-    at: ' ',
-    afterWordOf: [60, Infinity],
-    pattern: /(?<=(?<lead>[A-Za-z\d+/]{60,76}))(?: +[A-Za-z\d+/]{60,76}(?= ))* +[A-Za-z\d+/]{1,76}=*(?=\s*[<"'\n]|$)/y,
-    lengths: (value) =>
-      value.replaceAll(' ', '').length % 4 === 0 && !ENDS_IN_WORD.test(value.slice(-16)) ? [value.length] : [],
+    pattern: /(?=\\[ux/=])(?<=(?<lead>[A-Za-z\d+/]*))(?:[A-Za-z\d+/]+|\\(?![nrt])){1,100000}=*(?:\\u003d|\\=)*/y,
   },
   // As XML does.
-  { at: '&', pattern: /(?=&#)(?<=(?<lead>[A-Za-z\d+/]*))[A-Za-z\d+/&#;]+=*/y },
+  { at: '&', pattern: /(?=&#(?!1[03];|x0*[ad];))(?<=(?<lead>[A-Za-z\d+/]*))[A-Za-z\d+/&#;]+=*/iy },
   // Chunks that are joined after their padding.
   {
     at: '=',
@@ -48,12 +43,14 @@ const MARKERS: readonly Marker[] = [
   },
 ];
 
+/** Less those gaps that hold what could be digits. */
+function withoutGaps(text: string): string {
+  return [leaders, seams, lineMarks, diffMarks].reduce((source, repair) => repair(source), new Source(text)).text;
+}
+
 /** Which alphabet a text is in, if it can be in either. */
 function alphabetOf(text: string): 'standard' | 'url' | 'bare' | undefined {
-  const digits = [ARMOUR_LINE, LINE_JOINT, COMMENT_JOINT].reduce(
-    (rest, packaging) => rest.replace(packaging, ''),
-    text,
-  );
+  const digits = NO_DIGIT.test(text) ? withoutGaps(text.replace(ARMOUR_LINE, '')) : text;
   // With escapes it would be the same value as percent-encoding gives, with one layer hidden.
   if (PERCENT_ESCAPE.test(text) && !BROKEN_PERCENT_ESCAPE.test(text) && !/\s/.test(text.trim())) return undefined;
   const isStandard = digits.includes('+') || digits.includes('/');
@@ -87,7 +84,8 @@ function resemblance(sample: string): number {
 }
 
 export const standardRecognition: Recognition<PaddedOptions> = {
-  word: { punctuation: '+/', shortest: 4, wraps: true, digits: EITHER_BASE64 },
+  word: { punctuation: '+/', shortest: 4, digits: EITHER_BASE64 },
+  wraps: true,
   markers: MARKERS,
   nests: true,
   tries: (text) => (alphabetOf(text) === 'standard' ? [{}] : []),
@@ -98,7 +96,8 @@ export const standardRecognition: Recognition<PaddedOptions> = {
 };
 
 export const urlRecognition: Recognition<PaddedOptions> = {
-  word: { punctuation: '_-', shortest: 4, wraps: true, digits: EITHER_BASE64 },
+  word: { punctuation: '_-', shortest: 4, digits: EITHER_BASE64 },
+  wraps: true,
   nests: true,
   tries(text) {
     const alphabet = alphabetOf(text);

@@ -11,6 +11,7 @@ const CONTROL = /[^\P{Cc}\t\n\r]/u;
 const SHORTEST_TELLING = 8;
 const LONGEST_QUERY = 2 ** 21;
 const MOST_LINES_COMPARED = 64;
+const MARKS_BEYOND_CHANCE = 4;
 
 function spellsText(digits: string): boolean {
   const isWhole = digits.length >= SHORTEST_TELLING && digits.length % 4 !== 1;
@@ -56,6 +57,21 @@ export const lostPluses: Repair = (source) => {
   return isInnerOnly
     ? source.rewrite(/(?<=\S) +(?=\S)/g, (spaces) => '+'.repeat(spaces.length), message, 'assumed')
     : source;
+};
+
+/** The mark of a diff is a digit too. It starts every later line, which is beyond chance or else spoils the length. */
+export const diffMarks: Repair = (source) => {
+  const { text } = source;
+  const mark = text[text.indexOf('\n') + 1];
+  if (!text.includes('\n') || (mark !== '+' && mark !== '-')) return source;
+  const [first, ...rest] = text.trimEnd().split(/\r?\n/);
+  if (!rest.every((line) => line[0] === mark) || rest.every((line) => line[1] === mark)) return source;
+  // A selection has the mark on its first line too. A value that was found starts after it.
+  const isFirstMarked = first[0] === mark && first.length % 4 === 1;
+  const marks = rest.length + Number(isFirstMarked);
+  const length = [first, ...rest].join('').replace(/\s/g, '').length;
+  if (marks < MARKS_BEYOND_CHANCE && (length - marks) % 4 !== 0) return source;
+  return source.rewrite(isFirstMarked ? /^[+-]/gm : /(?<=\n)[+-]/g, '', 'Ignored the marks of a diff.');
 };
 
 /** Joining unpadded values would shift the bits of all but the first. */

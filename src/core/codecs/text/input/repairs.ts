@@ -1,18 +1,24 @@
+import {
+  COMMENT_LEADERS,
+  gapAt,
+  LINE_END_MARKS,
+  LITERAL_PREFIX,
+  LONGEST_LEADER,
+  NARROWEST_WRAP,
+  patternOf,
+  QUOTE,
+  SEAMS,
+  sharedLeader,
+  TRAILER,
+} from './gaps';
 import type { Source } from './source';
 import { DecodeError } from '../../../errors';
 
 /** Takes off one kind of packaging that values are pasted with. It never touches a digit. */
 export type Repair = (source: Source) => Source;
 
-const QUOTE = String.raw`(?:"""|'''|["'\`“”‘’])`;
-const LITERAL_PREFIX = String.raw`(?:u8|[bBrRuUfL@$]{1,2}#{0,3})?`;
 const OPENING_QUOTE = new RegExp(String.raw`^\s*(?:\(\s*)?${LITERAL_PREFIX}${QUOTE}`, 'g');
 const CLOSING_QUOTE = new RegExp(String.raw`${QUOTE}#{0,3}[\s),;]*$`, 'g');
-const JOINT = new RegExp(String.raw`${QUOTE}\s*(?:(?:[+.&\\~]|\|\||\.\.|<<)\s*)?${LITERAL_PREFIX}${QUOTE}`, 'g');
-
-export const LINE_JOINT = /["'][ \t]?\+?[ \t]{0,8}\r?\n[ \t]{0,128}(?:\+ ?)?["']/g;
-export const COMMENT_MARK = String.raw`(?://|--|[#*;>]) `;
-export const COMMENT_JOINT = new RegExp(String.raw`\n[ \t]{0,128}${COMMENT_MARK}(?=\S)`, 'g');
 
 const BACKSLASH_ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '/': '/', '=': '=' };
 const ENTITIES: Readonly<Record<string, string>> = { plus: '+', sol: '/', equals: '=', nbsp: ' ', quot: '"' };
@@ -22,13 +28,15 @@ const fromCode = (digits: string, radix: number): string => String.fromCharCode(
 export const invisibles: Repair = (source) =>
   source.rewrite(/[\u00ad\u200b-\u200f\u2060\ufeff]+/g, '', 'Ignored invisible characters.');
 
+export const seams: Repair = (source) => source.rewrite(SEAMS, '', 'Joined the string literals.');
+
 export const quotes: Repair = (source) => {
   // A hover's value starts inside the first literal.
-  if (source.text.search(OPENING_QUOTE) < 0) return source.rewrite(LINE_JOINT, '', 'Joined the string literals.');
+  if (source.text.search(OPENING_QUOTE) < 0) return seams(source);
   const opened = source.rewrite(OPENING_QUOTE, '', 'Ignored the quotes.');
   const closed = opened.rewrite(CLOSING_QUOTE, '', 'Ignored the quotes.');
   // A quote that never closes means that the value may be cut short.
-  return closed === opened ? source : closed.rewrite(JOINT, '', 'Joined the string literals.');
+  return closed === opened ? source : seams(closed);
 };
 
 export const backslashEscapes: Repair = (source) =>
@@ -62,7 +70,23 @@ export const armour: Repair = (source) => {
   return bare.rewrite(/^\s*data:[^,]{0,256};base64,/gi, '', 'Ignored the data URI header.');
 };
 
-export const commentMarks: Repair = (source) => source.rewrite(COMMENT_JOINT, '', 'Ignored the comment marks.');
+export const BETWEEN_LINES = 'Ignored what stands between the lines.';
+const FIRST_LINE = new RegExp(String.raw`^[\w+/.-]*[\w+/.-](?=(${TRAILER}))`);
+
+/** What a log or a program puts before every line but the first, where a value starts. It takes three lines to tell. */
+export const leaders: Repair = (source) => {
+  const { text } = source;
+  const [run, trailer] = FIRST_LINE.exec(text.slice(0, LONGEST_LEADER)) ?? [];
+  const second = run === undefined ? 0 : run.length + trailer.length;
+  const third = second >= NARROWEST_WRAP ? text.indexOf('\n', second) + 1 : 0;
+  const leader = third > 0 && sharedLeader(text.slice(second), text.slice(third));
+  if (!leader || (gapAt(text, run!.length)?.text.length ?? 0) >= trailer.length + leader.length) return source;
+  const pattern = new RegExp(String.raw`(?<=[\w+/.-])${TRAILER}${patternOf(leader)}`, 'g');
+  return source.rewrite(pattern, '\n', BETWEEN_LINES);
+};
+
+export const lineMarks: Repair = (source) =>
+  source.rewrite(COMMENT_LEADERS, '', 'Ignored the comment marks.').rewrite(LINE_END_MARKS, '\n', BETWEEN_LINES);
 
 export const whitespace: Repair = (source) => source.rewrite(/\s+/g, '', 'Ignored line breaks and spaces.');
 
@@ -72,7 +96,7 @@ const outerWhitespace: Repair = (source) =>
 export const ESCAPED_TEXT: readonly Repair[] = [invisibles, xmlEscapes, quotes, backslashEscapes];
 
 /** For formats in which every character counts and none is a space. */
-export const DIGIT_REPAIRS: readonly Repair[] = [...ESCAPED_TEXT, byteEscapes, whitespace];
+export const DIGIT_REPAIRS: readonly Repair[] = [leaders, ...ESCAPED_TEXT, byteEscapes, lineMarks, whitespace];
 
 /** For formats with a syntax of their own. */
 export const OUTER_REPAIRS: readonly Repair[] = [invisibles, quotes, outerWhitespace];

@@ -1,0 +1,29 @@
+import { walk } from '../codecs/field';
+import type { Value } from '../codecs/model';
+import { signatures, structureById } from '../codecs/registry';
+import { TRIAL_FIELDS } from './thresholds';
+
+const ROOT_ELEMENT = /<([A-Za-z][\w:.-]*)/;
+const JUDGED_LENGTH = 1024;
+
+/** Whether a value ends just where its content says that it should. Nothing, if the content does not say. */
+export function isWhole({ layers, bytes, content }: Value): boolean | undefined {
+  for (const { isWhole, checkedBits, cut } of layers) {
+    if (isWhole !== undefined) return isWhole;
+    // A compressed stream must end with its input, as far as it was inflated.
+    if (checkedBits || cut !== undefined) return true;
+  }
+  const { fault, structure, fileType, text } = content;
+  if (fault) return false;
+  if (structure !== undefined) {
+    const root = structureById(structure).read(bytes, { budget: { bytes: 0, fields: TRIAL_FIELDS } });
+    return ![...walk(root)].some(({ problem }) => problem?.code === 'cut-short' || problem?.code === 'malformed');
+  }
+  if (text !== undefined) return closesItsElement(text) || undefined;
+  return fileType && signatures().reduce<boolean | undefined>((is, codec) => is ?? codec.isWhole?.(bytes), undefined);
+}
+
+function closesItsElement(text: string): boolean {
+  const name = ROOT_ELEMENT.exec(text.slice(0, JUDGED_LENGTH))?.[1];
+  return name !== undefined && text.trimEnd().endsWith(`</${name}>`);
+}
