@@ -69,6 +69,8 @@ export interface TextCodec<O = Options> extends FormatInfo {
   readonly isUnlisted?: boolean;
   /** Its text alone does not say how many bytes there were. */
   readonly dropsLength?: boolean;
+  /** For a format that leaves most characters as they are: a global pattern for all else, which is its escapes. */
+  readonly escape?: RegExp;
   encode(bytes: Uint8Array, options: O): string;
   decode(text: string, reader: Reader<O>): Decoded<O>;
   /** For text that holds more than options can tell: other bytes in the spelling of `old`, if that can be done. */

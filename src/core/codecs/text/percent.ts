@@ -92,6 +92,7 @@ export const percent: TextCodec<PercentOptions> = {
     flag('unicode', 'Characters beyond ASCII are %uXXXX, as JavaScript’s escape() writes them', false),
   ],
   repairs: [],
+  escape: ESCAPE,
   recognition,
   encode(bytes, options) {
     const spellings = spellingsOfBytes(options);

@@ -46,6 +46,7 @@ export const entities: TextCodec<EntityOptions> = {
     upperOption(true),
   ],
   repairs: [],
+  escape: new RegExp(String.raw`${NUMBER};?|&[A-Za-z\d]+;`, 'g'),
   recognition: entitiesRecognition,
   encode: writeEntities,
   decode(text, reader) {

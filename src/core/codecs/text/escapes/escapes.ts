@@ -42,6 +42,7 @@ export const escapes: TextCodec<EscapeOptions> = {
     },
   ],
   repairs: [],
+  escape: /\\(?:[ux]\{\w+\}|u....|U.{8}|x..|[0-7]{1,3}|[^])/g,
   recognition: escapesRecognition,
   encode(bytes, options) {
     const { quote } = options;

@@ -36,6 +36,7 @@ export const mimeWord: TextCodec<WordOptions> = {
     phrase('fold', 'What stands between two words', '\n '),
   ],
   repairs: [],
+  escape: /=\?[^?\s]+\?(?:B\?[^?]*|Q\?)|\?=|=[\da-f]{2}/gi,
   recognition: mimeWordRecognition,
   encode: writeWords,
   decode: readHeader,

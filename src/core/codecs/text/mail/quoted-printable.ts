@@ -31,6 +31,7 @@ export const quotedPrintable: TextCodec<QuotedOptions> = {
     upperOption(true),
   ],
   repairs: [],
+  escape: /=(?:[\da-f]{2}|[ \t]*\r?\n)/gi,
   recognition: quotedPrintableRecognition,
   encode: quote,
   decode(text, { forgive }) {
