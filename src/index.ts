@@ -3,6 +3,7 @@ import type { FormatInfo } from './core/codecs/codec';
 import type { Options } from './core/codecs/model';
 import { formatById, listedFormats } from './core/codecs/registry';
 import { read, write } from './core/codecs/text/shared/read-write';
+import { isLegible } from './core/describe/legible';
 import { type PublicField as Field, type Reading, toPublicField, toReading } from './core/describe/reading';
 import { messagesOf } from './core/notes';
 import { analyse } from './core/recognise/detect';
@@ -31,6 +32,8 @@ export interface Match {
   start: number;
   end: number;
   reading: Reading;
+  /** Set on text that can be read as it stands, such as `One%20Two`, which a list may leave out. */
+  isLegible?: true;
 }
 
 export const formats: readonly FormatInfo[] = listedFormats().map(({ id, label, options }) => ({
@@ -60,6 +63,7 @@ export function scan(text: string): Match[] {
     start,
     end,
     reading: toReading(value),
+    ...(isLegible(value) && { isLegible: true }),
   }));
 }
 

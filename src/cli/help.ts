@@ -34,7 +34,8 @@ STRUCTURE is one of ${idsOf(structures())}.
 
 scan reads the current folder by default, honours .gitignore, and shows no decoded text unasked.
 
-  --json                 one object a line
+  --all                  list text that can be read as it stands too, such as One%20Two
+  --json                 one object a line, for all values
   --reveal               show decoded text too
   --find TEXT            only the values that hold the text, at any depth and in any case
   --check                exit with 1 if a value is damaged, or a certificate has expired or soon will

@@ -27,6 +27,7 @@ export const SCAN_FLAGS = {
   find: { type: 'string' },
   check: { type: 'boolean' },
   expiring: { type: 'string' },
+  all: { type: 'boolean' },
 } as const satisfies FlagSpecs;
 
 const SHOWN_CHARACTERS = 1000;
@@ -39,11 +40,12 @@ export async function scanCommand(args: string[]): Promise<void> {
   if (flags.find === '') throw new UsageError('--find takes the text to look for.');
   const options: ListOptions = {
     find: flags.find as string | undefined,
+    hidesLegible: !flags.all && !flags.json,
     expiringDays: numberFlag(flags, 'expiring') ?? EXPIRING_DAYS,
     textLength: flags.reveal ? Infinity : 0,
   };
   const rowOf = flags.json ? jsonRow : plainRow;
-  let [problems, unread] = [0, 0];
+  let [problems, unread, hidden] = [0, 0, 0];
 
   for await (const step of stepsOf(positionals.length > 0 ? positionals : ['.'])) {
     const name = (): string => (step.path === '-' ? '-' : slashed(relative('', step.path)) || '.');
@@ -51,8 +53,9 @@ export async function scanCommand(args: string[]): Promise<void> {
       if (step.skipped === 'unreadable') throw step.error;
       if (step.skipped) continue;
       const bytes = step.isStream ? await readBytes(step.path, FILE_LIMIT) : readUnlessBinary(step.path);
-      const { values = [], isCut } = listFile(bytes, options) ?? {};
+      const { values = [], hiddenCount = 0, isCut } = listFile(bytes, options) ?? {};
       if (isCut) tell(`${name()} holds a value that is too large to be looked at whole.`);
+      hidden += hiddenCount;
       problems += values.filter(({ problem }) => problem).length;
       const file = values.length > 0 && name();
       if (file) await writeLine(values.map((value) => rowOf(file, value)).join('\n'), {});
@@ -64,6 +67,7 @@ export async function scanCommand(args: string[]): Promise<void> {
     }
   }
   if (flags.check && problems > 0) tell(`${count(problems, 'value')} ${problems === 1 ? 'has' : 'have'} a problem.`);
+  if (hidden > 0) tell(`${leftOut(hidden)} Use --all to list ${hidden === 1 ? 'it' : 'them'}.`);
   if (unread > 0 || (flags.check && problems > 0)) process.exitCode = 1;
 }
 
@@ -79,8 +83,13 @@ function plainRow(file: string, { from, layers, summary, problem, text }: Listed
   return cells.filter(Boolean).join('  ');
 }
 
-function jsonRow(file: string, { from, chain, summary, problem, text }: Listed): string {
-  return JSON.stringify({ file, line: from.line + 1, column: from.column + 1, chain, summary, problem, text });
+function jsonRow(file: string, { from, chain, summary, problem, text, isLegible }: Listed): string {
+  const place = { file, line: from.line + 1, column: from.column + 1 };
+  return JSON.stringify({ ...place, chain, summary, problem, text, ...(isLegible && { isLegible }) });
+}
+
+function leftOut(hidden: number): string {
+  return `Left out ${count(hidden, 'value')} that can be read as ${hidden === 1 ? 'it stands' : 'they stand'}.`;
 }
 
 const slashed = (path: string): string => path.replaceAll(sep, '/');

@@ -8,6 +8,7 @@ import { gzipSync } from 'node:zlib';
 import { listValues } from '../../src/core/overview/listing';
 import { findProblems } from '../../src/core/overview/problems';
 import { walkFiles } from '../../src/core/overview/walk';
+import * as library from '../../src/index';
 import { certificateExpiringIn } from '../support/expiring-certificate.mjs';
 import { noise, toBase64, utf8 } from './helpers.mjs';
 
@@ -74,6 +75,55 @@ describe('listing the values of a text', () => {
   });
 });
 
+describe('text that can be read as it stands', () => {
+  const legible = [
+    '<p>Don&#8217;t wait &#8212; it&#8217;s here</p>',
+    '<a title="&lt;b class=&quot;x&quot;&gt;Bold words&lt;/b&gt;">',
+    String.raw`"isn\u2019t \u201cready\u201d"`,
+    String.raw`"d\u00e9j\u00e0 vu \u00e0 Paris,\ncet \u00e9t\u00e9"`,
+    'One%20Two%20Three',
+    'One%2520Two%2520Three',
+    '?q=is%3Aopen+label%3Aeasy',
+    'reports%2Fquarterly%2Fsummary',
+    'It isn=E2=80=99t ready, and the caf=C3=A9 is cl=\nosed',
+    '=?iso-8859-1?Q?J=F6rg_M=FCller?=',
+  ];
+  const illegible = [
+    String.raw`"\u4f60\u597d"`,
+    String.raw`"then the page calls \x65\x76\x61\x6c with the rest of it"`,
+    String.raw`"a \ud83d\ude00\ud83d\ude80\ud83c\udf0d"`,
+    encodeURIComponent('Привет'),
+    encodeURIComponent(encodeURIComponent('Привет')),
+    `https://encyclopedia.example/articles/${encodeURIComponent('Мир')}`,
+    `=?utf-8?B?${btoa('plain words')}?=`,
+    encodeURIComponent('{"username":"administrator","remember":true}'),
+    encodeURIComponent(btoa('a sentence in plain words')),
+    `?signature=${encodeURIComponent(toBase64(noise(64)))}`,
+    `<a title="&lt;key name=&quot;x&quot;&gt;${SENTENCE}&lt;/key&gt;">`,
+    '<a title="&lt;b&gt;Key&lt;/b&gt; &lt;i&gt;-----BEGIN PRIVATE KEY----- not a real one&lt;/i&gt;">',
+    '=?utf-8?Q?the_caf=E9_is_closed?=',
+    SENTENCE,
+  ];
+  const outcomeOf = (text) => {
+    const { values, hiddenCount } = listValues(text, { expiringDays: 0, textLength: 0, hidesLegible: true });
+    return { rows: values.length, hiddenCount, marks: library.scan(text).map(({ isLegible }) => isLegible) };
+  };
+  for (const text of legible)
+    it(`counts ${JSON.stringify(text)}`, () =>
+      assert.deepEqual(outcomeOf(text), { rows: 0, hiddenCount: 1, marks: [true] }));
+  for (const text of illegible)
+    it(`lists ${JSON.stringify(text)}`, () =>
+      assert.deepEqual(outcomeOf(text), { rows: 1, hiddenCount: 0, marks: [undefined] }));
+
+  it('does not use up the rows of a list', () => {
+    const values = list(`${'One%20Two%20Three\n'.repeat(5)}key: ${SENTENCE}`, { hidesLegible: true, most: 2 });
+    assert.deepEqual(
+      values.map(({ name }) => name),
+      ['key'],
+    );
+  });
+});
+
 describe('walking a folder', () => {
   async function walked(files, options = {}) {
     const entriesOf = (folder) =>
@@ -125,6 +175,7 @@ describe('decant scan', () => {
     top = mkdtempSync(join(tmpdir(), 'decant-scan-'));
     const files = {
       'outside.txt': SENTENCE,
+      'page.html': `<a href="One%20Two%20Three">\n<p>Don&#8217;t, it&#8217;s late</p>\n${SENTENCE}`,
       'tree/.gitignore': 'built.txt',
       'tree/built.txt': SENTENCE,
       'tree/data.bin': Buffer.concat([noise(2000), Buffer.from(`\0 ${SENTENCE} `)]),
@@ -159,6 +210,22 @@ describe('decant scan', () => {
     const { stdout, stderr, status } = scan('missing', 'old.log', '--reveal');
     assert.equal(stdout, 'old.log:2:6  Base64 › text  30 bytes  = a \\u{1b}[2J sentence in plain words\n');
     assert.deepEqual([stderr, status], ['decant: missing does not exist.\n', 1]);
+  });
+
+  it('counts the text that can be read as it stands, unless it is asked for', () => {
+    const shown = (...flags) => {
+      const { stdout, stderr } = scan('../page.html', ...flags);
+      return [stdout.match(/(?<=html:)\d/g).join(), stderr];
+    };
+    assert.deepEqual(shown(), [
+      '3',
+      'decant: Left out 2 values that can be read as they stand. Use --all to list them.\n',
+    ]);
+    assert.deepEqual(shown('--all'), ['1,2,3', '']);
+    assert.deepEqual(shown('--find', 'one two'), ['1', '']);
+    const { stdout, stderr } = scan('../page.html', '--json');
+    const marks = stdout.match(/.+/g).map((line) => JSON.parse(line).isLegible);
+    assert.deepEqual([marks, stderr], [[true, true, undefined], '']);
   });
 
   it('checks certificates against --expiring', () =>

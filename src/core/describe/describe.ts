@@ -10,6 +10,7 @@ import { answerOf, leadingAnswer } from './answer';
 import { certificatesIn, damageIn, type DatedCertificate, levelsOf } from './contents';
 import { type Details, detailsOf } from './facts';
 import { chainOf, layerNotesOf, notesOf } from './layers';
+import { isLegible } from './legible';
 import { previewOf } from './preview';
 import { shownText } from './shown-text';
 
@@ -26,6 +27,8 @@ export interface Description {
   /** A checksum was verified. */
   isVerified: boolean;
   isText: boolean;
+  /** It can be read as it stands in its document, so a list may leave it out. */
+  isLegible: boolean;
   hasSecret: boolean;
   /** Something in it inflates past the limit, so its end was not looked at. */
   isCut: boolean;
@@ -68,6 +71,7 @@ export function describe(given: Value, { reveal, budget }: { reveal: boolean; bu
     size: (layers.at(-1)?.cut ? 'over ' : '') + formatSize(bytes.length),
     isVerified: layers.some(({ checkedBits, notes }) => checkedBits && !hasNote(notes, 'invalid')),
     isText: content.text !== undefined,
+    isLegible: isLegible(value),
     hasSecret: holdsSecret(tree),
     isCut: levels.some((level) => level.layers.some(({ cut }) => cut)),
     damage: damageIn(levels),

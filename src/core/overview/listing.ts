@@ -31,6 +31,8 @@ export interface Listed extends Span {
   /** Whether `summary` says what the value is, and not just its size. */
   isAnswered: boolean;
   isText: boolean;
+  /** It can be read as it stands, and has no problem. */
+  isLegible?: boolean;
   text?: string;
   problem?: string;
   /** It fails its check, and so has no reading. */
@@ -43,6 +45,8 @@ export interface ListOptions {
   /** Keeps the values that hold this text, in any case. */
   find?: string;
   onlyCertificates?: boolean;
+  /** Only counts the values that can be read as they stand. A search lists them all the same. */
+  hidesLegible?: boolean;
   /** Keeps the values that touch this range. */
   within?: Span;
   /** A certificate that expires within so many days is a problem. */
@@ -55,6 +59,8 @@ export interface ListOptions {
 
 export interface Listing {
   values: Listed[];
+  /** How many were left out for `hidesLegible`. */
+  hiddenCount: number;
   /** There are more than `most`. */
   hasMore: boolean;
   /** Some value inflates past the limit, so its end was not looked at. */
@@ -73,7 +79,8 @@ export function listValues(text: string, options: ListOptions): Listing {
   const isInRange = ({ start, end }: Span): boolean => !within || (end >= within.start && start <= within.end);
   const broken = wanted || onlyCertificates ? [] : findBroken(text, formatOptions).filter(isInRange);
   const found = broken.map((value) => brokenRow(value, text));
-  let [isCut, next] = [false, 0];
+  const hidesLegible = options.hidesLegible && !wanted;
+  let [isCut, next, hiddenCount] = [false, 0, 0];
   for (const finding of wholeValues(text, formatOptions)) {
     if (found.length - broken.length > most) break;
     // A part of a broken identifier may well read as something else.
@@ -86,7 +93,9 @@ export function listValues(text: string, options: ListOptions): Listing {
     const isWanted = !wanted || match !== undefined;
     const description = describe(value, { reveal: isWanted && options.textLength > 0 });
     isCut ||= description.isCut;
-    if (isWanted && (!onlyCertificates || description.certificates.length > 0))
+    if (!isWanted || (onlyCertificates && description.certificates.length === 0)) continue;
+    if (hidesLegible && description.isLegible) hiddenCount++;
+    else
       found.push({ start, end, name, chain: value.layers.map(({ id }) => id), match, ...rowOf(description, options) });
   }
 
@@ -100,11 +109,11 @@ export function listValues(text: string, options: ListOptions): Listing {
       to: placeOf(value.end),
       opening: /.*/.exec(text.slice(value.start, Math.min(value.end, value.start + OPENING_LENGTH)))![0],
     }));
-  return { values, hasMore: found.length > most, isCut };
+  return { values, hiddenCount, hasMore: found.length > most, isCut };
 }
 
 function rowOf(
-  { answer, layers, size, isText, text, damage, certificates }: Description & Partial<Revealed>,
+  { answer, layers, size, isText, isLegible, text, damage, certificates }: Description & Partial<Revealed>,
   { textLength, expiringDays }: ListOptions,
 ): Omit<Unplaced, 'start' | 'end' | 'chain'> {
   return {
@@ -112,6 +121,7 @@ function rowOf(
     summary: oneLine(answer ?? size, SUMMARY_LENGTH),
     isAnswered: answer !== undefined,
     isText,
+    isLegible,
     text: text && shorten(text.text, textLength),
     problem: damage ?? expiryProblem(certificates, expiringDays),
     certificates,
