@@ -16,7 +16,7 @@ import { type Finding, findValues } from '../core/recognise/scan';
 import { structuresOf } from '../core/recognise/structures';
 import { hasBinaryCharacters, revealInvisible, shorten } from '../core/wording';
 import { type FlagSpecs, INPUT_FLAGS, parseFlags } from './arguments';
-import { inputBytes, tell, writeLine } from './io';
+import { inputBytes, tell, writeJson, writeLine } from './io';
 
 export const INSPECT_FLAGS = {
   ...INPUT_FLAGS,
@@ -41,7 +41,7 @@ export async function inspectCommand(args: string[]): Promise<void> {
     }));
   }
   if (found.length === 0) throw explainUnrecognised(text!);
-  if (flags.json) return writeLine(JSON.stringify(found.map(toRecord), withHexForBytes, 2), flags);
+  if (flags.json) return writeJson(JSON.stringify(found.map(toRecord), withHexForBytes, 2), flags);
   return writeLine(found.map(({ value }) => print(value, !!forced)).join('\n\n'), flags);
 }
 

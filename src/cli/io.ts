@@ -4,7 +4,7 @@ import { readSavedText, textOrNothing, textToBytes } from '../core/bytes/charset
 import { attempt, DecodeError } from '../core/errors';
 import { searchableText } from '../core/fountain/frame-text';
 import { limits, refuseOver } from '../core/limits';
-import { formatSize, hasBinaryCharacters, revealInvisible } from '../core/wording';
+import { firstInvisible, formatSize, hasBinaryCharacters, hexOf, revealInvisible } from '../core/wording';
 import { type Flags, UsageError } from './arguments';
 import { type Data, destinationAt, standardOutput } from './output-file';
 
@@ -102,9 +102,11 @@ export async function withOutput(
 
 const writeWhole = (data: Data, flags: Flags): Promise<void> => withOutput(flags, (write) => write(data));
 
+const isForTerminal = ({ output }: Flags): boolean => output === undefined && process.stdout.isTTY;
+
 /** Exact in a pipe or a file. A terminal gets text with its control characters spelled out, and no binary. */
 export async function writeBytes(bytes: Uint8Array, flags: Flags): Promise<void> {
-  if (flags.output !== undefined || !process.stdout.isTTY) return writeWhole(bytes, flags);
+  if (!isForTerminal(flags)) return writeWhole(bytes, flags);
   const text = textOrNothing(bytes);
   if (text === undefined || hasBinaryCharacters(text)) {
     throw new DecodeError(`The result is ${formatSize(bytes.length)} of binary; use --hex, -o FILE or a pipe`);
@@ -114,9 +116,17 @@ export async function writeBytes(bytes: Uint8Array, flags: Flags): Promise<void>
 }
 
 export function writeLine(text: string, flags: Flags): Promise<void> {
-  const safe =
-    flags.output === undefined && process.stdout.isTTY ? revealInvisible(text.replaceAll('\r\n', '\n')) : text;
+  const safe = isForTerminal(flags) ? revealInvisible(text.replaceAll('\r\n', '\n')) : text;
   return writeWhole(safe.endsWith('\n') ? safe : `${safe}\n`, flags);
+}
+
+/** A terminal gets invisible characters spelled out here too, but as JSON spells them, so that it still parses. */
+export function writeJson(json: string, flags: Flags): Promise<void> {
+  const spell = (character: string): string =>
+    firstInvisible(character) < 0
+      ? character
+      : character.replace(/[^]/g, (unit) => `\\u${hexOf(unit.charCodeAt(0), 4)}`);
+  return writeWhole(`${isForTerminal(flags) ? json.replace(/[^\n -~]/gu, spell) : json}\n`, flags);
 }
 
 export function tell(...messages: readonly string[]): void {

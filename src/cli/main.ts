@@ -7,7 +7,7 @@ import { describeFileError } from './file-errors';
 import { fountainCommand } from './fountain';
 import { HELP, listFormats } from './help';
 import { inspectCommand } from './inspect';
-import { tell, writeLine } from './io';
+import { tell, writeJson, writeLine } from './io';
 
 const COMMANDS = new Map<string, (args: string[]) => Promise<void>>([
   ['encode', encodeCommand],
@@ -22,7 +22,7 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<void>>([
 
 function formatsCommand(args: string[]): Promise<void> {
   const { flags } = parseFlags(args, { json: { type: 'boolean' } }, 0);
-  return writeLine(flags.json ? JSON.stringify(formats, null, 2) : listFormats(), {});
+  return flags.json ? writeJson(JSON.stringify(formats, null, 2), {}) : writeLine(listFormats(), {});
 }
 
 async function run(args: string[]): Promise<void> {

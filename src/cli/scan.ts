@@ -19,7 +19,7 @@ import { type EntryKind, type Folder, type WalkStep, walkFiles } from '../core/o
 import { count, oneLine } from '../core/wording';
 import { type FlagSpecs, numberFlag, parseFlags, UsageError } from './arguments';
 import { describeFileError } from './file-errors';
-import { readBytes, tell, writeLine } from './io';
+import { readBytes, tell, writeJson, writeLine } from './io';
 
 export const SCAN_FLAGS = {
   json: { type: 'boolean' },
@@ -44,7 +44,7 @@ export async function scanCommand(args: string[]): Promise<void> {
     expiringDays: numberFlag(flags, 'expiring') ?? EXPIRING_DAYS,
     textLength: flags.reveal ? Infinity : 0,
   };
-  const rowOf = flags.json ? jsonRow : plainRow;
+  const [rowOf, write] = flags.json ? [jsonRow, writeJson] : [plainRow, writeLine];
   let [problems, unread, hidden] = [0, 0, 0];
 
   for await (const step of stepsOf(positionals.length > 0 ? positionals : ['.'])) {
@@ -58,7 +58,7 @@ export async function scanCommand(args: string[]): Promise<void> {
       hidden += hiddenCount;
       problems += values.filter(({ problem }) => problem).length;
       const file = values.length > 0 && name();
-      if (file) await writeLine(values.map((value) => rowOf(file, value)).join('\n'), {});
+      if (file) await write(values.map((value) => rowOf(file, value)).join('\n'), {});
     } catch (error) {
       const fault = error instanceof DecodeError ? `was skipped. ${error.message}` : describeFileError(error);
       if (fault === undefined) throw error;

@@ -115,6 +115,18 @@ describe('the command line', () => {
     assert.deepEqual([start, chain, text], [8, ['base64'], 'hello, world']);
   });
 
+  for (const line of ['inspect --json -f', 'scan --json --reveal']) {
+    it(`${line} gives a terminal valid JSON with nothing invisible in it`, () => {
+      const text = 'plain words with a\u00a0gap, a \u202eturn and a tag\u{e0041} in the café';
+      writeFileSync(join(cwd, 'hidden.yaml'), `kind: Secret\ndata:\n  note: ${toBase64(text)}\n`);
+      writeFileSync(join(cwd, 'terminal.cjs'), 'process.stdout.isTTY = true;');
+      const args = ['--require', './terminal.cjs', resolve('dist/cli.cjs'), ...line.split(' '), 'hidden.yaml'];
+      const { stdout } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+      assert.equal([JSON.parse(stdout)].flat()[0].text, text);
+      assert.ok(stdout.includes(String.raw`a\u00a0gap, a \u202eturn and a tag\udb40\udc41 in the café`), stdout);
+    });
+  }
+
   it('sends and receives a file, among log lines in UTF-16', () => {
     writeFileSync(join(cwd, 'né.bin'), noise(9000));
     const frames = decant('fountain send né.bin --slice-size 100 --redundancy 2 --seed 1').out.split('\n');
