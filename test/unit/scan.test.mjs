@@ -124,6 +124,27 @@ describe('text that can be read as it stands', () => {
   });
 });
 
+describe('the values that Kubernetes declares', () => {
+  const manifests = {
+    'after a comment': '# for the shop\nkind: Secret\ndata:\n  pin: NDA3\n',
+    'after a document mark': '---\nkind: Secret\ndata:\n  pin: NDA3\n',
+    'in a ConfigMap': 'kind: ConfigMap\nbinaryData:\n  pin: NDA3\n',
+    'in braces': 'kind: Secret\ndata: { pin: NDA3 }\n',
+    'in a list': 'kind: SecretList\nitems:\n- data:\n    pin: NDA3\n',
+    'in a block': '# for the shop\nkind: Secret\ndata:\n  pin: |\n    ND\n    A3\ntype: Opaque\n',
+    'in a template': 'kind: Secret\n{{- if .Values.pin }}\ndata:\n  pin: NDA3\n{{- end }}\n',
+    'in JSON': '{\n  "kind": "Secret",\n  "data": {\n    "pin": "NDA3"\n  }\n}\n',
+    'in a file too large to parse': `${'# a remark\n'.repeat(30_000)}kind: Secret\ndata:\n  pin: NDA3\n`,
+  };
+  for (const [where, manifest] of Object.entries(manifests)) {
+    it(`are found ${where}, whatever ends the lines`, () => {
+      const found = (end) => list(manifest.replaceAll('\n', end)).map(({ from, text }) => ({ from, text }));
+      const [{ from }] = found('\n');
+      for (const end of ['\n', '\r\n', '\r']) assert.deepEqual(found(end), [{ from, text: '407' }]);
+    });
+  }
+});
+
 describe('walking a folder', () => {
   async function walked(files, options = {}) {
     const entriesOf = (folder) =>

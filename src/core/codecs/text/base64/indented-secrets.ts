@@ -9,7 +9,7 @@ interface Mapping {
   dataLines: number[];
 }
 
-const ENTRY = /^([ \t]*(?:- +)?)["']?([\w./-]+)["']?:(?:[ \t]+["']?(\w*)|\r?$)/;
+const ENTRY = /^([ \t]*(?:- +)?)["']?([\w./-]+)["']?:(?:[ \t]+["']?(\w*)|$)/;
 
 /**
  * The numbers of the lines that hold such a value. Indentation alone gives the structure, which serves

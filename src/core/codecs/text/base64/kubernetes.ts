@@ -18,6 +18,8 @@ export const DEMANDS: readonly Demand[] = [
 const KIND = /kind["']?[ \t]*:[ \t]*["']?(?:Secret|ConfigMap)/;
 const JSON_KIND = /"kind" *: *"(?:Secret|ConfigMap)/;
 const DOCUMENT_START = /^(?=---)/m;
+/** YAML ends a line with it too, but the parser does not. A line feed in its place moves no offset. */
+const LONE_CR = /\r(?!\n)/g;
 const DIGITS = /^[A-Za-z\d+/\\][A-Za-z\d+/\\\s=]{3,}$/;
 /** The quote that opens a scalar, or the header line of a block scalar. */
 const OPENING = /^(?:["']|[|>].*\s+)?/;
@@ -38,10 +40,13 @@ export function kubernetesValues(text: string): Declared[] {
 export function kubernetesPlaces(text: string): Declared[] {
   if (!KIND.test(text)) return [];
   let offset = 0;
-  return text.split(DOCUMENT_START).flatMap((document) => {
-    const start = (offset += document.length) - document.length;
-    return KIND.test(document) ? shifted(valuesOfDocument(document), start) : [];
-  });
+  return text
+    .replace(LONE_CR, '\n')
+    .split(DOCUMENT_START)
+    .flatMap((document) => {
+      const start = (offset += document.length) - document.length;
+      return KIND.test(document) ? shifted(valuesOfDocument(document), start) : [];
+    });
 }
 
 export const startsAsJson = (document: string): boolean => /^\s*(?:\{\s*"|\[\s*\{)/.test(document);
