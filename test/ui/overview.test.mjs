@@ -26,6 +26,33 @@ describe('all the values of a document or a workspace', () => {
     await shows(pane(), /has no encoded values/);
   });
 
+  it('counts text that can be read as it stands, and lists it on request', async () => {
+    const page = `<a href="One%20Two%20Three">\n<p>Don&#8217;t, it&#8217;s late</p>\nkey: ${btoa('the one that matters')}\n`;
+    const rows = () => pane().getByRole('treeitem').locator('.label-name').allInnerTexts();
+    const hints = async () => (await code.text()).match(/One Two|Don’t|the one/g);
+    await code.openFile('page.txt', page);
+    await code.command('Decant: Focus on Encoded Values View');
+    await code.command('Decant: Toggle Inline Values');
+    await becomes(rows, ['key', 'Show 2 legible values']);
+    await becomes(hints, ['the one']);
+    await code.hover('One%20Two', 'One Two Three');
+
+    await row('Show 2 legible values').click();
+    await becomes(rows, ['href', 'p', 'key', 'Hide 2 legible values']);
+    await becomes(hints, ['One Two', 'Don’t', 'the one']);
+    await code.command('Decant: Toggle Legible Values');
+    await becomes(rows, ['key', 'Show 2 legible values']);
+    await becomes(hints, ['the one']);
+    await code.command('Decant: Toggle Inline Values');
+
+    await code.openFile('prose.txt', 'Four%20Five%20Six');
+    await becomes(rows, ['Show 1 legible value']);
+    await code.command('Decant: Search in Encoded Values…');
+    await code.answer('Search in Encoded Values', 'four five');
+    await shows(pane(), /(?<!… )"four five" is in 1 value.* prose\.txt Line 1/);
+    await act(pane(), 'Back to the Active Document');
+  });
+
   it('searches under the layers, and says what it skipped', async () => {
     writeFileSync(code.path('blob.bin'), new Uint8Array(100));
     await code.command('Decant: Search in Encoded Values…');

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { registerCommands } from '../shared/command';
 import { answered, UserError } from '../shared/messages';
 import type { ValuesRow } from './rows';
-import { showsInlineValues } from './settings';
+import { showsInlineValues, toggleLegibleValues } from './settings';
 import type { ValuesView } from './values-view';
 
 /** All that looks at a whole document or the workspace. Only this wiring runs on activation. */
@@ -10,6 +10,7 @@ export function registerOverview(): vscode.Disposable[] {
   return [
     ...registerCommands({
       'decant.toggleInlineValues': async () => (await import('./inline-values')).toggleInlineValues(),
+      'decant.toggleLegibleValues': toggleLegibleValues,
     }),
     ...registerValuesView(),
     ...registerInlineValues(),
@@ -61,7 +62,7 @@ function askWhatToFind(): Promise<string> {
   return answered(asked.then((text) => text || undefined));
 }
 
-/** While the hints are off there is no provider, so no editor asks for any. */
+/** While the hints are off there is no provider, so no editor asks for any. A new provider is asked anew. */
 function registerInlineValues(): vscode.Disposable[] {
   let provider: vscode.Disposable | undefined;
   const update = (): void => {
@@ -74,7 +75,9 @@ function registerInlineValues(): vscode.Disposable[] {
   };
   update();
   return [
-    vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('decant.inlineValues') && update()),
+    vscode.workspace.onDidChangeConfiguration((event) => {
+      if (['decant.inlineValues', 'decant.legibleValues'].some((name) => event.affectsConfiguration(name))) update();
+    }),
     { dispose: () => void provider?.dispose() },
   ];
 }

@@ -60,6 +60,19 @@ export function inPages(rows: ValuesRow[]): ValuesRow[] {
   });
 }
 
+/** The last row, which counts the values that can be read as they stand, and shows or hides them. */
+export function legibleRow(total: number, areShown: boolean): ValuesRow {
+  const label = `${areShown ? 'Hide' : 'Show'} ${count(total, 'legible value')}`;
+  return {
+    // A new id, so that the row does not stay selected once it has been clicked.
+    id: `legible ${areShown}`,
+    label,
+    tooltip: 'Text that can be read as it stands, such as One%20Two. The hover and the search always cover it.',
+    iconPath: new vscode.ThemeIcon(areShown ? 'fold' : 'unfold'),
+    command: { title: label, command: 'decant.toggleLegibleValues' },
+  };
+}
+
 export function certificateRow(found: Found, certificate: DatedCertificate): ValuesRow {
   const place = `${vscode.workspace.asRelativePath(found.uri)}:${found.value.from.line + 1}`;
   return {

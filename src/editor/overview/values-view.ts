@@ -6,7 +6,7 @@ import { quietly } from '../shared/background';
 import { textOf } from '../shared/documents';
 import { nameOf } from '../shared/files';
 import { MOST_ROWS, Results } from './results';
-import { type Found, inPages, valueRow, type ValuesRow } from './rows';
+import { type Found, inPages, legibleRow, valueRow, type ValuesRow } from './rows';
 import { listOptions } from './settings';
 
 const DEBOUNCE = 300;
@@ -21,7 +21,9 @@ const setContext = (key: string, value: unknown): unknown =>
 /** The Encoded Values view: the active document's values, or in their place the results of a search. */
 export class ValuesView implements vscode.Disposable {
   private document?: vscode.TextDocument;
-  private listed?: { version: number; found: Found[]; message?: string };
+  private listed?: { version: number; found: Found[]; lastRow?: ValuesRow; message?: string };
+  /** Counts the changes of settings, so that a listing which one has overtaken is dropped. */
+  private settingsVersion = 0;
   private results?: Results;
   private showsAllText = false;
   /** The values that are shown the other way than all the rest. */
@@ -47,6 +49,7 @@ export class ValuesView implements vscode.Disposable {
       workspace.onDidChangeConfiguration((event) => {
         if (!event.affectsConfiguration('decant')) return;
         this.listed = undefined;
+        this.settingsVersion++;
         this.refresh();
       }),
     );
@@ -60,7 +63,7 @@ export class ValuesView implements vscode.Disposable {
     const title = results && (results.find === undefined ? 'Certificates' : 'Search');
     this.tree.description = title ?? (document && oneLine(nameOf(document.uri)));
     this.tree.message = (results ?? listed)?.message;
-    return results?.rows(rowOf) ?? inPages(listed?.found.map(rowOf) ?? []);
+    return results?.rows(rowOf) ?? inPages(listed?.found.map(rowOf) ?? []).concat(listed?.lastRow ?? []);
   }
 
   /** @param find Without it, certificates are listed. */
@@ -132,22 +135,22 @@ export class ValuesView implements vscode.Disposable {
   }
 
   private async list(): Promise<void> {
-    const { document } = this;
+    const { document, settingsVersion } = this;
     if (!document || this.listed?.version === document.version) return;
     const { version, uri } = document;
     const text = document.getText();
     const listed: typeof this.listed = { version, found: [] };
     try {
-      const { values, hasMore } = await quietly(Infinity).listValues(text, {
-        ...(await listOptions(uri)),
-        most: MOST_ROWS,
-      });
+      const options = { ...(await listOptions(uri)), most: MOST_ROWS };
+      const { values, hiddenCount, hasMore } = await quietly(Infinity).listValues(text, options);
       listed.found = values.map((value) => ({ uri, value }));
+      const legibleCount = hiddenCount + values.filter(({ isLegible }) => isLegible).length;
+      if (legibleCount > 0) listed.lastRow = legibleRow(legibleCount, !options.hidesLegible);
       if (hasMore) listed.message = `These are the first ${MOST_ROWS.toLocaleString('en')} values.`;
     } catch (error) {
       listed.message = messageOf(error);
     }
-    if (document !== this.document) return;
+    if (document !== this.document || settingsVersion !== this.settingsVersion) return;
     this.listed = listed;
     if (!this.results) this.exceptions.clear();
   }
