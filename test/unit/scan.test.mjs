@@ -115,6 +115,9 @@ describe('text that can be read as it stands', () => {
     it(`lists ${JSON.stringify(text)}`, () =>
       assert.deepEqual(outcomeOf(text), { rows: 1, hiddenCount: 0, marks: [undefined] }));
 
+  it('keeps its row if it is too long to judge', () =>
+    assert.equal(outcomeOf(`<p>${'Don&#8217;t wait. '.repeat(5000)}</p>`).rows, 1));
+
   it('does not use up the rows of a list', () => {
     const values = list(`${'One%20Two%20Three\n'.repeat(5)}key: ${SENTENCE}`, { hidesLegible: true, most: 2 });
     assert.deepEqual(

@@ -8,6 +8,8 @@ import { damageIn, levelsOf } from './contents';
 
 // `Don&#8217;t` and `One%20Two` need no decoding to be read, and in a list they bury the values that do.
 
+/** Longer values are costly to judge, and too few to bury anything. */
+const LONGEST = 64 * 1024;
 const WORD = /[\p{L}\p{N}]+/gu;
 /** A word is lost once this many more of its letters are escaped than stand. "à" and "été" are not, and "你好" is. */
 const LOSING_MARGIN = 2;
@@ -29,7 +31,8 @@ export function isLegible(given: Value): boolean {
 /** This needs no tree. A structure or a file, such as JSON or SVG, is worth a row however it is spelled. */
 function isLightlyEscaped({ source, layers, content }: Value): boolean {
   const { text, structure, fileType } = content;
-  if (typeof source !== 'string' || text === undefined || structure !== undefined || fileType) return false;
+  if (typeof source !== 'string' || source.length > LONGEST) return false;
+  if (text === undefined || structure !== undefined || fileType) return false;
   if (!layers.every(({ id }) => escapesById().get(id)) || isRandom(text)) return false;
   const stages = [source, ...layers.slice(0, -1).map(({ bytes }) => textOrNothing(bytes) ?? ''), text];
   return layers.every(({ id }, i) => showsThrough(stages[i].split(escapesById().get(id)!), stages[i + 1]));
