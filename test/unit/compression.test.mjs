@@ -102,7 +102,15 @@ describe('zstd frames', () => {
   it('get no more memory than the limit, whatever window and size they have', () => {
     const { bytes, cut } = decompressUpTo('zstd', repeats(100_000, 'a0'), 1000);
     assert.deepEqual([bytes, cut], [utf8('A'.repeat(1000)), true]);
-    assertRefused(() => decompress('zstd', repeats(1, 'f8')), /window is over/);
+    assert.deepEqual(decompressUpTo('zstd', repeats(100_000, 'f8'), 1000).bytes, bytes);
+  });
+
+  it('may ask for the window of --long=31, which the library would refuse', () => {
+    // From `printf 'hello hello hello hello' | zstd --long=31`.
+    const long = fromHex('28b52ffd04a86500003068656c6c6f200100994b11175eae0d');
+    const frames = Buffer.concat([long, piped, long]);
+    assert.deepEqual(decompress('zstd', frames), utf8('hello hello hello hello'.repeat(3)));
+    assert.deepEqual(frames, Buffer.concat([long, piped, long]));
   });
 
   it('are refused if they need a dictionary, or hold less than they say', () => {

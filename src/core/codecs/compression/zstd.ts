@@ -1,4 +1,4 @@
-import { startsWith, viewOf } from '../../bytes/arrays';
+import { copyOf, startsWith, viewOf } from '../../bytes/arrays';
 import { DecodeError } from '../../errors';
 import { load } from '../../packages/load';
 import type { CompressionCodec, Inflated } from '../codec';
@@ -10,7 +10,9 @@ const LARGEST_BLOCK = 2 ** 17;
 /** The library keeps the literals of a block behind the place where the block will go. */
 const SLACK = 3 * LARGEST_BLOCK;
 const DEFAULT_LEVEL = 3;
-const [WINDOW_TOO_LARGE, WRONG_CHECKSUM, NEEDS_DICTIONARY, NO_ROOM] = [16, 22, 32, 70];
+/** The byte that asks for a window of 1 GiB, which is the most that the library takes in 32 bits. */
+const LARGEST_WINDOW = 0xa0;
+const [WRONG_CHECKSUM, NEEDS_DICTIONARY, NO_ROOM] = [22, 32, 70];
 const [RAW, REPEATED, COMPRESSED] = [0, 1, 2];
 
 const isFrame = (bytes: Uint8Array): boolean => startsWith(bytes, 0x28, 0xb5, 0x2f, 0xfd);
@@ -28,13 +30,20 @@ export const zstd: CompressionCodec = {
   isLikelyIntended: isFrame,
   decompress(input, limit) {
     if (!isZstd(input)) throw new DecodeError('The bytes do not start with a zstd header');
-    const { end, most } = measureFrames(input);
-    const inflated = inflate(input.subarray(0, end), most, limit);
+    const { end, most, largeWindows } = measureFrames(input);
+    const inflated = inflate(withSmallerWindows(input.subarray(0, end), largeWindows), most, limit);
     if (!inflated.cut && end < input.length) throw followedBy('zstd', input.length - end);
     return inflated;
   },
   compress: (bytes) => load('zstd').compress(bytes, DEFAULT_LEVEL),
 };
+
+/** The output serves as the window and is far smaller, so a frame loses nothing by asking for less. */
+function withSmallerWindows(frames: Uint8Array, places: readonly number[]): Uint8Array {
+  const changed = places.length > 0 ? copyOf(frames) : frames;
+  for (const at of places) changed[at] = LARGEST_WINDOW;
+  return changed;
+}
 
 function inflate(frames: Uint8Array, most: number, limit: number): Inflated {
   const { output, error } = load('zstd').decompress(frames, Math.min(most, limit) + SLACK, limit + 1);
@@ -43,11 +52,12 @@ function inflate(frames: Uint8Array, most: number, limit: number): Inflated {
     return { bytes: output.subarray(0, limit), cut: output.length > limit };
   if (error === WRONG_CHECKSUM) throw wrongChecksum('zstd');
   if (error === NEEDS_DICTIONARY) throw new DecodeError('The zstd stream needs a dictionary');
-  throw damagedBefore(frames.length, error === WINDOW_TOO_LARGE ? 'its window is over 1 GiB' : undefined);
+  throw damagedBefore(frames.length);
 }
 
-/** Where the frames end, and the most that they can inflate to. */
-function measureFrames(input: Uint8Array): { end: number; most: number } {
+/** Where the frames end, the most that they can inflate to, and where they ask for too large a window. */
+function measureFrames(input: Uint8Array): { end: number; most: number; largeWindows: number[] } {
+  const largeWindows: number[] = [];
   let end = 0;
   let most = 0;
   const skip = (size: number): number => {
@@ -62,7 +72,8 @@ function measureFrames(input: Uint8Array): { end: number; most: number } {
     const flags = input[skip(1)];
     const isSingleSegment = (flags & 0x20) !== 0;
     const [dictionaryId, contentSize] = [[0, 1, 2, 4][flags & 3], [Number(isSingleSegment), 2, 4, 8][flags >> 6]];
-    skip(Number(!isSingleSegment) + dictionaryId + contentSize);
+    if (!isSingleSegment && input[skip(1)] > LARGEST_WINDOW) largeWindows.push(end - 1);
+    skip(dictionaryId + contentSize);
     for (let isLast = false; !isLast;) {
       const at = skip(3);
       const header = input[at] | (input[at + 1] << 8) | (input[at + 2] << 16);
@@ -75,5 +86,5 @@ function measureFrames(input: Uint8Array): { end: number; most: number } {
     }
     if (flags & 4) skip(4);
   }
-  return { end, most };
+  return { end, most, largeWindows };
 }
