@@ -16,6 +16,7 @@ import { sendBody } from '../../src/core/fountain/sender';
 import { ur } from '../../src/core/fountain/wires/ur';
 import { analyse } from '../../src/core/recognise/detect';
 import { explore } from '../../src/core/recognise/tree';
+import { hoverTextOf } from '../../src/editor/hover/markdown';
 import { createReceiver, createSender, detect, scan } from '../../src/index';
 import { anyBytes, assertRefused, forAll, noise, toHex, utf8 } from './helpers.mjs';
 
@@ -151,6 +152,12 @@ describe('BC-UR', () => {
     assert.equal(answerOf(explore(analyse(asciiText(part))[0]).tree), 'Part 3 of 10 of a ur:bytes of 903 bytes');
     assert.deepEqual(scan(`our:${whole.slice(3)} ur:docs/introduction`), []);
     assert.equal(detect(whole.slice(0, -2)).filter(({ chain }) => chain[0] === 'ur').length, 0);
+  });
+
+  it('shows the content of a tag in its hover', () => {
+    const bodyOf = (item) => hoverTextOf(analyse(ours(cbor2.encode(item), 200, 'envelope').nextText())[0]).body;
+    assert.match(bodyOf(new cbor2.Tag(200, new cbor2.Tag(201, 'Hello.'))), /^200\(201\("Hello\."\)\)$/m);
+    assert.match(bodyOf(new cbor2.Tag(304, new Map([[1, [44, true]]]))), /^304\(\{1: \[44, true\]\}\)$/m);
   });
 
   it('marks seeds and private keys as secret', () => {

@@ -15,7 +15,8 @@ export function previewOf({ layers, bytes, content, tree }: Value): Preview | un
   const { fileType, structure, charset, evidence } = content;
   const codec = structure === undefined ? undefined : structureById(structure);
   const root = tree && [tree, ...(tree.children ?? [])].find(({ isContent }) => isContent);
-  if (codec?.preview && root) return codec.preview(root, withoutSecrets(bytes, root));
+  if (codec?.preview && root)
+    return codec.preview(root === tree ? withoutFieldsOf(layers, root) : root, withoutSecrets(bytes, root));
   if (holdsSecret(tree)) return undefined;
 
   const { elements } = layers.at(-1) ?? {};
@@ -35,6 +36,14 @@ export function elementsOf(
   most: number,
 ): string[] {
   return readElements(bytes.subarray(0, most * ELEMENTS[type].size), ELEMENTS[type], endian);
+}
+
+/** The fields of the formats around a structure follow its own, and its codec would take them for content. */
+function withoutFieldsOf(layers: readonly Layer[], root: Field): Field {
+  const added = layers.flatMap(({ fields }) => fields ?? []).length;
+  if (added === 0) return root;
+  const children = root.children!.slice(0, -added);
+  return { ...root, children: children.length > 0 ? children : undefined };
 }
 
 function withoutSecrets(bytes: Uint8Array, root: Field): Uint8Array {
