@@ -44,6 +44,16 @@ describe('a UUID', () => {
 
   it('tells its time', () =>
     assert.match(hover('018bcfe5-6800-7a41-9d3e-5b6f0c2a8e17').structure.summary, /version 7 · created 2023-11-14/));
+
+  it('gets no date and no hover if its time is far ahead, or before there were such ids', () => {
+    const ahead = ['5f2c81d0-3b7e-1e21', 'e215f2c8-1d03-6b7e', '7a0c5f2c-81d0-7b7e'];
+    const early = ['5f2c81d0-3b7e-11b3', '00000000-0000-1000', '1b35f2c8-1d03-6b7e', '000c5f2c-81d0-7b7e'];
+    for (const text of [...ahead, ...early].map((start) => `${start}-9d3e-5b6f0c2a8e17`)) {
+      assert.deepEqual(scan(`id: ${text}`), [], text);
+      assert.deepEqual(valuesOf(detect(text)[0]), { Version: text[14] });
+    }
+    assert.match(hover('5f2c81d0-3b7e-11d0-9d3e-5b6f0c2a8e17').structure.summary, /created 1996-11-11/);
+  });
 });
 
 describe('a ULID', () => {
@@ -60,6 +70,7 @@ describe('a ULID', () => {
     for (const other of [`7${text.slice(1)}`, `00${text.slice(2)}`, '01BC52A9E0D3F4718C6B2E9F03'])
       assert.deepEqual(scan(other), []);
     assert.deepEqual(detect(`7${text.slice(1)}`)[0].chain, ['ulid']);
+    assert.equal(detect(`7${text.slice(1)}`)[0].structure, undefined);
   });
 
   it('is refused if it overflows', () => assertRefused(() => decode('ulid', `8${text.slice(1)}`), /128 bits/, 0));
@@ -75,6 +86,13 @@ describe('values of MongoDB', () => {
       assert.equal(edited(text, noise(12)).text, text.replace(id, toHex(noise(12))));
     }
     assert.deepEqual(scan(`id: ${id}`), []);
+  });
+
+  it('give no date and no hover to an ObjectId whose time is not plausible', () => {
+    for (const text of ['00000000', '1553f100', 'ffffffff'].map((time) => `ObjectId("${time}${toHex(noise(8))}")`)) {
+      assert.deepEqual(scan(text), []);
+      assert.deepEqual([detect(text)[0].chain, detect(text)[0].structure], [['object-id'], undefined]);
+    }
   });
 
   it('include BinData, as either shell prints it', () => {

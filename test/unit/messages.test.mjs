@@ -101,6 +101,12 @@ describe('the trees of binary messages', () => {
     assert.equal(read('msgpack', toMsgpack('hunter2')).summary, 'MessagePack text of 7 characters');
   });
 
+  it('dates an ObjectId only if its time is plausible', () => {
+    const summaryOf = (time) =>
+      read('bson', BSON.serialize({ _id: new BSON.ObjectId(time + toHex(noise(8))) })).children[0].summary;
+    assert.deepEqual(['6553f100', 'fe53f100'].map(summaryOf), ['ObjectId from 2023-11-14T22:13:20Z', 'ObjectId']);
+  });
+
   it('keeps a preview short', () => {
     const wide = Object.fromEntries(Array.from({ length: 500 }, (_, i) => [`key${i}`, ['x'.repeat(900), { i }]]));
     const lines = structureById('cbor')

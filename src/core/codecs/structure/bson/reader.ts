@@ -2,6 +2,7 @@ import { toHex } from '../../../bytes/digits/hex';
 import { bytesToInteger } from '../../../bytes/integers';
 import { count, formatTime, hexOf } from '../../../wording';
 import type { Budget } from '../../field';
+import { describeObjectId } from '../../text/ids/object-id';
 import { type Cursor, readTree } from '../cursor';
 import {
   entries,
@@ -200,8 +201,9 @@ function readBinary(cursor: Cursor, item: MessageField): void {
 }
 
 function readObjectId(cursor: Cursor, item: MessageField): void {
-  const made = formatTime(1000 * cursor.view.getUint32(cursor.skip(12)));
-  setValue(item, 'other', toHex(cursor.bytes.subarray(cursor.at - 12, cursor.at)));
-  item.summary = `ObjectId from ${made}`;
+  const id = cursor.take(12);
+  const time = describeObjectId(id).fields?.[0];
+  setValue(item, 'other', toHex(id));
+  item.summary = time ? `ObjectId from ${time.value}` : 'ObjectId';
   item.literal = `ObjectId("${item.value}")`;
 }

@@ -3,13 +3,14 @@ import { caseOf } from '../../../bytes/digits/alphabet';
 import { fromHex, toHex } from '../../../bytes/digits/hex';
 import { DecodeError, startingAt } from '../../../errors';
 import type { TextCodec } from '../../codec';
+import type { Decoded } from '../../model';
 import { OUTER_REPAIRS } from '../input/repairs';
-import { ifItHas, proof } from '../shared/evidence';
+import { ifItHas } from '../shared/evidence';
 import { choice, upperOption } from '../shared/options';
-import { created, requireSize } from './id';
+import { type Clock, created, provenByDate, requireSize } from './id';
 
 const SIZE = 12;
-const TIME_SIZE = 4;
+const CLOCK: Clock = { since: 2008, size: 4 };
 const QUOTE = String.raw`\\?["']`;
 const DIGITS = String.raw`[\da-fA-F]{${2 * SIZE}}`;
 /** Each captures what stands before the digits, and then the digits. */
@@ -44,7 +45,7 @@ export const objectId: TextCodec<{ style: Style; upper: boolean }> = {
       },
     ],
     tries: ifItHas(/ObjectI[dD]\(|\$oid/),
-    evidence: proof,
+    evidence: provenByDate,
     resemblance: (sample) => (/^\W*ObjectI[dD]\(/.test(sample) ? 1 : 0),
   },
   encode: (bytes, { style, upper }) =>
@@ -59,10 +60,13 @@ export const objectId: TextCodec<{ style: Style; upper: boolean }> = {
       throw new DecodeError(`it has ${digits.length} digits and needs ${2 * SIZE}`, before.length);
     }
     if (!style) reader.forgive('bare digits', 0);
-    const time = 1000 * viewOf(bytes).getUint32(0);
-    return { bytes, options: { style: style ?? 'shell', ...caseOf(digits) }, ...created('ObjectId', time, TIME_SIZE) };
+    return { bytes, options: { style: style ?? 'shell', ...caseOf(digits) }, ...describeObjectId(bytes) };
   },
 };
+
+export function describeObjectId(bytes: Uint8Array): Pick<Decoded, 'summary' | 'fields'> {
+  return created('ObjectId', 1000 * viewOf(bytes).getUint32(0), CLOCK);
+}
 
 function digitsOf(bytes: Uint8Array, upper: boolean): string {
   requireSize('An ObjectId', SIZE, bytes);

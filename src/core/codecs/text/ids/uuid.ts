@@ -8,9 +8,8 @@ import type { TextCodec } from '../../codec';
 import { bitField } from '../../field';
 import type { Decoded } from '../../model';
 import { OUTER_REPAIRS, type Repair } from '../input/repairs';
-import { proof } from '../shared/evidence';
 import { choice, upperOption } from '../shared/options';
-import { created, requireSize } from './id';
+import { type Clock, created, provenByDate, requireSize } from './id';
 
 type ByteOrder = 'rfc' | 'dotnet';
 
@@ -18,6 +17,9 @@ const SIZE = 16;
 const SHAPE = 'xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx';
 /** Versions 1 and 6 count tenths of microseconds from the Gregorian reform of 1582. */
 const TICKS_BEFORE_1970 = 122_192_928_000_000_000n;
+/** Version 6 is version 1 in another order, and version 7 a ULID in hex, so each may keep the time of an older id. */
+const TICKS: Clock = { since: 1990, size: 8 };
+const MILLISECONDS: Clock = { since: 2010, size: 6 };
 /** `Guid.ToByteArray` and Windows store the first three groups with their low byte first. */
 const DOTNET_ORDER = [3, 2, 1, 0, 5, 4, 7, 6, 8, 9, 10, 11, 12, 13, 14, 15];
 
@@ -43,11 +45,8 @@ export const uuid: TextCodec<{ upper: boolean; byteOrder: ByteOrder }> = {
       },
     ],
     tries: (text) => (text.length < 100 ? [{}] : []),
-    evidence(trial) {
-      if (!trial.text.includes('-')) return { basis: 'content', bits: -Infinity, odds: 0 };
-      // Without a time there is nothing to tell that the text does not show.
-      return timeOfUuid(trial.bytes) === undefined ? { basis: 'layout', bits: -Infinity } : proof(trial);
-    },
+    evidence: (trial) =>
+      trial.text.includes('-') ? provenByDate(trial) : { basis: 'content', bits: -Infinity, odds: 0 },
     resemblance: (sample) => (/^\W*\w{7,9}(?:-\w{3,5}){3}-\w{9,14}\W*$/.test(sample) ? 0.9 : 0),
   },
   encode(bytes, { upper, byteOrder }) {
@@ -101,6 +100,6 @@ function describe(bytes: Uint8Array, byteOrder?: ByteOrder): Pick<Decoded, 'summ
   const field = bitField('Version', String(version), { start: byteOrder === 'dotnet' ? 56 : 48, length: 4 });
   const time = timeOfUuid(bytes);
   if (time === undefined) return { fields: [field] };
-  const { summary, fields } = created(`UUID version ${version}`, time, version === 7 ? 6 : 8);
+  const { summary, fields = [] } = created(`UUID version ${version}`, time, version === 7 ? MILLISECONDS : TICKS);
   return { summary, fields: [...fields, field] };
 }
