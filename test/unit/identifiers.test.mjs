@@ -156,6 +156,40 @@ describe('a JWT', () => {
     assert.equal(edited(padded('{"a":1}'), utf8('{}')).text, padded('{}'));
   });
 
+  it('is one value without its signature and last dot, and stays so', () => {
+    const cut = (header, payload) => token(header, payload).replace(/\.[^.]*$/, '');
+    for (const text of [cut({}, claims), cut({ zip: 'DEF' }, deflateRawSync(claims))]) {
+      const reading = hover(text);
+      assert.deepEqual([reading.chain[0], reading.text], ['jwt', claims]);
+      assert.ok(reading.notes.includes('The signature and the dot before it are cut off.'));
+    }
+    assert.equal(edited(cut({}, claims), utf8('{"a":1}')).text, cut({}, '{"a":1}'));
+    // Claims that break off may go on elsewhere.
+    assert.ok(scan(cut({}, claims).slice(0, -4)).every(({ reading }) => reading.chain[0] !== 'jwt'));
+  });
+
+  it('has its dates read from strings of digits, with a note', () => {
+    const reading = hover(token({}, JSON.stringify({ iat: '999999999.5', nbf: '', exp: '1000000000' })));
+    const dates = valuesOf(reading);
+    assert.deepEqual([dates.Issued, dates['Not before']], ['2001-09-09T01:46:39.500Z', undefined]);
+    assert.match(reading.structure.summary, /expired 2001-09-09/);
+    assert.ok(reading.notes.includes('"exp" is a string, but a JWT has a number there.'));
+  });
+
+  it('has its payload taken as it stands if the header says "b64": false', () => {
+    const raw = (payload) => `${json({ alg: 'HS256', b64: false, crit: ['b64'] })}.${payload}.${url(noise(32))}`;
+    for (const payload of ['abcd', 'pay $5 to "" & 100%41', claims, '']) {
+      assert.deepEqual(hover(raw(payload)).bytes, utf8(payload));
+      assert.deepEqual(detect(`"${raw(payload)}"\n`)[0].bytes, utf8(payload));
+      assert.equal(edited(raw(payload), utf8('two words')).text, raw('two words'));
+    }
+    assert.match(hover(raw('')).structure.summary, /detached payload/);
+    assert.match(hover(raw(claims)).structure.summary, /expired 2001/);
+    assert.equal(detect(raw('$2.50'))[0].text, '$2.50');
+    assertRefused(() => edited(raw('a'), utf8('2.50')), /no dot/);
+    assert.equal(hover(token({ b64: true }, claims)).text, claims);
+  });
+
   it('is told from a JWE, with or without an encrypted key', () => {
     for (const key of ['', url(noise(40))]) {
       const text = [json({ alg: 'dir', enc: 'A128GCM' }), key, ...[12, 50, 16].map((size) => url(noise(size)))].join(
