@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { readTextFile } from '../../src/core/bytes/charsets';
-import { decode, encode } from '../../src/index';
-import { assertRefused, fromHex, toHex, utf8 } from './helpers.mjs';
+import { rewrapAll } from '../../src/core/recognise/layer';
+import { analyse } from '../../src/core/recognise/detect';
+import { decode, detect, encode } from '../../src/index';
+import { assertRefused, fromHex, noise, toHex, utf8 } from './helpers.mjs';
 
 describe('Base64 as it is pasted', () => {
   const pastes = {
@@ -133,4 +135,46 @@ describe('other packaging', () => {
   ];
   for (const [id, text, digits] of cases)
     it(`${id} reads ${text}`, () => assert.equal(toHex(decode(id, text).bytes), digits));
+});
+
+describe('the hex of a .reg file', () => {
+  /** As regedit lays it out: a line goes on after a backslash once it has 77 characters. */
+  function exported(lead, bytes, lineEnd) {
+    const lines = [lead];
+    for (const [i, pair] of toHex(bytes).match(/../g).entries()) {
+      if (lines.at(-1).length >= 77) lines.push('  ');
+      lines.push(lines.pop() + pair + (i < bytes.length - 1 ? ',' : ''));
+    }
+    return lines.join(`\\${lineEnd}`);
+  }
+  const path = new Uint8Array(Buffer.from('%USERPROFILE%\\AppData\\Local\\Temp\0', 'utf16le'));
+  const decimal = new Uint8Array(60).map((_, i) => 0x11 + (i % 9));
+  const layouts = ['', 'hex:', 'hex(2):', '"A \\"name\\""=hex(7):', '@=hex(b):'].flatMap((lead) =>
+    ['\n', '\r\n'].map((lineEnd) => (bytes) => exported(lead, bytes, lineEnd)),
+  );
+
+  it('is read as hex, and not as escapes', () => {
+    for (const layOut of layouts) {
+      for (const bytes of [path, decimal, noise(30)]) {
+        const [reading] = detect(`${layOut(bytes)}\r\n`);
+        assert.deepEqual([reading.chain, reading.bytes], [['hex'], bytes]);
+      }
+    }
+    assert.deepEqual(detect('hex(b):01,02')[0].bytes, fromHex('0102'));
+    assert.deepEqual(detect('25 00 5c 00 \\\n  61 00')[0].chain, ['hex']);
+  });
+
+  it('is written back in its layout', () => {
+    for (const layOut of layouts) {
+      for (const [old, size] of [30, 90].flatMap((first) => [3, 30, 51, 200].map((second) => [first, second]))) {
+        const [{ layers }] = analyse(layOut(noise(old)));
+        assert.equal(String(Buffer.from(rewrapAll(layers, noise(size, 1)))), layOut(noise(size, 1)));
+      }
+    }
+  });
+
+  it('is refused with the place of a wrong digit, and when read strictly', () => {
+    assertRefused(() => decode('hex', 'hex(2):25,00,\\\n  6g,00'), /"g"/, 18);
+    assertRefused(() => decode('hex', 'hex:25,00', { strict: true }), /^Not Hex/);
+  });
 });

@@ -31,6 +31,9 @@ const HIDING_ESCAPE =
 const RANGE = /\\[uxU][\w{}]{2,8}-\\[uxU]/;
 /** Python's bytes are an array, and nothing but `\xNN` is hex. */
 const OTHER_FORMATS = /^\s*(?:(?:bytearray\()?b["']|(?:\\x[\da-f]{2}|[\s"'+;,]|\\x?[\da-f]?$)*$)/i;
+const MORE_THAN_CONTINUATION = /\\(?!\r?\n)/;
+/** Less than those of any digits, which may go on after a backslash too. */
+const CONTINUATION_ODDS = 10;
 const HIGH_BYTE = /\\x[89a-f]/i;
 const UTF8_BYTES = /\\x[c-f][\da-f]\\x[89ab]/i;
 
@@ -66,6 +69,7 @@ export const escapesRecognition: Recognition = {
     return couldBeLatin1 ? [{}, { latin1: true }] : [{}];
   },
   evidence(trial) {
+    if (!MORE_THAN_CONTINUATION.test(trial.text)) return { basis: 'content', bits: -Infinity, odds: CONTINUATION_ODDS };
     if (!trial.options.latin1) return evidenceOfEscapes(trial, hidesText(trial));
     const evidence = evidenceOfEscapes(trial, trial.text.includes('\\u') && hidesText(trial));
     const note = { code: 'assumed', message: 'Read \\xNN as characters, and not as bytes.' } as const;

@@ -1,6 +1,7 @@
 import { HEX } from '../../../bytes/digits/hex';
 import type { Recognition } from '../../recognition';
 import { freshBits, shareWithout } from '../shared/evidence';
+import { startsAsRegValue } from './reg-file';
 
 /** Hashes and colours are hex too, and far more common than hex of text. */
 const DOUBT = 6;
@@ -16,14 +17,16 @@ export const recognition: Recognition = {
   wraps: true,
   markers: [{ at: ' :', afterWordOf: [2, 2], pattern: SEPARATED_PAIRS }],
   nests: true,
-  tries(text) {
+  tries(text, isSelected) {
+    if (isSelected && startsAsRegValue(text)) return [{}];
     const sample = text.slice(0, 1024);
     const isEscaped = sample.includes('%') && PERCENT_ENCODED.test(sample.trim().replace(/%.?$/, ''));
     return isEscaped || FOREIGN.test(sample.replace(WORDS_AROUND, '')) ? [] : [{}];
   },
   evidence(trial) {
     const isTelling = trial.bytes.length >= FEWEST_BYTES && !PLAIN_NUMBER.test(trial.text.trim());
-    return { basis: 'content', bits: isTelling ? freshBits(trial) - DOUBT : -Infinity, odds: 40 };
+    const basis = startsAsRegValue(trial.text) ? 'layout' : 'content';
+    return { basis, bits: isTelling ? freshBits(trial) - DOUBT : -Infinity, odds: 40 };
   },
   resemblance: (sample) => (shareWithout(sample, /[^\da-f\sx:,]/gi) > 0.9 ? 0.6 : 0),
 };

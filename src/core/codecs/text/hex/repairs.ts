@@ -1,5 +1,6 @@
 import { DecodeError } from '../../../errors';
 import { backslashEscapes, invisibles, quotes, type Repair, xmlEscapes } from '../input/repairs';
+import { REG_LEAD } from './reg-file';
 
 const PREFIX = String.raw`0[xX]|\\{1,2}x|&[hH]|[%$#]`;
 const SEPARATOR = String.raw`[\s,:;._'"-]`;
@@ -8,6 +9,7 @@ const ITEM_PREFIX = /(?<![\da-zA-Z])(?:0[xX]|&[hH]|[$#])|(?<=0[xX][\da-fA-F]{2})
 const BEFORE_LONE_DIGIT = new RegExp(String.raw`(?<=^|${SEPARATOR}|${PREFIX})(?=[\da-fA-F](?![\da-zA-Z]))`, 'g');
 const MINUS_SIGN = /(?<=^|[\s,;[{(])-(?=[\da-f$#])/i;
 const OPENING = /^\s*(?:<Buffer\b|(?:\[\](?:byte|uint8)|vec!|&)?[[{(<]{1,2}\s*['"]?|[xX]')/g;
+const REG_PREFIX = new RegExp(REG_LEAD, 'gi');
 const CLOSING = /['"]?[\]})>]{1,2}[\s,;]*$|'$/g;
 
 /** Digits that only look like data: the address of a dump's row, or letters after an escape in `"\x01ab\x02"`. */
@@ -19,6 +21,8 @@ const noLookalikes: Repair = (source) => {
   if (letters >= 0) throw new DecodeError('plain text among the escapes', source.startOf(letters));
   return source;
 };
+
+const regLead: Repair = (source) => source.rewrite(REG_PREFIX, '', 'Ignored the type of the value.');
 
 /** A hyphen separates digits only when it has some on both sides. */
 const noMinusSigns: Repair = (source) => {
@@ -58,6 +62,7 @@ const punctuation: Repair = (source) =>
 
 export const HEX_REPAIRS: readonly Repair[] = [
   invisibles,
+  regLead,
   xmlEscapes,
   quotes,
   backslashEscapes,
