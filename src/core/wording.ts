@@ -49,8 +49,16 @@ export function nameCharacter(text: string, offset = 0): string {
   return CHARACTER_NAMES[character] ?? (visible ? `"${character}"` : `U+${hexOf(code, 4).toUpperCase()}`);
 }
 
-/** Controls that no text has. Tab, line ends, form feed and the escape of terminal colours are left out. */
-export const hasBinaryCharacters = (text: string): boolean => /[^\P{Cc}\t\n\r\f\x1b]/u.test(text);
+/** Tab, line ends, form feed, the escape of terminal colours and the C1 controls are left out. */
+const BINARY_CONTROL = /[^\P{Cc}\t\n\r\f\x1b\x80-\x9f]/u;
+/** UTF-8 that was read as Latin-1 has C1 controls, but only after another character beyond ASCII. */
+const STRAY_C1_CONTROL = /(?<![\x80-\xff])[\x80-\x9f]/;
+/** Noise of this length is hardly ever UTF-8. */
+const SURELY_TEXT = 8;
+
+/** Controls that no text has. */
+export const hasBinaryCharacters = (text: string): boolean =>
+  BINARY_CONTROL.test(text) || (text.length < SURELY_TEXT && STRAY_C1_CONTROL.test(text));
 
 export function firstInvisible(text: string): number {
   return text.search(INVISIBLE);

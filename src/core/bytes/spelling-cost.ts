@@ -75,7 +75,7 @@ export function looksLikeName(token: string, bitsEach = 5.5): boolean {
   return nameCost(token.slice(0, 64)) < bitsEach * Math.min(token.length, 64);
 }
 
-/** The price of text as something that a person or a program wrote. Control characters make it infinite. */
+/** The price of text as something that a person or a program wrote. The controls of ASCII make it infinite. */
 export function textCost(text: string): number {
   let script = -1;
   const written = spellingCost(text, (character, previous) => {
@@ -107,10 +107,20 @@ function scriptOf(character: string): number {
   return isIdeograph(character) ? 0 : character.codePointAt(0)! >> 7;
 }
 
+/** Whether both bytes of its code are lower-case letters or spaces of ASCII. */
+function isTwoLetters(character: string): boolean {
+  const code = character.charCodeAt(0);
+  return code > 0x2000 && code < 0x7b00 && /^[a-z ]+$/.test(String.fromCharCode(code >> 8, code & 0xff));
+}
+
 function foreignCost(character: string, previous: string, isSameScript: boolean): number {
-  if (/[\p{Cc}\p{Cn}\p{Co}]/u.test(character)) return Infinity;
+  if (/[\p{Cn}\p{Co}]/u.test(character)) return Infinity;
+  // A C1 control is usual in UTF-8 that was read as Latin-1. Elsewhere it costs more than its bytes would as noise.
+  if (character < '\xa0') return /[\x80-\xf4]/.test(previous) ? 15 : 24;
   if (/[\u00c0-\u017f\u1ea0-\u1ef9]/.test(character)) return 10;
   if (/[\u00a0-\u00bf\u2000-\u27bf\ufeff\u{1f000}-\u{1faff}]|\ufe0f/u.test(character)) return 15;
+  // ASCII that is read as UTF-16 is mostly ideographs. In Chinese, two such seldom follow each other.
+  if (isTwoLetters(character) && isTwoLetters(previous)) return 24;
   const own = isIdeograph(character) ? 13 : 6.5;
   if (isSameScript) return own;
   // A change of script is rare, and rarer still inside a word. East Asian text sets Latin words without a space.
