@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { generateKeyPairSync } from 'node:crypto';
+import { rootCertificates } from 'node:tls';
+import { encode as toMsgpack } from '@msgpack/msgpack';
 import { walk } from '../../src/core/codecs/field';
 import { formatById, register } from '../../src/core/codecs/registry';
 import { readTree } from '../../src/core/codecs/structure/cursor';
@@ -13,6 +15,7 @@ import { wholeTree } from '../../src/core/inspect/stage-tree';
 import { stagesOf } from '../../src/core/inspect/stages';
 import { listValues } from '../../src/core/overview/listing';
 import { findAround } from '../../src/core/recognise/around';
+import { contentOf } from '../../src/core/recognise/content';
 import { analyse } from '../../src/core/recognise/detect';
 import { findValues } from '../../src/core/recognise/scan';
 import { explore } from '../../src/core/recognise/tree';
@@ -169,4 +172,51 @@ describe('a nested value', () => {
     const plain = valueOfText(toBase64(`auth = ${toBase64('ada:a password')};`));
     assert.ok(!canPutBack(plain, nestedIn(plain), nestedIn(plain).inner));
   });
+});
+
+describe('the answer for a document', () => {
+  const answerFor = (text) => describeValue(analyse(toBase64(text))[0], { reveal: false }).answer;
+  const [first, second] = rootCertificates;
+  const digits = first.replace(/-----.*|\n/g, '');
+  const cursor = toBase64(toMsgpack({ after: 'the last row of this page', size: 50 }));
+  const id = '018bcfe5-6800-7a41-9d3e-5b6f0c2a8e17';
+
+  it('is not that of a message or an id that it happens to hold', () => {
+    for (const value of [cursor, id]) {
+      for (const text of [JSON.stringify([value]), `<page next="${value}"/>`, `name: a page\nnext: ${value}\n`])
+        assert.equal(answerFor(text), undefined, text);
+    }
+  });
+
+  it('says which certificate or key it holds', () => {
+    const key = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' });
+    assert.equal(answerFor(`<a id="${id}"><Certificate>${digits}</Certificate></a>`), `Holds: ${answerFor(first)}`);
+    assert.match(answerFor(JSON.stringify({ cursor, key, first })), /^Holds: Private key.* \(and 1 more\)$/);
+    assert.match(answerFor(JSON.stringify({ all: toBase64(toMsgpack({ digits })) })), /^Holds: .*ertificate/);
+  });
+
+  it('is that of its values, if it is nothing else', () =>
+    assert.equal(answerFor(`${first}\n\n${second}\n`), `${answerFor(first)} (and 1 more)`));
+});
+
+describe('text with a C1 control', () => {
+  const garbled = (text) => Buffer.from(text).toString('latin1');
+
+  it('is text, with a note', () => {
+    for (const text of [
+      garbled('{"name": "Ángel’s café"}'),
+      garbled('Привет, как твои дела'),
+      'one line\x85and the next',
+    ]) {
+      const { value } = findValues(`body: ${toBase64(text)}`)[0];
+      assert.equal(value.content.text, text);
+      assert.match(describeValue(value, { reveal: true }).notes.join(), /holds U\+00[89]., which does not show/);
+    }
+  });
+
+  it('is binary if there is hardly more than that', () =>
+    assert.deepEqual(
+      ['\x81', 'a\x90b'].map((text) => contentOf(utf8(text)).kind),
+      ['binary', 'binary'],
+    ));
 });

@@ -13,6 +13,11 @@ interface Named {
   readonly label: string;
 }
 
+interface Telling {
+  /** A document that holds such a value is summed up by that, as it is not by an id or a message. */
+  readonly isNotable?: boolean;
+}
+
 export interface OptionInfo {
   readonly name: string;
   readonly description: string;
@@ -52,7 +57,7 @@ export interface Reader<O = Options> {
 export const FORMAT_GROUPS = ['everyday', 'escapes and mail', 'numbers', 'other bases'] as const;
 
 /** Text to bytes, and back. Users and the public library call it a format. */
-export interface TextCodec<O = Options> extends FormatInfo {
+export interface TextCodec<O = Options> extends FormatInfo, Telling {
   readonly kind: 'text';
   readonly options: readonly OptionSpec[];
   /** Tried, in order, on text that `decode` refuses as it stands. */
@@ -126,7 +131,7 @@ export type Preview =
   | { kind: 'table'; headings: string[]; rows: string[][] };
 
 /** Bytes to a tree of fields. */
-export interface StructureCodec extends Named {
+export interface StructureCodec extends Named, Telling {
   readonly kind: 'structure';
   /** For a file that holds such bytes. */
   readonly extension: string;

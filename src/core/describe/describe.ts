@@ -19,7 +19,7 @@ import { shownText } from './shown-text';
 
 /** It holds no decoded text. */
 export interface Description {
-  /** What the value is, or else the first value inside it, if more can be said than the layers do. */
+  /** What the value is or holds, if more can be said than the layers do. */
   answer?: string;
   /** "Base64 › gzip › JSON" */
   layers: string;

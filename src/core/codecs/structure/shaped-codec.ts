@@ -6,7 +6,13 @@ export const SHAPE_BITS = 64;
 
 type Parts = Pick<StructureCodec, 'id' | 'label' | 'extension' | 'accepts' | 'read'>;
 
-/** A structure that `accepts` knows for sure by the shape of its first bytes. */
+/** A structure that `accepts` knows for sure by the shape of its first bytes, as keys and certificates are known. */
 export function shapedCodec(parts: Parts): StructureCodec {
-  return { kind: 'structure', ...parts, notations: [treeJson(parts.read)], evidence: () => SHAPE_BITS };
+  return {
+    kind: 'structure',
+    ...parts,
+    isNotable: true,
+    notations: [treeJson(parts.read)],
+    evidence: () => SHAPE_BITS,
+  };
 }

@@ -24,6 +24,7 @@ export const jwe: TextCodec<{ header: string; key: string; iv: string; tag: stri
   id: 'jwe',
   label: 'JWE',
   isUnlisted: true,
+  isNotable: true,
   options: [
     phrase('header', 'The first segment'),
     phrase('key', 'The encrypted key'),

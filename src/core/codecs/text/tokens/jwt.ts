@@ -62,6 +62,7 @@ export const jwt: TextCodec<{ header: string; signature: string; pad: boolean; b
   id: 'jwt',
   label: 'JWT',
   isUnlisted: true,
+  isNotable: true,
   options: [
     phrase('header', 'The first segment'),
     phrase('signature', 'The last segment'),
