@@ -31,6 +31,7 @@ export const openpgp: TextCodec<BlockOptions & { label: string; checksum: boolea
   label: 'OpenPGP armour',
   aliases: ['pgp', 'gpg', 'armor', 'asc'],
   extension: 'asc',
+  isNotable: true,
   options: [
     { ...phrase('label', 'What follows "PGP", such as PUBLIC KEY BLOCK', 'MESSAGE'), asked: true },
     ...layoutOptions(USUAL_WIDTH),
