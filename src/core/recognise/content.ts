@@ -26,7 +26,9 @@ export function contentOf(bytes: Uint8Array, isCut = false): Content {
   const fileType = signatures().reduce<FileType | undefined>((type, codec) => type ?? codec.typeOf(bytes), undefined);
   const asText = fileType && !fileType.isText ? undefined : readText(bytes, isCut);
   const found = structureOf(bytes);
-  if (found && found.bits > Math.max(fileType ? SIGNATURE_BITS : 0, asText?.evidence ?? 0)) {
+  // A long string in a message reads as ever more East Asian text, so UTF-16 without a sign of it is no rival.
+  const rival = asText && (asText.charset === 'utf-8' || sniffUtf16(bytes)) ? asText.evidence : 0;
+  if (found && found.bits > Math.max(fileType ? SIGNATURE_BITS : 0, rival)) {
     // UTF-8 is text whatever else it is. UTF-16 was only a guess.
     return { ...(asText?.charset === 'utf-8' && asText), ...contentAs(found.codec, found.bits) };
   }
