@@ -137,9 +137,9 @@ export function sniffUtf16(bytes: Uint8Array): Charset | undefined {
   if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
   if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
   const zeros = [0, 0];
-  const sample = bytes.subarray(0, 256);
-  sample.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
-  if (Math.max(...zeros) < Math.max(1, sample.length / 16) || zeros[0] === zeros[1]) return undefined;
+  const sampled = Math.min(bytes.length, 256);
+  for (let at = 0; at < sampled; at++) if (bytes[at] === 0) zeros[at & 1]++;
+  if (Math.max(zeros[0], zeros[1]) < Math.max(1, sampled / 16) || zeros[0] === zeros[1]) return undefined;
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 

@@ -144,8 +144,11 @@ export interface StructureCodec extends Named, Telling {
   accepts(bytes: Uint8Array): boolean;
   /** Never throws for bad input: it gives the tree so far, with a `problem` where it broke or the budget ran out. */
   read(bytes: Uint8Array, context: ReadContext): Field;
-  /** Bits of evidence that the bytes are this and not chance. The budget may have stopped the tree early. */
-  evidence(root: Field, bytes: Uint8Array): number;
+  /**
+   * Bits of evidence that the bytes are this and not chance. The budget may have stopped the tree early. A plain
+   * number says that `accepts` alone is proof, so that no tree is built to judge by.
+   */
+  readonly evidence: number | ((root: Field, bytes: Uint8Array) => number);
   /** The bytes with `held` in place of the value that a field holds at `place`. Without it, such values are read-only. */
   putBack?(bytes: Uint8Array, place: Span, held: Uint8Array): Uint8Array;
   /** For bytes whose content is the answer. It is given zeros in place of the secret ones. */

@@ -37,12 +37,16 @@ export interface WordShape {
   shortest: number;
   /** For bit-packed digits. With these, a name whose first bytes are no text is dismissed without being read. */
   digits?: Alphabet;
+  /** Hashes and addresses are everywhere, so a word of hex digits alone is read only by the formats that say so. */
+  mayBeHex?: boolean;
 }
 
 /** A value that is found by its punctuation. */
 export interface Marker {
   /** The search stops at each of these ASCII characters, so the rarer they are in source code, the better. */
   at: string;
+  /** It stops only if the next character matches this. */
+  before?: RegExp;
   /** It stops only after a word of such a length, which makes even a space or a full stop affordable. */
   afterWordOf?: readonly [shortest: number, longest: number];
   /**

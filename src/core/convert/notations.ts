@@ -2,7 +2,7 @@ import { firstDifference } from '../bytes/arrays';
 import type { Notation, StructureCodec } from '../codecs/codec';
 import { structureById } from '../codecs/registry';
 import { DecodeError, outcomeOf } from '../errors';
-import { structuresOf } from '../recognise/structures';
+import { structuresOf, trialTree } from '../recognise/structures';
 import { SURE_STRUCTURE_BITS } from '../recognise/thresholds';
 
 // Structures as text, and back. Both are named by ids, so that the work can go to a worker.
@@ -32,12 +32,10 @@ const LISTED_LOSSES = 6;
 export function printableStructures(bytes: Uint8Array): PrintableStructure[] {
   const candidates = structuresOf(bytes)
     .filter(({ codec }) => codec.notations)
-    .map(({ codec, root, bits }) => ({
-      structure: codec.id,
-      summary: root.summary ?? codec.label,
-      isSure: bits >= SURE_STRUCTURE_BITS,
-      hasParts: root.children !== undefined,
-    }));
+    .map(({ codec, bits }) => {
+      const { summary = codec.label, children } = trialTree(codec, bytes);
+      return { structure: codec.id, summary, isSure: bits >= SURE_STRUCTURE_BITS, hasParts: children !== undefined };
+    });
   return candidates.at(0)?.isSure ? candidates.slice(0, 1) : candidates;
 }
 

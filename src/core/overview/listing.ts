@@ -3,7 +3,7 @@ import type { Span } from '../codecs/recognition';
 import { type DatedCertificate, describeExpiry, isDue } from '../describe/contents';
 import { describe, type Description, type Revealed } from '../describe/describe';
 import { type Broken, findBroken } from '../recognise/broken';
-import { nameBefore } from '../recognise/scan';
+import { candidatesOf, nameBefore } from '../recognise/scan';
 import { explore } from '../recognise/tree';
 import { oneLine, shorten } from '../wording';
 import { INFLATE_LIMIT } from './bounds';
@@ -77,11 +77,12 @@ export function listValues(text: string, options: ListOptions): Listing {
   const { find, onlyCertificates, within, most = Infinity, formatOptions } = options;
   const wanted = find === undefined ? undefined : new RegExp(find.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), 'i');
   const isInRange = ({ start, end }: Span): boolean => !within || (end >= within.start && start <= within.end);
-  const broken = wanted || onlyCertificates ? [] : findBroken(text, formatOptions).filter(isInRange);
+  const candidates = candidatesOf(text);
+  const broken = wanted || onlyCertificates ? [] : findBroken(text, formatOptions, candidates).filter(isInRange);
   const found = broken.map((value) => brokenRow(value, text));
   const hidesLegible = options.hidesLegible && !wanted;
   let [isCut, next, hiddenCount] = [false, 0, 0];
-  for (const finding of wholeValues(text, formatOptions)) {
+  for (const finding of wholeValues(text, { formatOptions, candidates })) {
     if (found.length - broken.length > most) break;
     // A part of a broken identifier may well read as something else.
     while (next < broken.length && broken[next].end <= finding.start) next++;

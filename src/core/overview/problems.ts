@@ -2,7 +2,7 @@ import type { Options } from '../codecs/model';
 import { isDue } from '../describe/contents';
 import { describe } from '../describe/describe';
 import { type Broken, findBroken } from '../recognise/broken';
-import { findValues } from '../recognise/scan';
+import { candidatesOf, findValues } from '../recognise/scan';
 
 export type Warning = Pick<Broken, 'start' | 'end' | 'reason' | 'culprit'>;
 
@@ -14,10 +14,15 @@ const BUDGET = { bytes: 8 * 2 ** 20, fields: 500_000 };
 /** What earns a warning in an open document: broken identifiers, and certificates that have expired or soon will. */
 export function findProblems(text: string, expiringDays: number, formatOptions?: Options): Warning[] {
   const budget = { ...BUDGET };
-  const expiring = findValues(text, { formatOptions, inflateLimit: INFLATED_BYTES }).flatMap(({ start, end, value }) =>
-    describe(value, { reveal: false, budget })
-      .certificates.filter((certificate) => isDue(certificate, expiringDays))
-      .map(({ summary }) => ({ start, end, reason: summary })),
+  const candidates = candidatesOf(text);
+  const expiring = findValues(text, { formatOptions, candidates, inflateLimit: INFLATED_BYTES }).flatMap(
+    ({ start, end, value }) =>
+      describe(value, { reveal: false, budget })
+        .certificates.filter((certificate) => isDue(certificate, expiringDays))
+        .map(({ summary }) => ({ start, end, reason: summary })),
   );
-  return [...findBroken(text, formatOptions).slice(0, MOST_OF_A_KIND), ...expiring.slice(0, MOST_OF_A_KIND)];
+  return [
+    ...findBroken(text, formatOptions, candidates).slice(0, MOST_OF_A_KIND),
+    ...expiring.slice(0, MOST_OF_A_KIND),
+  ];
 }

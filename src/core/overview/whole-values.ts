@@ -1,19 +1,21 @@
-import type { Options } from '../codecs/model';
 import { formatOfLayer } from '../recognise/layer';
 import { probeText } from '../recognise/probe';
 import { isSure } from '../recognise/ranking';
-import { type Finding, findValues } from '../recognise/scan';
+import { type Finding, findValues, type ScanOptions } from '../recognise/scan';
 import { INFLATE_LIMIT } from './bounds';
 
 /** Enough to recognise a value by. */
 const FIRST_INFLATED = 16 * 1024;
 
 /** The values of a text. Each is inflated in full only when its turn comes, so that many large ones fit in memory. */
-export function* wholeValues(text: string, formatOptions?: Options): Generator<Finding> {
-  for (const finding of findValues(text, { formatOptions, inflateLimit: FIRST_INFLATED })) {
+export function* wholeValues(
+  text: string,
+  options: Pick<ScanOptions, 'formatOptions' | 'candidates'> = {},
+): Generator<Finding> {
+  for (const finding of findValues(text, { ...options, inflateLimit: FIRST_INFLATED })) {
     const { start, end, value } = finding;
     const [outer] = value.layers;
-    const probing = { room: INFLATE_LIMIT, isSelected: false, formatOptions };
+    const probing = { room: INFLATE_LIMIT, isSelected: false, formatOptions: options.formatOptions };
     const isCut = value.layers.some(({ cut }) => cut);
     const whole = isCut
       ? probeText(text.slice(start, end), [formatOfLayer(outer.id)], probing).find(isSure)

@@ -1,10 +1,11 @@
 import type { TextCodec } from '../codecs/codec';
 import type { Options } from '../codecs/model';
 import type { Span } from '../codecs/recognition';
-import { derived, textCodecs } from '../codecs/registry';
 import { read } from '../codecs/text/shared/read-write';
 import { DecodeError, outcomeOf } from '../errors';
-import { type Candidate, candidatesIn, isFragment, searchFor } from './candidates';
+import { isFragment } from './candidates';
+import { candidatesOf } from './scan';
+import type { Candidate } from './words';
 
 /** A string that is clearly meant as a checked identifier, and fails its check. */
 export interface Broken extends Span {
@@ -16,17 +17,17 @@ export interface Broken extends Span {
   culprit?: number;
 }
 
-const checkedSearch = derived(() => searchFor(textCodecs().filter(({ recognition }) => recognition?.isBroken)));
+const canBreak = ({ recognition }: TextCodec): boolean => recognition!.isBroken !== undefined;
 const ELLIPSIS = /^(?:…|\.\.)/;
 
-export function findBroken(text: string, formatOptions?: Options): Broken[] {
-  const { marked, words } = candidatesIn(text, checkedSearch());
+export function findBroken(text: string, formatOptions?: Options, { marked, words } = candidatesOf(text)): Broken[] {
+  const checked = marked.concat(words).filter(({ codecs }) => codecs.some(canBreak));
   const isWhole = (span: Span): boolean =>
     !isFragment(text, span) && !ELLIPSIS.test(text.slice(span.end, span.end + 2));
   const found: Broken[] = [];
   let soundAt = -1;
   let verifiedEnd = 0;
-  for (const candidate of [...marked, ...words].filter(isWhole).sort((a, b) => a.start - b.start)) {
+  for (const candidate of checked.filter(isWhole).sort((a, b) => a.start - b.start)) {
     if (candidate.start < verifiedEnd) continue;
     const verdict = check(text, candidate, formatOptions);
     const last = found.at(-1);
@@ -50,7 +51,8 @@ function check(
 ): Broken | 'verified' | 'readable' | 'unrelated' {
   const value = text.slice(start, end);
   const faults: { codec: TextCodec; fault: DecodeError }[] = [];
-  for (const codec of codecs.filter(({ recognition }: TextCodec) => recognition!.tries(value, false).length > 0)) {
+  for (const codec of codecs) {
+    if (!canBreak(codec) || codec.recognition!.tries(value, false).length === 0) continue;
     const outcome = outcomeOf(() => read(codec, value, formatOptions));
     if (!(outcome instanceof DecodeError)) return outcome.checkedBits ? 'verified' : 'readable';
     if (codec.recognition!.isBroken!(value, outcome)) faults.push({ codec, fault: outcome });

@@ -1,10 +1,11 @@
 import { type Charset, sniffUtf16, textOrNothing } from '../bytes/charsets';
 import type { FileType } from '../bytes/file-types';
 import { textCost } from '../bytes/spelling-cost';
+import { startsAsUtf8, startsInOneScript } from '../bytes/text-start';
 import { textTypeOf } from '../bytes/text-types';
 import type { StructureCodec } from '../codecs/codec';
 import type { Content, Layer } from '../codecs/model';
-import { signatures, structureById, structures } from '../codecs/registry';
+import { compressions, derived, signatures, structureById, structures } from '../codecs/registry';
 import { limits } from '../limits';
 import { hasBinaryCharacters } from '../wording';
 import { structureOf } from './structures';
@@ -15,6 +16,13 @@ const JUDGED_LENGTH = 512;
 const FIRST_LOOK = 4096;
 /** Filler such as `dead` or `abcd`, over and over, is one foreign letter over and over. */
 const FILLER = /([^\0-\x7f]{1,4}?)\1{2,}/gu;
+
+/** Those that are tried on binary without being asked for. */
+const unaskedCodecs = derived(() => [
+  ...compressions().filter(({ detection }) => detection !== 'request'),
+  ...structures().filter(({ isText }) => !isText),
+  ...signatures(),
+]);
 
 export const BINARY: Content = { kind: 'binary', extension: 'bin', evidence: -Infinity };
 
@@ -37,6 +45,14 @@ export function contentOf(bytes: Uint8Array, isCut = false): Content {
   if (!asText) return BINARY;
   const syntax = structures().find((codec) => codec.isText && codec.accepts(bytes));
   return { ...asText, ...textTypeOf(asText.text), structure: syntax?.id };
+}
+
+/** Cheap, and without a tree: whether any codec or charset could make something of these bytes. */
+export function mayMeanSomething(bytes: Uint8Array): boolean {
+  if (startsAsUtf8(bytes) || startsInOneScript(bytes) || sniffUtf16(bytes)) return true;
+  for (const codec of unaskedCodecs())
+    if (codec.kind === 'signature' ? codec.typeOf(bytes) : codec.accepts(bytes)) return true;
+  return false;
 }
 
 export function contentAs({ id, label, extension, fileType }: StructureCodec, evidence = 0): Content {
@@ -63,6 +79,7 @@ function readText(
   if (bytes.length > FIRST_LOOK && !readText(bytes.subarray(0, FIRST_LOOK), true)) return undefined;
   const marked = sniffUtf16(bytes);
   for (const charset of ['utf-8', marked ?? 'utf-16le'] as const) {
+    if (charset === 'utf-8' ? !startsAsUtf8(bytes) : !marked && !startsInOneScript(bytes)) continue;
     let text = textOrNothing(bytes, charset);
     for (let dropped = 1; isCut && text === undefined && dropped < 4; dropped++) {
       text = textOrNothing(bytes.subarray(0, -dropped), charset);

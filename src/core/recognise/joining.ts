@@ -2,11 +2,13 @@ import type { TextCodec } from '../codecs/codec';
 import type { Value } from '../codecs/model';
 import type { Span } from '../codecs/recognition';
 import { derived, textCodecs } from '../codecs/registry';
-import { type Candidate, candidatesIn, searchFor } from './candidates';
+import { candidatesIn } from './candidates';
 import { columnOf, type Run } from './chains';
 import { type Stretch, stretchesOf, type Support } from './layout';
 import { Rank } from './ranking';
+import { searchFor } from './search';
 import { isWhole } from './wholeness';
+import type { Candidate } from './words';
 
 // Values that go on after a gap. Their runs are put together and searched like any text, so no codec needs a joiner.
 

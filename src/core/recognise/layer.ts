@@ -28,9 +28,10 @@ export function tryTextLayer(format: TextCodec, text: string, options?: Options)
   return attempt(() => layerOf(format, readForgivingly(format, text, options)));
 }
 
-function layerOf(format: TextCodec, { source, ...decoded }: Read): Layer {
+function layerOf(format: TextCodec, read: Read): Layer {
+  const { source, wrapping = wrappingOf(source), ...decoded } = read;
   const { id, label } = format;
-  return Object.assign(decoded, format.respell && { text: source.text }, { id, label, wrapping: wrappingOf(source) });
+  return Object.assign(decoded, format.respell && { text: source.text }, { id, label, wrapping });
 }
 
 export function inflatedLayer(method: CompressionCodec, input: Uint8Array, limit: number): Layer {

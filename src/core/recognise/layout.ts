@@ -22,6 +22,7 @@ export interface Stretch {
 export const NARROWEST_BLOCK = 8;
 /** Those of xxd and Ruby, PEM, OpenSSH, and MIME. */
 const USUAL_WIDTHS = [60, 64, 70, 76];
+const FEWEST_BLOCK_LINES = 3;
 /** Trying all the rest of a chain from each of its runs would take quadratic time. */
 const UNEVEN_STARTS = 2;
 const WORD_START = new RegExp(String.raw`(?<![\w+/.-])[\w+/-]{${NARROWEST_BLOCK}}`, 'g');
@@ -40,6 +41,16 @@ export function* wrappedBlocks(text: string): Generator<Span> {
       if (ending) yield { start: runs[first].start, end: runs[ending.last].end };
     }
   }
+}
+
+/** The lines with which a chain starts, if they are beyond doubt the digits of one value. */
+export function blockAtStartOf(text: string, runs: readonly Run[]): Span | undefined {
+  const [first, second] = runs;
+  const ending = evenEndings(text, runs, 0).endings.at(0);
+  if (ending?.support !== 'wrap' || ending.last < FEWEST_BLOCK_LINES - 1) return undefined;
+  // Tokens of one length have dots, and so do paths.
+  const isDigits = second.width % 4 === 0 && !text.slice(first.start, second.end).includes('.');
+  return isDigits ? { start: first.start, end: runs[ending.last].end } : undefined;
 }
 
 export function stretchesOf(text: string, runs: readonly Run[]): Stretch[] {
@@ -96,5 +107,7 @@ function addUnevenEndings(endings: Stretch['endings'], runs: readonly Run[], fir
   let last = first;
   while (isSyntax(runs[last + 1]?.gap)) last++;
   if (!has(last)) endings.unshift({ last, support: runs[last].gap === 'joined' ? 'wrap' : 'list' });
+  const [head, second] = [runs[first], runs[first + 1]];
+  if (second.width < NARROWEST_BLOCK || Math.max(head.width, second.width) < NARROWEST_WRAP) return;
   for (last of [runs.length - 1, runs.length - 2]) if (!has(last)) endings.push({ last, support: 'none' });
 }

@@ -4,12 +4,15 @@ import type { Options, Value } from '../codecs/model';
 import type { Declared, Span } from '../codecs/recognition';
 import { derived } from '../codecs/registry';
 import { limits } from '../limits';
-import { type Candidate, candidatesIn, isFragment, searchFor } from './candidates';
+import { type Candidates, candidatesIn, isFragment } from './candidates';
 import { type Joinable, joinablesIn, readJoined } from './joining';
 import { probeText, type Probing, recognisedCodecs } from './probe';
 import { isSure } from './ranking';
+import { searchFor } from './search';
 import { withholdIfNamedPrivate } from './secrets';
 import { FRAGMENT_DOUBT } from './thresholds';
+import { isWhole } from './wholeness';
+import type { Candidate } from './words';
 
 export interface Finding extends Span {
   value: Value;
@@ -25,16 +28,28 @@ export interface ScanOptions {
   /** What the document declares, when `text` is too little of it to tell. */
   declared?: readonly Candidate[];
   formatOptions?: Options;
+  /** If they are at hand. */
+  candidates?: Candidates;
 }
 
 /** For each value that was not sure: by which codec, and with how much help from its surroundings. */
 type Dismissed = Map<string, { codec: TextCodec; context: number }>;
 
 const HINT_REACH = 64;
+/** More than one line of digits can inflate to. */
+const LINE_ROOM = 2 ** 17;
 /** Longer values seldom come twice, and would make the memory of those that were dismissed large. */
 const LONGEST_REMEMBERED = 64;
 
 const search = derived(() => searchFor(recognisedCodecs()));
+
+/** Where a value of any format could stand. */
+export function candidatesOf(text: string): Candidates {
+  return candidatesIn(text, search(), ({ start, end, codecs }) => {
+    const value = probeText(text.slice(start, end), codecs, { room: LINE_ROOM, isSelected: false }).find(isSure);
+    return value !== undefined && isWhole(value) === true;
+  });
+}
 
 /** The values that a document itself says are encoded. */
 export function declaredIn(text: string): (Candidate & Declared)[] {
@@ -46,16 +61,15 @@ export function declaredIn(text: string): (Candidate & Declared)[] {
 /** The values in running text that are sure enough for a hover, in order and without overlap. */
 export function findValues(text: string, options: ScanOptions = {}): Finding[] {
   const { at, inflateLimit: room = limits.hoverInflatedBytes, declared = declaredIn(text), formatOptions } = options;
-  const { budget } = options;
-  const { marked, words, chains } = candidatesIn(text, search());
-  if (marked.length + words.length + declared.length === 0) return [];
+  const { budget, candidates: { marked, words, chains } = candidatesOf(text) } = options;
+  if (marked.length + words.length + chains.length + declared.length === 0) return [];
 
   const probing: Probing = { room: Math.min(room, budget?.bytes ?? room), isSelected: false, formatOptions };
   const findings: Finding[] = [];
   const taken = new Uint8Array(at === undefined ? text.length : 0);
   const dismissed: Dismissed = new Map();
   const isOpen = ({ start, end }: Span): boolean =>
-    at === undefined ? !isTaken(taken, start, end) : findings.length === 0 && start <= at && at <= end;
+    at === undefined ? !taken.subarray(start, end).includes(1) : findings.length === 0 && start <= at && at <= end;
   const findingIn = (candidate: Candidate | Joinable, isDeclared: boolean): Finding | undefined => {
     const { start, end, codecs } = candidate;
     if ('endings' in candidate) {
@@ -100,11 +114,6 @@ function inTurn(marked: Candidate[], words: Candidate[]): Candidate[] {
     cuts.sort((a, b) => b.end - b.start - (a.end - a.start)),
     yielding,
   );
-}
-
-function isTaken(taken: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (taken[at]) return true;
-  return false;
 }
 
 function read(text: string, candidate: Candidate, probing: Probing, dismissed: Dismissed): Value | undefined {

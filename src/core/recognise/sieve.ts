@@ -1,5 +1,7 @@
 import { type Alphabet, FOREIGN, valueAt } from '../bytes/digits/alphabet';
+import { HEX } from '../bytes/digits/hex';
 import { looksLikeName } from '../bytes/spelling-cost';
+import { mayMeanSomething } from './content';
 import { nameBitsEach } from './thresholds';
 
 // Nearly every word of a file is a name. These tests dismiss one without decoding it.
@@ -9,6 +11,11 @@ const JUDGED_CHARACTERS = 32;
 const LONGEST_UNTELLING = 5;
 const LONGEST_NUMBER = 20;
 const NUMBER = /^(?:\d+|0x[\da-f]{1,8})[ul]{0,3}$/i;
+/** As long as a short commit id. */
+const SHORTEST_HEX = 7;
+/** A word of 64 bits is an address or a constant, and too short for any structure. */
+const ADDRESS = /^0x[\da-f]{1,16}[ul]{0,3}$/i;
+const JUDGED_AS_NAME = 128;
 const BYTES_BEFORE_PACKAGING = 3;
 /** Shorter text cannot outweigh the doubt that spare bits bring. */
 const BYTES_BEFORE_SPARE_BITS = 7;
@@ -21,6 +28,11 @@ const LONGEST_PLAIN_WORD = 20;
 /** Zero bytes and hex are cheap to spell, but no name is written like that. */
 const UNLIKE_A_NAME = /([A-Z\d])\1\1|^(?:0x)?[\da-f :_-]{10,}$/i;
 const ONE_CASE = /^(?:[a-z\d]+|[A-Z\d]+)$/;
+
+/** Longer values are few, so each is simply read. */
+const LONGEST_SIEVED = 256;
+/** One array of each size, so that nothing is allocated for a word. */
+const scratch: (Uint8Array | undefined)[] = [];
 
 /** Whether the first bytes that the digits spell could be UTF-8 text. Zeros pass, since UTF-16 is full of them. */
 export function startsAsText(text: string, start: number, end: number, digits: Alphabet): boolean {
@@ -50,6 +62,24 @@ export function startsAsText(text: string, start: number, end: number, digits: A
   return judged > 0 && continuations === 0 && heldBits < bits && (judged >= BYTES_BEFORE_SPARE_BITS || !hasSpareBits);
 }
 
+/** Whether the digits could spell a structure, a file or a compressed stream. Nearly no key or hash does. */
+export function mayHoldBinary(text: string, start: number, end: number, digits: Alphabet): boolean {
+  const bits = 31 - Math.clz32(digits.codes.length);
+  const size = ((end - start) * bits) >> 3;
+  if (size > LONGEST_SIEVED) return true;
+  const bytes = (scratch[size] ??= new Uint8Array(size));
+  for (let at = start, held = 0, heldBits = 0, written = 0; at < end; at++) {
+    const value = valueAt(text, at, digits);
+    // The codec itself must judge a separator, but it has no use for a letter that it lacks.
+    if (value === FOREIGN) return !/[a-z\d]/i.test(text[at]);
+    held = (held << bits) | value;
+    if ((heldBits += bits) >= 8) bytes[written++] = held >> (heldBits -= 8);
+  }
+  const isPromising = mayMeanSomething(bytes);
+  bytes.fill(0);
+  return isPromising;
+}
+
 function isTextControl(byte: number): boolean {
   return byte === 0 || byte === 9 || byte === 10 || byte === 12 || byte === 13 || byte === 27;
 }
@@ -72,9 +102,25 @@ export function isUntelling(text: string, start: number, end: number): boolean {
   return first >= 0x30 && first <= 0x39 && end - start <= LONGEST_NUMBER && NUMBER.test(text.slice(start, end));
 }
 
+/** Where the digits start, if the word is hex in one case, with or without its prefix. */
+export function hexDigitsAt(text: string, start: number, end: number): number | undefined {
+  if (end - start < SHORTEST_HEX) return undefined;
+  const first = text.charCodeAt(start + 1) === 0x78 && text.charCodeAt(start) === 0x30 ? start + 2 : start;
+  let cases = 0;
+  for (let at = first; at < Math.min(end, start + JUDGED_AS_NAME); at++) {
+    if (valueAt(text, at, HEX) === FOREIGN) return undefined;
+    // One bit for figures, one for capitals and one for lower case.
+    cases |= 1 << (text.charCodeAt(at) >> 5);
+  }
+  // Base64 writes zeros as "A", so a long word must show a figure too.
+  return (cases & 0b1100) !== 0b1100 && cases & 0b10 ? first : undefined;
+}
+
 export function couldBeBinary(text: string, start: number, end: number): boolean {
-  if (end - start < SHORTEST_BINARY || isPlainWord(text, start, end) || isCompound(text, start, end)) return false;
+  if (end - start < SHORTEST_BINARY || isPlainWord(text, start, end)) return false;
+  if (isCompound(text, start, Math.min(end, start + JUDGED_AS_NAME))) return false;
   const word = text.slice(start, Math.min(end, start + JUDGED_CHARACTERS));
+  if (word.charCodeAt(1) === 0x78 && ADDRESS.test(word)) return false;
   return UNLIKE_A_NAME.test(word) || !looksLikeName(word, nameBitsEach(word.length, ONE_CASE.test(word)));
 }
 

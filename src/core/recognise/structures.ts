@@ -5,8 +5,6 @@ import { SURE_STRUCTURE_BITS, TRIAL_FIELDS } from './thresholds';
 
 export interface StructureTrial {
   codec: StructureCodec;
-  /** As far as `TRIAL_FIELDS` reach. */
-  root: Field;
   bits: number;
 }
 
@@ -15,16 +13,24 @@ export function structuresOf(bytes: Uint8Array, among = structures()): Structure
   const trials: StructureTrial[] = [];
   for (const codec of among) {
     if (!codec.accepts(bytes)) continue;
-    const root = codec.read(bytes, { budget: { bytes: 0, fields: TRIAL_FIELDS } });
-    const bits = codec.evidence(root, bytes);
-    if (bits > 0) trials.push({ codec, root, bits });
+    const { evidence } = codec;
+    const bits = typeof evidence === 'number' ? evidence : evidence(trialTree(codec, bytes), bytes);
+    if (bits > 0) trials.push({ codec, bits });
   }
   return trials.sort((a, b) => b.bits - a.bits);
 }
 
-const binaryStructures = derived(() => structures().filter(({ isText }) => !isText));
+export const trialTree = (codec: StructureCodec, bytes: Uint8Array): Field =>
+  codec.read(bytes, { budget: { bytes: 0, fields: TRIAL_FIELDS } });
+
+const binaryStructures = derived(() => {
+  const all = structures().filter(({ isText }) => !isText);
+  return [true, false].map((isProved) => all.filter(({ evidence }) => (typeof evidence === 'number') === isProved));
+});
 
 /** The binary structure that the bytes surely are, if any. */
 export function structureOf(bytes: Uint8Array): StructureTrial | undefined {
-  return structuresOf(bytes, binaryStructures()).find(({ bits }) => bits >= SURE_STRUCTURE_BITS);
+  const [proved, weighed] = binaryStructures();
+  const best = structuresOf(bytes, proved).at(0) ?? structuresOf(bytes, weighed).at(0);
+  return best && best.bits >= SURE_STRUCTURE_BITS ? best : undefined;
 }

@@ -1,7 +1,7 @@
 import { walk } from '../codecs/field';
 import type { Value } from '../codecs/model';
 import { signatures, structureById } from '../codecs/registry';
-import { TRIAL_FIELDS } from './thresholds';
+import { trialTree } from './structures';
 
 const ROOT_ELEMENT = /<([A-Za-z][\w:.-]*)/;
 const JUDGED_LENGTH = 1024;
@@ -16,7 +16,7 @@ export function isWhole({ layers, bytes, content }: Value): boolean | undefined 
   const { fault, structure, fileType, text } = content;
   if (fault) return false;
   if (structure !== undefined) {
-    const root = structureById(structure).read(bytes, { budget: { bytes: 0, fields: TRIAL_FIELDS } });
+    const root = trialTree(structureById(structure), bytes);
     return ![...walk(root)].some(({ problem }) => problem?.code === 'cut-short' || problem?.code === 'malformed');
   }
   if (text !== undefined) return closesItsElement(text) || undefined;

@@ -3,8 +3,8 @@ import type { Options, Value } from '../../core/codecs/model';
 import type { Declared, Demand } from '../../core/codecs/recognition';
 import { limits } from '../../core/limits';
 import { findAround } from '../../core/recognise/around';
-import type { Candidate } from '../../core/recognise/candidates';
 import { declaredIn } from '../../core/recognise/scan';
+import type { Candidate } from '../../core/recognise/words';
 import { isDecodedView } from '../decoded/address';
 import { rangeOf, textOf } from './documents';
 

@@ -13,6 +13,6 @@ export function shapedCodec(parts: Parts): StructureCodec {
     ...parts,
     isNotable: true,
     notations: [treeJson(parts.read)],
-    evidence: () => SHAPE_BITS,
+    evidence: SHAPE_BITS,
   };
 }

@@ -44,7 +44,7 @@ export const cid: TextCodec<{ base?: string }> = {
   options: [phrase('base', 'The multibase of version 1')],
   repairs: multibase.repairs,
   recognition: {
-    word: { punctuation: '', shortest: 41 },
+    word: { punctuation: '', shortest: 41, mayBeHex: true },
     tries: (text, isSelected) => ((isSelected ? text.length <= SHORT_TEXT : CID_WORD.test(text)) ? [{}] : []),
     evidence: proof,
   },

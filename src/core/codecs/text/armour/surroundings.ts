@@ -71,7 +71,11 @@ export function blockRecognition<O>(label: string, [before, after] = FIVE_HYPHEN
   const inside = '[^-]*(?:-(?!---)[^-]*)*-?';
   return {
     markers: [
-      { at: '-', pattern: new RegExp(`${opening.source}${LABEL}${after}${inside}${before}END ${LABEL}${after}`, 'y') },
+      {
+        at: '-',
+        before: /-/,
+        pattern: new RegExp(`${opening.source}${LABEL}${after}${inside}${before}END ${LABEL}${after}`, 'y'),
+      },
     ],
     tries: (text) => (opening.test(text) ? [{}] : []),
     // A document that has a block in it is not itself that block.

@@ -19,11 +19,15 @@ function byteString(quote: string, slash = '\\\\', around = ''): Marker {
   const plain = String.raw`[^${quote}${around}\\\n]`;
   const lead = `${around}b${quote}(?:${plain}|${slash}[^x]){0,4096}`;
   const rest = `(?:${slash}.${plain}*){1,500000}${quote}${around}`;
-  return { at: '\\', pattern: new RegExp(String.raw`(?=${slash}x)(?<=(?<![\w\\])(?<lead>${lead}))${rest}`, 'y') };
+  return {
+    at: '\\',
+    before: /[x\\]/,
+    pattern: new RegExp(String.raw`(?=${slash}x)(?<=(?<![\w\\])(?<lead>${lead}))${rest}`, 'y'),
+  };
 }
 
 const MARKERS: readonly Marker[] = [
-  { at: '[', pattern: new RegExp(LOGGED_LIST, 'y') },
+  { at: '[', before: /[\d -]/, pattern: new RegExp(LOGGED_LIST, 'y') },
   byteString("'"),
   byteString('"'),
   byteString("'", '\\\\\\\\', '"'),

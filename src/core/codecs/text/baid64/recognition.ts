@@ -10,12 +10,16 @@ const MNEMONIC = '#[a-z-]{5,40}';
 const RGB_CHUNKS = /:[^:-]{8}(?:-[^:-]{7}){5}(?:#|$)/;
 const DIGITS_OF_USUAL_SIZE = /:[^:#]{43,60}(?:#|$)/;
 
-/** As in `node:crypto`. */
-const PLAIN_WORDS = /^[\w:-]+:[a-z_-]+\.?$/;
+/** Shorter digits that are spelled like a name are one, as in `xsd:dateTime`. */
+const SHORT_DIGITS = /:([^:#]{1,42})$/;
 
 const marker = (identifier: string): Marker => ({
   at: ':',
-  pattern: new RegExp(`(?=:${DIGITS}{6})(?<=${identifier}):${DIGITS}{6,4096}(?:${MNEMONIC})?`, 'y'),
+  before: new RegExp(DIGITS),
+  pattern: new RegExp(
+    `(?=:${DIGITS}{6})(?=:${DIGITS}{0,64}[A-Z])(?<=${identifier}):${DIGITS}{6,4096}(?:${MNEMONIC})?`,
+    'y',
+  ),
   // "." and "!" are digits in some alphabets, but more often end a sentence.
   lengths: (value) => [...new Set([value.replace(/[.!]{1,3}$/, '').length, value.length])],
 });
@@ -29,7 +33,7 @@ export const recognition: Recognition<Baid64Options> = {
   tries(text, isSelected) {
     const isWorthIt = isSelected
       ? text.length <= SHORT_TEXT || /\w:[\w~-]{8}/.test(text.slice(0, 512))
-      : !PLAIN_WORDS.test(text);
+      : !looksLikeName(SHORT_DIGITS.exec(text)?.[1] ?? '');
     return isWorthIt ? [{}] : [];
   },
   evidence(trial) {

@@ -45,9 +45,14 @@ export function kubernetesPlaces(text: string): Declared[] {
     .split(DOCUMENT_START)
     .flatMap((document) => {
       const start = (offset += document.length) - document.length;
-      return KIND.test(document) ? shifted(valuesOfDocument(document), start) : [];
+      return mayDemand(document) ? shifted(valuesOfDocument(document), start) : [];
     });
 }
+
+/** Parsing is slow, and most manifests that name such a kind lack its key. */
+const mayDemand = (document: string): boolean =>
+  KIND.test(document) &&
+  DEMANDS.some(({ kind, key }) => document.includes(kind) && new RegExp(`\\b${key}\\b`).test(document));
 
 export const startsAsJson = (document: string): boolean => /^\s*(?:\{\s*"|\[\s*\{)/.test(document);
 

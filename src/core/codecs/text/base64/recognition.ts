@@ -10,6 +10,8 @@ import { diffMarks } from './spaces';
 
 const CREDENTIALS_BITS = 40;
 const ODDS = 20;
+/** Either codec reads both alphabets, so a long text may be told by its start. */
+const JUDGED_LENGTH = 8192;
 const ARMOUR_LINE = /-----(?:BEGIN|END) [^\n]{0,64}?-----/g;
 const NO_DIGIT = /[^\w+/=-]/;
 const PERCENT_ESCAPE = /%[\da-f]{2}/i;
@@ -22,19 +24,23 @@ const MARKERS: readonly Marker[] = [
   // As JSON and Java's properties escape it.
   {
     at: '\\',
+    before: /[ux/=]/,
     pattern: /(?=\\[ux/=])(?<=(?<lead>[A-Za-z\d+/]*))(?:[A-Za-z\d+/]+|\\(?![nrt])){1,100000}=*(?:\\u003d|\\=)*/y,
   },
   // As XML does.
-  { at: '&', pattern: /(?=&#(?!1[03];|x0*[ad];))(?<=(?<lead>[A-Za-z\d+/]*))[A-Za-z\d+/&#;]+=*/iy },
+  { at: '&', before: /#/, pattern: /(?=&#(?!1[03];|x0*[ad];))(?<=(?<lead>[A-Za-z\d+/]*))[A-Za-z\d+/&#;]+=*/iy },
   // Chunks that are joined after their padding.
   {
     at: '=',
+    afterWordOf: [6, Infinity],
+    before: /[A-Za-z\d+/=]/,
     pattern: /(?===?[A-Za-z\d+/]{4})(?<=(?<lead>[A-Za-z\d+/]{6,}))==?[A-Za-z\d+/=]+/y,
     lengths: (value) => (value.indexOf('=') % 4 >= 2 ? [value.length] : []),
   },
   // A value of a query whose "+" a server has turned into spaces. Ordinary words may follow it.
   {
     at: '=',
+    before: /[A-Za-z\d/]/,
     pattern: /(?<=\w)=(?<value>[A-Za-z\d/]+ {1,3}[A-Za-z\d/][A-Za-z\d/ ]*=*)/y,
     lengths: (value) =>
       Array.from(value.matchAll(/(?<! )(?: |$)/g), ({ index }) => index)
@@ -50,9 +56,10 @@ function withoutGaps(text: string): string {
 
 /** Which alphabet a text is in, if it can be in either. */
 function alphabetOf(text: string): 'standard' | 'url' | 'bare' | undefined {
-  const digits = NO_DIGIT.test(text) ? withoutGaps(text.replace(ARMOUR_LINE, '')) : text;
+  const sample = text.slice(0, JUDGED_LENGTH);
+  const digits = NO_DIGIT.test(sample) ? withoutGaps(sample.replace(ARMOUR_LINE, '')) : sample;
   // With escapes it would be the same value as percent-encoding gives, with one layer hidden.
-  if (PERCENT_ESCAPE.test(text) && !BROKEN_PERCENT_ESCAPE.test(text) && !/\s/.test(text.trim())) return undefined;
+  if (PERCENT_ESCAPE.test(sample) && !BROKEN_PERCENT_ESCAPE.test(text) && !/\s/.test(text.trim())) return undefined;
   const isStandard = digits.includes('+') || digits.includes('/');
   if (/[_-]/.test(digits)) return isStandard ? undefined : 'url';
   // With neither alphabet's own digits, only Base64url goes unpadded by design.

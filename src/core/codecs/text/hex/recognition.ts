@@ -13,9 +13,9 @@ const PERCENT_ENCODED = /^(?:[^%\s]*%[\da-f]{2})+[^%\s]*$/i;
 const SEPARATED_PAIRS = /(?<=(?<![\w:])(?<lead>[\da-f]{2}))(?:[ :][\da-f]{2}){4,4096}(?!\w)/iy;
 
 export const recognition: Recognition = {
-  word: { punctuation: '_-', shortest: 2 * FEWEST_BYTES, digits: HEX },
+  word: { punctuation: '_-', shortest: 2 * FEWEST_BYTES, digits: HEX, mayBeHex: true },
   wraps: true,
-  markers: [{ at: ' :', afterWordOf: [2, 2], pattern: SEPARATED_PAIRS }],
+  markers: [{ at: ' :', before: /[\da-f]/i, afterWordOf: [2, 2], pattern: SEPARATED_PAIRS }],
   nests: true,
   tries(text, isSelected) {
     if (isSelected && startsAsRegValue(text)) return [{}];

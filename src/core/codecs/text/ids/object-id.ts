@@ -38,6 +38,7 @@ export const objectId: TextCodec<{ style: Style; upper: boolean }> = {
       },
       {
         at: '$',
+        before: /o/,
         pattern: new RegExp(
           String.raw`(?=\$oid)(?<=(?<lead>(?:${QUOTE})?))\$oid(?:${QUOTE})? ?: ?${QUOTE}${DIGITS}${QUOTE}`,
           'y',

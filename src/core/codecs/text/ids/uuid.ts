@@ -40,6 +40,7 @@ export const uuid: TextCodec<{ upper: boolean; byteOrder: ByteOrder }> = {
     markers: [
       {
         at: '-',
+        before: /[\da-f]/i,
         afterWordOf: [8, Infinity],
         pattern: /(?<=(?<![a-z\d])(?<lead>[\da-f]{8}))(?:-[\da-f]{4}){3}-[\da-f]{12}(?![a-z\d])/iy,
       },

@@ -58,7 +58,7 @@ export const SEAMS = new RegExp(
   String.raw`(?<![\s,[({])(?:${JOINED_SEAM}|${ADJACENT_SEAM}|(?=${QUOTE},)${AFTER_WIDE_RUN}${LIST_SEAM})`,
   'g',
 );
-export const COMMENT_LEADERS = new RegExp(String.raw`(?<=[\r\n]${BLANKS})${COMMENT_LEADER}(?=\S)`, 'g');
+export const COMMENT_LEADERS = new RegExp(String.raw`[\r\n]${BLANKS}${COMMENT_LEADER}(?=\S)`, 'g');
 export const LINE_END_MARKS = new RegExp(
   String.raw`(?=[\\^\`<|])${AFTER_WIDE_RUN}(?:\\*${CONTINUATION}|${BREAK_TAG}|\|(?=[\w+/=-]))`,
   'g',

@@ -28,7 +28,11 @@ const fromCode = (digits: string, radix: number): string => String.fromCharCode(
 export const invisibles: Repair = (source) =>
   source.rewrite(/[\u00ad\u200b-\u200f\u2060\ufeff]+/g, '', 'Ignored invisible characters.');
 
-export const seams: Repair = (source) => source.rewrite(SEAMS, '', 'Joined the string literals.');
+/** A pattern that starts by looking around is slow to fail on megabytes, so its first character is sought first. */
+const rewriteIfAny = (first: RegExp, source: Source, ...rewrite: Parameters<Source['rewrite']>): Source =>
+  first.test(source.text) ? source.rewrite(...rewrite) : source;
+
+export const seams: Repair = (source) => rewriteIfAny(/["'`“”‘’]/, source, SEAMS, '', 'Joined the string literals.');
 
 export const quotes: Repair = (source) => {
   // A hover's value starts inside the first literal.
@@ -86,7 +90,13 @@ export const leaders: Repair = (source) => {
 };
 
 export const lineMarks: Repair = (source) =>
-  source.rewrite(COMMENT_LEADERS, '', 'Ignored the comment marks.').rewrite(LINE_END_MARKS, '\n', BETWEEN_LINES);
+  rewriteIfAny(
+    /[\\^`<|]/,
+    source.rewrite(COMMENT_LEADERS, '\n', 'Ignored the comment marks.'),
+    LINE_END_MARKS,
+    '\n',
+    BETWEEN_LINES,
+  );
 
 export const whitespace: Repair = (source) => source.rewrite(/\s+/g, '', 'Ignored line breaks and spaces.');
 

@@ -43,6 +43,17 @@ export class Source {
     return text === this.text ? this : new Source(text, { from: this, pattern, replace, note: { code, message } });
   }
 
+  /** The last offset before `limit` up to which the text from `offset` on stands in the original just as it does here. */
+  lastUnchangedFrom(offset: number, limit: number): number {
+    const shift = this.startOf(offset) - offset;
+    let last = offset;
+    for (let step = 64; step > 0;) {
+      if (last + step < limit && this.endOf(last + step) === last + step + shift + 1) last += step;
+      else step >>= 1;
+    }
+    return last;
+  }
+
   /** Where the character at `offset` starts in the original. */
   startOf(offset: number): number {
     return this.origin ? this.origin.from.startOf(this.trace(offset)[0]) : offset;
@@ -57,7 +68,7 @@ export class Source {
     // Most text is never asked about, so the edits are found only now.
     const { oldStarts, oldEnds, newStarts, newEnds } = (this.edits ??= findEdits(this.origin!));
     let edit = -1;
-    for (let step = 2 ** 30; step >= 1; step /= 2) {
+    for (let step = 1 << (31 - Math.clz32(newStarts.length)); step > 0; step >>= 1) {
       if (edit + step < newStarts.length && newStarts[edit + step] <= offset) edit += step;
     }
     if (edit >= 0 && offset < newEnds[edit]) return [oldStarts[edit], oldEnds[edit]];

@@ -25,11 +25,13 @@ export function wrappingOf(source: Source): Wrapping {
   const gaps: number[] = [];
   let gap = '';
   let end = source.startOf(0);
-  for (let i = 0; i < Math.min(text.length, SEARCHED_DIGITS); i++) {
+  const searched = Math.min(text.length, SEARCHED_DIGITS);
+  for (let i = 0; i < searched; i++) {
     const start = source.startOf(i);
     if (start > end && gaps.push(i) === 1) gap = original.slice(end, start);
     end = Math.max(start, source.endOf(i));
     if (end - start > 1) escapes[text[i]] = original.slice(start, end);
+    else if (end > start) end = source.endOf((i = source.lastUnchangedFrom(i, searched)));
   }
   // Without a second gap, the second line runs to the end only if the search got there.
   const [firstWidth = 0, secondEnd = text.length <= SEARCHED_DIGITS ? text.length : 0] = gaps;

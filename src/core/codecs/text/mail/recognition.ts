@@ -13,6 +13,7 @@ export const quotedPrintableRecognition: Recognition = {
   markers: [
     {
       at: '=',
+      before: /[C-F023]/,
       pattern: new RegExp(
         String.raw`(?=${TELLING})(?<=(?<lead>(?:[^=\r\n]|${ESCAPE_OR_BREAK}){0,4000}))(?:[^=\r\n]+|${ESCAPE_OR_BREAK}){1,30000}`,
         'y',
@@ -29,7 +30,9 @@ const WORD = /=\?[\w.:*-]{1,64}\?[BQbq]\?[^?\r\n]*\?=/;
 const WORD_BITS = 40;
 
 export const mimeWordRecognition: Recognition = {
-  markers: [{ at: '=', pattern: new RegExp(String.raw`${WORD.source}(?:\s{0,64}${WORD.source}){0,2000}`, 'y') }],
+  markers: [
+    { at: '=', before: /\?/, pattern: new RegExp(String.raw`${WORD.source}(?:\s{0,64}${WORD.source}){0,2000}`, 'y') },
+  ],
   tries: (text) => (WORD.test(text.slice(0, 8192)) ? [{}] : []),
   evidence: ({ bytes }) => (bytes.length > 0 ? { basis: 'layout', bits: WORD_BITS } : undefined),
   resemblance: (sample) => (/=\?[\w-]+\?[BQ]\?/i.test(sample) ? 0.95 : 0),

@@ -26,7 +26,7 @@ export const serialize64: TextCodec<{ type: ArrayType }> = {
   options: [typeOption],
   repairs: DIGIT_REPAIRS,
   recognition: {
-    markers: [{ at: '_', pattern: /_S64_[_a-z\d]{3,5}:[A-Za-z\d+/\\]*(?<!\\)=*/y }],
+    markers: [{ at: '_', before: /S/, pattern: /_S64_[_a-z\d]{3,5}:[A-Za-z\d+/\\]*(?<!\\)=*/y }],
     tries: ifItHas(/_S64_/),
     evidence: proof,
     isBroken: (text) => !text.endsWith(':'),

@@ -4,13 +4,15 @@ import type { Note } from '../../../notes';
 import type { TextCodec } from '../../codec';
 import type { Decoded, Options } from '../../model';
 import { Source } from '../input/source';
-import { wrappingOf } from '../input/wrapping';
+import { type Wrapping, wrappingOf } from '../input/wrapping';
 import { checkOptions, pickOptions, withDefaults } from './options';
 
 export interface Read extends Decoded {
   notes: Note[];
   /** The text that the codec read, and the way back from it to the text as given. */
   source: Source;
+  /** If it has been worked out. */
+  wrapping?: Wrapping;
 }
 
 export function write(format: TextCodec, bytes: Uint8Array, options: Options = {}): string {
@@ -49,9 +51,11 @@ export function readForgivingly(format: TextCodec, text: string, options: Option
   // Line breaks and separators that the caller's options ask for are no repair.
   const isAsAsked = hasLayout && write(format, result.bytes, { ...result.options, ...given }) === text;
   if (strict && !isAsAsked) throw direct;
+  const wrapping = format.optionsFor && wrappingOf(source);
   return {
     ...result,
-    options: { ...result.options, ...format.optionsFor?.(wrappingOf(source)) },
+    wrapping,
+    options: { ...result.options, ...format.optionsFor?.(wrapping!) },
     notes: isAsAsked ? result.notes : [...source.notes, ...result.notes],
   };
 }

@@ -45,7 +45,7 @@ export const railsCookie: TextCodec<{ tail: string; urlSafe: boolean; pad: boole
   ],
   repairs: DIGIT_REPAIRS,
   recognition: {
-    markers: [{ at: '-', pattern: new RegExp(`(?=${TAIL})(?<=(?<lead>${PAYLOAD}))${TAIL}`, 'y') }],
+    markers: [{ at: '-', before: /-/, pattern: new RegExp(`(?=${TAIL})(?<=(?<lead>${PAYLOAD}))${TAIL}`, 'y') }],
     tries: (text) => (TAIL_ANYWHERE.test(text.slice(-160)) ? [{}] : []),
     // Names such as `image--` and a hash are common, so the data must be something that Rails writes.
     evidence: ({ bytes, options }) =>
