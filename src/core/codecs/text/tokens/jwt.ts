@@ -39,7 +39,7 @@ const LAST_PAYLOAD = String.raw`\.(?=${JSON_START}|e30|[\w-]{32})[\w-]+={0,2}(?!
 const NAMES_B64 = String.raw`(?<=(?:ImI2NC|JiNjQi|iYjY0I)[\w-]*)`;
 const UNENCODED_PAYLOAD = String.raw`\.[^.\r\n]+\.(?=[\w-]{20})`;
 const UNENCODED_HEADER_LENGTHS = [32, Infinity] as const;
-const HEADER_AND_PAYLOAD = new RegExp(String.raw`(${JSON_START}[\w-]+)=*\.[^.]`);
+const HEADER_AND_PAYLOAD = new RegExp(String.raw`^[^.]{0,64}?(${JSON_START}[\w-]+)=*\.[^.]`);
 const AROUND_TOKEN = /^\s*["'`]?(?:Authorization: *)?(?:Bearer )?|(?<=[\w.=-])["'`]?[\s,;]*$/gi;
 
 function markerAt(headerPadding: string): RegExp {
