@@ -1,19 +1,21 @@
 import assert from 'node:assert/strict';
 import { generateKeyPairSync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { BinaryWriter } from '@bufbuild/protobuf/wire';
 import { encode as toMsgpack } from '@msgpack/msgpack';
 import * as BSON from 'bson';
 import { encode as toCbor, Tag } from 'cbor2';
 import fc from 'fast-check';
 import { walk } from '../../src/core/codecs/field';
 import { structureById } from '../../src/core/codecs/registry';
+import { printNotation } from '../../src/core/convert/notations';
 import { printTree } from '../../src/core/describe/print';
 import { limits } from '../../src/core/limits';
 import { structuresOf } from '../../src/core/recognise/structures';
 import { SURE_STRUCTURE_BITS } from '../../src/core/recognise/thresholds';
 import { treeOfBytes } from '../../src/core/recognise/tree';
-import { scan } from '../../src/index';
-import { forAll, fromHex, noise, toBase64, toHex, utf8 } from './helpers.mjs';
+import { detect, scan } from '../../src/index';
+import { assertRefused, forAll, fromHex, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 import { coseMap, frame, joined, ORDER, SAMPLES, toProtobuf } from './message-samples.mjs';
 
 const IDS = [...new Set(Object.values(SAMPLES).map(([id]) => id))];
@@ -122,6 +124,82 @@ describe('the trees of binary messages', () => {
     assert.equal(field(['message', [[1, 'string', 'demo-user']]]).children[0].value, 'demo-user');
     assert.equal(field(['message', [[4, 'string', 'x'.repeat(36)]]]).summary, 'could be a message');
     assert.match(field(['bytes', new Uint8Array(Float32Array.of(1.5, -2).buffer)]).summary, /packed floats 1.5, -2$/);
+  });
+});
+
+describe('protobuf in a frame', () => {
+  const delimited = (...messages) =>
+    messages.reduce((writer, bytes) => writer.bytes(bytes), new BinaryWriter()).finish();
+  const parcel = (note) =>
+    toProtobuf([
+      [1, 'string', 'box'],
+      [2, 'uint32', 70_000],
+      [3, 'string', note],
+    ]);
+  const words = (size) => 'leave it with the neighbour '.repeat(99).slice(0, size);
+  const hovered = (bytes) => scan(`value: ${toBase64(bytes)}`)[0]?.reading.structure;
+  const valuesOf = ({ children }) => children.map(({ value }) => value);
+  const asJson = (bytes) => printNotation({ structure: 'protobuf', notation: 'json' }, bytes);
+
+  it('is read after its size, also where that is a tag', () => {
+    for (let size = 1; size < 600; size++) {
+      const root = hovered(delimited(parcel(words(size))));
+      assert.equal(root?.summary, 'Protobuf message of 3 fields · after its size', `${size}`);
+      assert.deepEqual(valuesOf(root.children[0]), ['box', '70000', words(size)]);
+    }
+  });
+
+  it('is read as a stream, and says when that is cut short', () => {
+    const stream = delimited(parcel('a'), new Uint8Array(), parcel(words(200)));
+    assert.equal(hovered(stream).summary, 'Protobuf stream of 3 messages · each after its size');
+    assert.match(hovered(stream.subarray(0, -9)).summary, /^Protobuf stream of at least 3 messages .* cut short$/);
+    assert.match(hovered(delimited(parcel(words(200))).subarray(0, -9)).summary, /after its size · cut short$/);
+    // This size is also the tag that opens a group.
+    const long = delimited(
+      toProtobuf(Array.from({ length: 31 }, (_, i) => [1 + (i % 15), 'string', 'lamp'])).subarray(0, 179),
+    );
+    assert.match(hovered(long.subarray(0, -9)).summary, /after its size · cut short$/);
+    assert.deepEqual(JSON.parse(asJson(stream).text).slice(0, 2), [{ 1: 'box', 2: 70_000, 3: 'a' }, {}]);
+    assertRefused(() => asJson(stream.subarray(0, -9)), /Cut short/);
+  });
+
+  it('stays bare where its first tag happens to be its size', () => {
+    // Byte 0 is 10, and the ten bytes after it are fields too.
+    const bytes = toProtobuf([
+      [1, 'string', 'z hi'.padEnd(8, '!')],
+      [2, 'bool', true],
+    ]);
+    for (const message of [bytes, toProtobuf([[2, 'string', '\x08\x01name: the shop!']])])
+      assert.match(read('protobuf', message).summary, /^Protobuf message of \d fields?$/);
+  });
+
+  it('is read after the header of a schema registry', () => {
+    const message = parcel('for the desk');
+    // The last id is also the size that a gRPC frame would have.
+    for (const id of [1, 100_042, message.length + 1]) {
+      for (const [list, indexes] of [
+        ['00', '0'],
+        ['0202', '1'],
+        ['04008001', '0, 64'],
+        ['0802000204', '1, 0, 1, 2'],
+      ]) {
+        const bytes = joined(fromHex(id.toString(16).padStart(10, '0') + list), message);
+        const root = hovered(bytes);
+        assert.equal(root.summary, `Protobuf message of 3 fields · schema ${id} of a registry`);
+        assert.deepEqual(valuesOf(root), [String(id), indexes, 'box', '70000', 'for the desk']);
+        assert.deepEqual(JSON.parse(asJson(bytes).text), { 1: 'box', 2: 70_000, 3: 'for the desk' });
+        assert.match(asJson(bytes).losses.join(), /header of the schema registry is left out/);
+      }
+    }
+  });
+
+  it('is not taken for UTF-16', () => {
+    for (const note of [words(401), words(402), 'оставьте'.repeat(40), `${'оставьте'.repeat(40)}!`]) {
+      const message = toProtobuf([[1, 'string', note]]);
+      for (const bytes of [message, delimited(message)]) assert.match(hovered(bytes)?.summary, /^Protobuf message/);
+    }
+    // With a header that nothing knows, it is no message, but neither is it Chinese.
+    assert.equal(detect(toBase64(joined([0x4f, 0x4f, 0x0a, 0x60], utf8(words(400)), [0x87, 0x65])))[0].text, undefined);
   });
 });
 
@@ -275,6 +353,24 @@ describe('the evidence for a binary message', () => {
       ),
       'protobuf',
     );
+  });
+
+  it('earns a hover with negative numbers, whose digits look like filler', () => {
+    const packed = new BinaryWriter().int32(-7).int32(12).int32(-300).finish();
+    const messages = [
+      [-1, -2],
+      [-73_985_428, 40_748_817, -5],
+      [-1, -1, -1, -1, -1, -1, -1, -1],
+    ].map((numbers) => numbers.map((number, i) => [i + 1, 'int64', number]));
+    for (const fields of [...messages, [[1, 'bytes', packed]]].flatMap((rest) => [
+      rest,
+      [[1, 'string', 'id'], ...rest],
+    ])) {
+      for (const encoding of ['base64', 'base64url', 'hex']) {
+        const text = Buffer.from(toProtobuf(fields)).toString(encoding);
+        assert.match(scan(`"token": "${text}"`)[0]?.reading.structure.summary ?? text, /^Protobuf message/);
+      }
+    }
   });
 
   it('offers a weak reading without being sure of it', () => {

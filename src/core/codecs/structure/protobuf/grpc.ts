@@ -12,6 +12,9 @@ import { fitOf } from './wire';
 export const FRAME_HEADER = 5;
 export const [COMPRESSED, END_OF_STREAM, TRAILERS] = [0x01, 0x02, 0x80];
 
+/** gRPC's own limit is 4 MiB, unless it is raised. */
+const LIKELY_FRAME = 2 ** 24;
+
 const STATUSES = [
   'OK',
   'CANCELLED',
@@ -38,7 +41,14 @@ const areFlags = (byte: number): boolean => (byte & ~(COMPRESSED | END_OF_STREAM
 export const isFramed = (bytes: Uint8Array): boolean =>
   bytes.length > 0 && areFlags(bytes[0]) && (bytes[0] < TRAILERS || bytes[1] === 0);
 
-export const frameSizeAt = (bytes: Uint8Array, at: number): number => sizeAt(bytes, at + 1, 4);
+const frameSizeAt = (bytes: Uint8Array, at: number): number => sizeAt(bytes, at + 1, 4);
+
+/** For bytes that are framed: whether the first size is believable. */
+export function fitsFrames(bytes: Uint8Array): boolean {
+  const size = frameSizeAt(bytes, 0);
+  if (size > 0 && size < LIKELY_FRAME) return bytes[0] === 0 || FRAME_HEADER + size <= bytes.length;
+  return FRAME_HEADER + size === bytes.length || bytes[FRAME_HEADER + size] === TRAILERS;
+}
 
 export function readFrames(cursor: Cursor, root: MessageField): void {
   root.kind = 'sequence';

@@ -2,10 +2,11 @@ import { DecodeError } from '../../../errors';
 import { limits } from '../../../limits';
 import { gzip } from '../../compression/deflate';
 import type { Budget } from '../../field';
-import type { MessageField } from '../message/item';
+import { itemsOf, type MessageField } from '../message/item';
 import type { LayoutPiece } from '../message/layout';
 import { array, member, readWhole, type Special } from '../message/print-json';
 import { readBareMessage } from './reader';
+import { REGISTERED } from './schema-registry';
 
 /** An object for each message, by field number. A number that comes more than once has an array. */
 export const fieldsByNumber: Special = (item, printer) => {
@@ -17,8 +18,9 @@ export const fieldsByNumber: Special = (item, printer) => {
   }
   if (kind !== 'map') return literal;
   printer.note('without a schema, the type of each field is a guess');
+  if (item.shape === REGISTERED) printer.note('the header of the schema registry is left out');
   const byNumber = new Map<string, LayoutPiece[]>();
-  for (const field of children) {
+  for (const field of itemsOf(item)) {
     if (!byNumber.has(field.name)) byNumber.set(field.name, []);
     byNumber.get(field.name)!.push(printer.print(field));
   }

@@ -73,3 +73,14 @@ function packedVarints(bytes: Uint8Array): string | undefined {
 function listed(noun: string, numbers: readonly string[]): string {
   return `as packed ${noun} ${numbers.map((number, i) => (i < SHOWN_PACKED ? number : '…')).join(', ')}`;
 }
+
+/** Whether the bytes start as packed varints, one of which is a negative number of 32 bits. */
+export function hasPackedNegative(bytes: Uint8Array): boolean {
+  for (let at = 0, done = 0; at < bytes.length && done < SHOWN_PACKED; done++) {
+    const end = varintEnd(bytes, at, bytes.length);
+    if (end === INVALID || end > bytes.length) return false;
+    if (end - at > EXACT_VARINT && BigInt.asIntN(64, bigVarintAt(bytes, at, end)) >> 31n === -1n) return true;
+    at = end;
+  }
+  return false;
+}

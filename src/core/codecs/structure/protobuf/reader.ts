@@ -34,7 +34,7 @@ function skipVarint(cursor: Cursor): number {
   return cursor.skip(end - cursor.at);
 }
 
-const readVarint = (cursor: Cursor): number => varintAt(cursor.bytes, skipVarint(cursor), cursor.at);
+export const readVarint = (cursor: Cursor): number => varintAt(cursor.bytes, skipVarint(cursor), cursor.at);
 
 function readField(cursor: Cursor, item: MessageField): void {
   const head = (item.head = cursor.at);

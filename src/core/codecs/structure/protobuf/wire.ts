@@ -37,7 +37,14 @@ function valueEnd(bytes: Uint8Array, start: number, end: number, wire: number): 
  * `likely`: it is a message, with field numbers such as people give. `possible`: it is one, but so are some hashes.
  * `cut`: it starts as a likely one does.
  */
-type Fit = 'likely' | 'possible' | 'cut' | 'none';
+export type Fit = 'likely' | 'possible' | 'cut' | 'none';
+
+/** Enough to tell whether bytes are worth reading. */
+export const SKIMMED_FIELDS = 32;
+const FIRST_TAGS = 4 << 3;
+
+/** A message that is cut short is believed only if it starts with one of the first fields. */
+export const startsWithEarlyField = (bytes: Uint8Array, start: number): boolean => bytes[start] < FIRST_TAGS;
 
 const LOW_NUMBER = 32;
 const USUAL_NUMBER = 2048;
