@@ -101,6 +101,33 @@ describe('a value that is broken over lines', () => {
       assert.deepEqual(bytesIn(`$ run\n${lines(label + toBase64(bytes), 80).join('\n')}\n$ `), [bytes]);
   });
 
+  it('may be a token, which ends where its signature has its size', () => {
+    const segments = ['{"alg":"HS256"}', ORDER, noise(32)].map((part) => Buffer.from(part).toString('base64url'));
+    for (const width of [40, 57, 80, 132]) {
+      const wrapped = lines(`Bearer ${segments.join('.')}`, width).join('\n');
+      assert.deepEqual(found(`${wrapped}\nDone\n`), [wrapped.slice('Bearer '.length)], `${width} columns`);
+    }
+    assert.deepEqual(found(`${segments.join('.')}\nDone\n`), [segments.join('.')]);
+    const literals = lines(segments.join('.'), 60).join('" +\n  "');
+    assert.deepEqual(found(`token = "${literals}";`), [literals]);
+  });
+
+  it('may be hex', () => {
+    const [bytes] = CONTENTS['a certificate'];
+    for (const gap of ['"\n  + "', '\n// '])
+      assert.deepEqual(bytesIn(`// "${lines(bytes.toString('hex'), 60).join(gap)}"`), [bytes]);
+  });
+
+  it('gives no fragment if it is binary of no known kind', () => {
+    const bytes = Buffer.concat([noise(96), Buffer.from(SENTENCES), noise(100, 2)]);
+    assert.deepEqual(found(`<value>\n${lines(toBase64(bytes), 64).join('\n')}\n</value>`), []);
+  });
+
+  it('is a list if its first line is a whole value', () => {
+    const values = [1, 2, 3, 4].map((id) => toBase64(JSON.stringify({ id, name: '.'.repeat(30) })));
+    assert.deepEqual(found(`${values.join('\n')}\n`), values);
+  });
+
   it('does not take in a word after its last full line', () => {
     const bytes = picture(4 * 48 - 24);
     assert.deepEqual(bytesIn(`${lines(toBase64(bytes), 64).join('\n')}\nDone\n`), [bytes]);
@@ -162,6 +189,12 @@ describe('a data URI', () => {
   it('is otherwise read as a browser reads it', () => {
     assert.equal(detect('data:text/plain,abcdefghijklmnopqrst')[0].text, 'abcdefghijklmnopqrst');
     assert.equal(decode('data-uri', `data:image/png,${toBase64(picture(30))}`).bytes.length, 72);
+  });
+});
+
+describe('an ordinary word', () => {
+  it('gets no hover because it happens to spell rare characters', () => {
+    assert.deepEqual(found('t.builtGroups.get() 76acd28 55aa55aa <view id="WTE-45-gCg">'), []);
   });
 });
 

@@ -97,6 +97,8 @@ function punctuationCost(character: string, previous: string): number {
   return character < ' ' || character === '\x7f' ? Infinity : 10;
 }
 
+/** The first extension, and those that are kept only for old charsets. */
+const RARE_IDEOGRAPH = /[\u3400-\u4dbf\uf900-\ufaff]/;
 const HANGUL = /[\uac00-\ud7a3]/;
 const isIdeograph = (character: string): boolean =>
   /[\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff00-\uffef]/.test(character);
@@ -121,8 +123,10 @@ function foreignCost(character: string, previous: string, isSameScript: boolean)
   if (/[\u00a0-\u00bf\u2000-\u27bf\ufeff\u{1f000}-\u{1faff}]|\ufe0f/u.test(character)) return 15;
   // ASCII that is read as UTF-16 is mostly ideographs. In Chinese, two such seldom follow each other.
   if (isTwoLetters(character) && isTwoLetters(previous)) return 24;
+  if (RARE_IDEOGRAPH.test(character)) return 30;
   const own = isIdeograph(character) ? 13 : 6.5;
-  if (isSameScript) return own;
+  // Chinese sets whole Latin words among its characters, but noise sets single letters.
+  if (isSameScript) return own + (isIdeograph(character) && /[a-z]/i.test(previous) ? 9 : 0);
   // A change of script is rare, and rarer still inside a word. East Asian text sets Latin words without a space.
   const isInWord = /[\p{L}\d]/u.test(previous) && !(isIdeograph(character) && previous < '\x80');
   return own + (isInWord ? 18 : 9);

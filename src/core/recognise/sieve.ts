@@ -27,6 +27,8 @@ export const SHORTEST_UNCHECKED_BINARY = 11;
 const LONGEST_PLAIN_WORD = 20;
 /** Zero bytes and hex are cheap to spell, but no name is written like that. */
 const UNLIKE_A_NAME = /([A-Z\d])\1\1|^(?:0x)?[\da-f :_-]{10,}$/i;
+/** Nor like this, which is how Base64 spells the ones of a negative number. */
+const RUN_OF_ONES = /[A-Za-z\d][/_]{5}/;
 const ONE_CASE = /^(?:[a-z\d]+|[A-Z\d]+)$/;
 
 /** Longer values are few, so each is simply read. */
@@ -118,10 +120,15 @@ export function hexDigitsAt(text: string, start: number, end: number): number | 
 
 export function couldBeBinary(text: string, start: number, end: number): boolean {
   if (end - start < SHORTEST_BINARY || isPlainWord(text, start, end)) return false;
-  if (isCompound(text, start, Math.min(end, start + JUDGED_AS_NAME))) return false;
+  const judgedEnd = Math.min(end, start + JUDGED_AS_NAME);
   const word = text.slice(start, Math.min(end, start + JUDGED_CHARACTERS));
+  if (isCompound(text, start, judgedEnd)) return RUN_OF_ONES.test(text.slice(start, judgedEnd));
   if (word.charCodeAt(1) === 0x78 && ADDRESS.test(word)) return false;
-  return UNLIKE_A_NAME.test(word) || !looksLikeName(word, nameBitsEach(word.length, ONE_CASE.test(word)));
+  return (
+    UNLIKE_A_NAME.test(word) ||
+    RUN_OF_ONES.test(word) ||
+    !looksLikeName(word, nameBitsEach(word.length, ONE_CASE.test(word)))
+  );
 }
 
 /** `R_ARM_LDC_G1` or `getTypeOfSymbol`: short pieces between underscores, or nearly all whole words in camel case. */

@@ -38,6 +38,7 @@ const ADDRESS = /^[a-z]{1,20}1[a-z\d]{12,1000}$/i;
 
 const recognition: Recognition<Bech32Options> = {
   word: { punctuation: '_-', shortest: 8 },
+  wraps: true,
   tries(text, isSelected) {
     if (text.length <= SHORT_TEXT) return isSelected || WORD.test(text.trim()) ? [{}] : [];
     return LONG_START.test(text.slice(0, SHORT_TEXT).replace(/\\[nr]|[\s"'+]/g, '')) ? [{}] : [];

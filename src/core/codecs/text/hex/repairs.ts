@@ -1,5 +1,5 @@
 import { DecodeError } from '../../../errors';
-import { backslashEscapes, invisibles, quotes, type Repair, xmlEscapes } from '../input/repairs';
+import { backslashEscapes, invisibles, leaders, lineMarks, quotes, type Repair, xmlEscapes } from '../input/repairs';
 import { REG_LEAD } from './reg-file';
 
 const PREFIX = String.raw`0[xX]|\\{1,2}x|&[hH]|[%$#]`;
@@ -61,11 +61,13 @@ const punctuation: Repair = (source) =>
     .rewrite(/[\s,:;_'"-]+|(?<=[\da-f])\.(?=[\da-f])/gi, '', 'Ignored separators.');
 
 export const HEX_REPAIRS: readonly Repair[] = [
+  leaders,
   invisibles,
   regLead,
   xmlEscapes,
   quotes,
   backslashEscapes,
+  lineMarks,
   noLookalikes,
   noMinusSigns,
   brackets,

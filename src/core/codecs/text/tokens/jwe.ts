@@ -40,6 +40,7 @@ export const jwe: TextCodec<{ header: string; key: string; iv: string; tag: stri
         pattern: new RegExp(`(?=${AFTER_HEADER})(?<=${HEADER_SEGMENT})${AFTER_HEADER}`, 'y'),
       },
     ],
+    wraps: true,
     tries: ifItHas(new RegExp(JSON_START)),
     evidence: proof,
     resemblance: (sample) => (/^\W*(?:Bearer )?eyJ[\w-]+(?:\.[\w-]*){3}/.test(sample) ? 0.95 : 0),

@@ -29,6 +29,16 @@ import {
 const DATE_CLAIMS = { iat: 'Issued', nbf: 'Not before', exp: 'Expires' };
 /** As seconds this is past the year 5000; as milliseconds it is 1973. */
 const LOOKS_LIKE_MILLISECONDS = 1e11;
+/** In bytes. That of RSA is the size of its key. */
+const SIGNATURE_SIZES: readonly [algorithm: RegExp, sizes: number[]][] = [
+  [/^HS256$/, [32]],
+  [/^HS384$/, [48]],
+  [/^(?:HS512|ES256K?)$/, [64]],
+  [/^ES384$/, [96]],
+  [/^ES512$/, [132]],
+  [/^Ed/, [64, 114]],
+  [/^[RP]S/, [128, 256, 384, 512]],
+];
 const DECIMAL = /^\d+(?:\.\d+)?$/;
 
 const PAYLOAD = String.raw`\.[\w-]*={0,2}\.`;
@@ -81,6 +91,7 @@ export const jwt: TextCodec<{ header: string; signature: string; pad: boolean; b
         pattern: new RegExp(`${NAMES_B64}(?<=${HEADER_SEGMENT})${UNENCODED_PAYLOAD}${SIGNATURE}`, 'y'),
       },
     ],
+    wraps: true,
     tries: ifItHas(new RegExp(JSON_START)),
     // Without the last dot, only the payload itself shows that it is whole.
     evidence: (trial) =>
@@ -119,11 +130,17 @@ export const jwt: TextCodec<{ header: string; signature: string; pad: boolean; b
       fields: [field, ...dates.fields],
       summary: phrases('JWT', algorithm, form, dates.validity),
       compression: method?.id,
+      isWhole: hasSignatureSize(values.alg, signature),
       caution: signature === '' ? undefined : unverified('token', reader),
       packing: b64 ? { start: payload.start, bits: 6 } : undefined,
     };
   },
 };
+
+function hasSignatureSize(algorithm: unknown, signature: string): boolean {
+  const size = Math.floor((signature.replace(/=+$/, '').length * 3) / 4);
+  return SIGNATURE_SIZES.some(([name, sizes]) => name.test(String(algorithm)) && sizes.includes(size));
+}
 
 /** RFC 7797, section 5.2. */
 function unencoded(bytes: Uint8Array): string {
