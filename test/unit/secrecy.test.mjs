@@ -118,7 +118,7 @@ describe('what is no private key', () => {
     const [row] = listValues(inSecret(`# The private key is elsewhere.\n${certificateExpiringIn(9)}`), {
       expiringDays: 0,
     }).values;
-    assert.match(row.summary, /^Certificate for/);
+    assert.match(row.summary, /^Holds: Certificate for/);
   });
 
   it('is not called one: an address, and an extended public key', () => {
