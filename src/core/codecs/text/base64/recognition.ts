@@ -1,8 +1,7 @@
 import { EITHER_BASE64, fromBase64Digits } from '../../../bytes/digits/base64';
 import { looksLikeName } from '../../../bytes/spelling-cost';
 import type { Evidence, Hint, Marker, Recognition, Trial } from '../../recognition';
-import { leaders, lineMarks, seams } from '../input/repairs';
-import { Source } from '../input/source';
+import { withoutGaps } from '../input/repairs';
 import { isOneWord, shareWithout, SHORT_TEXT, wordBits } from '../shared/evidence';
 import type { PaddedOptions } from '../shared/packed';
 import { kubernetesValues } from './kubernetes';
@@ -49,15 +48,10 @@ const MARKERS: readonly Marker[] = [
   },
 ];
 
-/** Less those gaps that hold what could be digits. */
-function withoutGaps(text: string): string {
-  return [leaders, seams, lineMarks, diffMarks].reduce((source, repair) => repair(source), new Source(text)).text;
-}
-
 /** Which alphabet a text is in, if it can be in either. */
 function alphabetOf(text: string): 'standard' | 'url' | 'bare' | undefined {
   const sample = text.slice(0, JUDGED_LENGTH);
-  const digits = NO_DIGIT.test(sample) ? withoutGaps(sample.replace(ARMOUR_LINE, '')) : sample;
+  const digits = NO_DIGIT.test(sample) ? withoutGaps(sample.replace(ARMOUR_LINE, ''), diffMarks) : sample;
   // With escapes it would be the same value as percent-encoding gives, with one layer hidden.
   if (PERCENT_ESCAPE.test(sample) && !BROKEN_PERCENT_ESCAPE.test(text) && !/\s/.test(text.trim())) return undefined;
   const isStandard = digits.includes('+') || digits.includes('/');

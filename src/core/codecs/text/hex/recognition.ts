@@ -1,5 +1,6 @@
 import { HEX } from '../../../bytes/digits/hex';
 import type { Recognition } from '../../recognition';
+import { withoutGaps } from '../input/repairs';
 import { freshBits, shareWithout } from '../shared/evidence';
 import { startsAsRegValue } from './reg-file';
 
@@ -21,7 +22,7 @@ export const recognition: Recognition = {
     if (isSelected && startsAsRegValue(text)) return [{}];
     const sample = text.slice(0, 1024);
     const isEscaped = sample.includes('%') && PERCENT_ENCODED.test(sample.trim().replace(/%.?$/, ''));
-    return isEscaped || FOREIGN.test(sample.replace(WORDS_AROUND, '')) ? [] : [{}];
+    return isEscaped || FOREIGN.test(withoutGaps(text.slice(0, 2048)).slice(0, 1024).replace(WORDS_AROUND, '')) ? [] : [{}];
   },
   evidence(trial) {
     const isTelling = trial.bytes.length >= FEWEST_BYTES && !PLAIN_NUMBER.test(trial.text.trim());

@@ -11,7 +11,7 @@ import {
   sharedLeader,
   TRAILER,
 } from './gaps';
-import type { Source } from './source';
+import { Source } from './source';
 import { DecodeError } from '../../../errors';
 
 /** Takes off one kind of packaging that values are pasted with. It never touches a digit. */
@@ -97,6 +97,12 @@ export const lineMarks: Repair = (source) =>
     '\n',
     BETWEEN_LINES,
   );
+
+/** Less those gaps that hold what could be digits, so that the alphabet can be told. */
+export function withoutGaps(text: string, ...further: Repair[]): string {
+  if (!/["'\r\n]/.test(text)) return text;
+  return [leaders, seams, lineMarks, ...further].reduce((source, repair) => repair(source), new Source(text)).text;
+}
 
 export const whitespace: Repair = (source) => source.rewrite(/\s+/g, '', 'Ignored line breaks and spaces.');
 
