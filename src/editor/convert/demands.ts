@@ -15,7 +15,7 @@ import { contextOf } from '../shared/value-at';
 
 // Some places take only one encoding: Kubernetes reads whatever is under a Secret's `data` as Base64.
 
-export const moveTitle = ({ plainKey }: Demand): string => `PlainKeyMove to ${plainKey}`;
+export const moveTitle = ({ plainKey }: Demand): string => `Move to ${plainKey}`;
 
 /** What is under the demanded encoding, if that is text. */
 export function demandedText([outer]: readonly Layer[], { format }: Demand): string | undefined {
