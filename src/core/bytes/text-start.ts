@@ -12,21 +12,21 @@ export function startsAsUtf8(bytes: Uint8Array): boolean {
   return true;
 }
 
-/** Latin letters, punctuation, emoji, and the large blocks of Chinese, Japanese and Korean. */
+/** Fewer characters from the large blocks say too little to be believed. */
+const SHORTEST_EAST_ASIAN = 24;
+
+/** Latin letters, punctuation and emoji. */
 const isInAnyText = (block: number): boolean =>
-  block <= 0x01 ||
-  block === 0x1e ||
-  block >> 3 === 0x04 ||
-  block === 0x30 ||
-  (block >= 0x4e && block <= 0x9f) ||
-  (block >= 0xac && block <= 0xdf) ||
-  block >= 0xfe;
+  block <= 0x01 || block === 0x1e || block >> 3 === 0x04 || block >> 3 === 0x1b || block >= 0xfe;
+const isEastAsian = (block: number): boolean => (block >= 0x4e && block <= 0x9f) || (block >= 0xac && block <= 0xd7);
 
 /** For little-endian UTF-16, in which the high byte of a character names its block. An alphabet needs only one. */
 export function startsInOneScript(bytes: Uint8Array): boolean {
   let own: number | undefined;
   for (let at = 1; at < JUDGED_BYTES && at < bytes.length; at += 2) {
-    if (!isInAnyText(bytes[at]) && bytes[at] !== (own ??= bytes[at])) return false;
+    const block = bytes[at];
+    const isCommon = isInAnyText(block) || (isEastAsian(block) && bytes.length >= SHORTEST_EAST_ASIAN);
+    if (!isCommon && block !== (own ??= block)) return false;
   }
   return true;
 }

@@ -51,11 +51,13 @@ export function candidatesIn(text: string, search: Search, standsAlone?: StandsA
       }
       continue;
     }
-    if (code === EQUALS_SIGN) {
-      if (at > start) pass.tryWord(start, at, joins);
-    } else if (at - start >= shortest && !dismissed.has(first, second)) {
-      if (pass.tryWord(start, at, joins)) at = pass.tryChain(start, at);
-      else dismissed.add(first, second, at - start);
+    if (at - start >= shortest || (code === EQUALS_SIGN && at > start)) {
+      // Padding makes another word of it.
+      for (let end = at; end < length && end < at + 8 && text.charCodeAt(end) === EQUALS_SIGN; end++) first++;
+      if (!dismissed.has(first, second)) {
+        if (!pass.tryWord(start, at, joins)) dismissed.add(first, second, at - start);
+        else if (code !== EQUALS_SIGN) at = pass.tryChain(start, at);
+      }
     }
     start = at + 1;
     joins = first = second = 0;

@@ -6,8 +6,17 @@ const LONGEST_WORD = 64;
 export const firstHashWith = (hash: number, code: number): number => (Math.imul(hash, 0x01000193) + code) | 0;
 export const secondHashWith = (hash: number, code: number): number => Math.imul(hash ^ code, 0x2c1b3c6d);
 
+export function hashesOf(word: string, seed: number): [first: number, second: number] {
+  let [first, second] = [seed, seed];
+  for (let at = 0; at < Math.min(word.length, LONGEST_WORD + 1); at++) {
+    first = firstHashWith(first, word.charCodeAt(at));
+    second = secondHashWith(second, word.charCodeAt(at));
+  }
+  return [first, second];
+}
+
 /**
- * Most words come again and again, in one file and in the next. These gave no candidate. Only their hashes are kept,
+ * Most words come again and again, in one file and in the next. These were no value. Only their hashes are kept,
  * and a slot holds one word, so some are forgotten.
  */
 export class DismissedWords {

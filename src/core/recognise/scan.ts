@@ -1,10 +1,10 @@
-import type { TextCodec } from '../codecs/codec';
 import type { Budget } from '../codecs/field';
 import type { Options, Value } from '../codecs/model';
 import type { Declared, Span } from '../codecs/recognition';
 import { derived } from '../codecs/registry';
 import { limits } from '../limits';
 import { type Candidates, candidatesIn, isFragment } from './candidates';
+import { DismissedWords, hashesOf } from './dismissed-words';
 import { type Joinable, joinablesIn, readJoined } from './joining';
 import { probeText, type Probing, recognisedCodecs } from './probe';
 import { isSure } from './ranking';
@@ -23,6 +23,8 @@ export interface ScanOptions {
   at?: number;
   /** For each value. */
   inflateLimit?: number;
+  /** What the first values may inflate to beyond that, all together. */
+  spareBytes?: number;
   /** For all values together. */
   budget?: Budget;
   /** What the document declares, when `text` is too little of it to tell. */
@@ -32,16 +34,13 @@ export interface ScanOptions {
   candidates?: Candidates;
 }
 
-/** For each value that was not sure: by which codec, and with how much help from its surroundings. */
-type Dismissed = Map<string, { codec: TextCodec; context: number }>;
-
 const HINT_REACH = 64;
-/** More than one line of digits can inflate to. */
-const LINE_ROOM = 2 ** 17;
-/** Longer values seldom come twice, and would make the memory of those that were dismissed large. */
-const LONGEST_REMEMBERED = 64;
+/** Enough to judge whatever one line of digits inflates to. */
+const LINE_ROOM = 2 ** 14;
 
 const search = derived(() => searchFor(recognisedCodecs()));
+/** Candidates that had no sure reading. */
+const unsure = derived(() => new DismissedWords());
 
 /** Where a value of any format could stand. */
 export function candidatesOf(text: string): Candidates {
@@ -64,33 +63,34 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
   const { budget, candidates: { marked, words, chains } = candidatesOf(text) } = options;
   if (marked.length + words.length + chains.length + declared.length === 0) return [];
 
-  const probing: Probing = { room: Math.min(room, budget?.bytes ?? room), isSelected: false, formatOptions };
+  let { spareBytes = 0 } = options;
+  const roomLeft = (): number => Math.max(0, Math.min(room + spareBytes, budget?.bytes ?? Infinity));
+  const probing: Probing = { room: roomLeft(), isSelected: false, formatOptions };
   const findings: Finding[] = [];
   const taken = new Uint8Array(at === undefined ? text.length : 0);
-  const dismissed: Dismissed = new Map();
   const isOpen = ({ start, end }: Span): boolean =>
     at === undefined ? !taken.subarray(start, end).includes(1) : findings.length === 0 && start <= at && at <= end;
   const findingIn = (candidate: Candidate | Joinable, isDeclared: boolean): Finding | undefined => {
     const { start, end, codecs } = candidate;
     if ('endings' in candidate) {
       const mayBeOpen = isOpen(at === undefined ? { start, end: candidate.secondRun.end } : candidate);
-      const joined = mayBeOpen && readJoined(candidate, (span) => read(text, { ...span, codecs }, probing, dismissed));
+      const joined = mayBeOpen && readJoined(candidate, (span) => read(text, { ...span, codecs }, probing));
       return joined && isOpen(joined) ? joined : undefined;
     }
     if (!isOpen(candidate)) return undefined;
     const value = isDeclared
       ? probeText(text.slice(start, end), codecs, { ...probing, isDeclared }).find(isSure)
-      : read(text, candidate, probing, dismissed);
+      : read(text, candidate, probing);
     return value && { start, end, value };
   };
   const offer = (candidate: Candidate, isDeclared: boolean): void => {
     const finding = budget && budget.bytes <= 0 ? undefined : findingIn(candidate, isDeclared);
     if (!finding) return;
     const { start, end, value } = finding;
-    if (budget) {
-      for (const { bytes } of value.layers) budget.bytes -= bytes.length;
-      probing.room = Math.max(0, Math.min(room, budget.bytes));
-    }
+    const size = value.layers.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    if (budget) budget.bytes -= size;
+    spareBytes = Math.max(0, spareBytes - size);
+    probing.room = roomLeft();
     withholdIfNamedPrivate(value, text, start);
     findings.push(finding);
     taken.fill(1, start, end);
@@ -116,19 +116,19 @@ function inTurn(marked: Candidate[], words: Candidate[]): Candidate[] {
   );
 }
 
-function read(text: string, candidate: Candidate, probing: Probing, dismissed: Dismissed): Value | undefined {
+function read(text: string, candidate: Candidate, probing: Probing): Value | undefined {
   const { start, end, codecs } = candidate;
   const spelled = text.slice(start, end);
   const before = text.slice(Math.max(0, start - HINT_REACH), start);
   const hinting = codecs.find(({ recognition }) => recognition!.hint);
   const { bits, escapes } = hinting?.recognition!.hint!(before, spelled) ?? {};
   const context = bits ?? (isFragment(text, candidate) ? -FRAGMENT_DOUBT : 0);
-  const isShort = spelled.length <= LONGEST_REMEMBERED;
-  const earlier = isShort ? dismissed.get(spelled) : undefined;
-  if (earlier?.codec === codecs[0] && context <= earlier.context) return undefined;
-
+  // A reading depends on more than its text where it has little room, or a list of words.
+  const isRemembered = probing.room >= LINE_ROOM && Object.keys(probing.formatOptions ?? {}).length === 0;
+  const hashes = hashesOf(spelled, hashesOf(`${codecs[0].id} ${codecs.length} ${context}`, 0)[1]);
+  if (isRemembered && unsure().has(...hashes)) return undefined;
   const value = probeText(spelled, codecs, { ...probing, context }).find(isSure);
-  if (!value) return void (isShort && dismissed.set(spelled, { codec: codecs[0], context }));
+  if (!value) return void (isRemembered && unsure().add(...hashes, spelled.length));
   const [outer] = value.layers;
   if (escapes && outer.id === hinting!.id) {
     outer.wrapping = { ...outer.wrapping!, escapes: { ...outer.wrapping!.escapes, ...escapes } };

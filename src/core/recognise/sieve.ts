@@ -2,6 +2,7 @@ import { type Alphabet, FOREIGN, valueAt } from '../bytes/digits/alphabet';
 import { HEX } from '../bytes/digits/hex';
 import { looksLikeName } from '../bytes/spelling-cost';
 import { mayMeanSomething } from './content';
+import { ALPHANUMERIC, KINDS } from './search';
 import { nameBitsEach } from './thresholds';
 
 // Nearly every word of a file is a name. These tests dismiss one without decoding it.
@@ -11,6 +12,7 @@ const JUDGED_CHARACTERS = 32;
 const LONGEST_UNTELLING = 5;
 const LONGEST_NUMBER = 20;
 const NUMBER = /^(?:\d+|0x[\da-f]{1,8})[ul]{0,3}$/i;
+const RULED_LINE = /^[+/_=-]+$/;
 /** As long as a short commit id. */
 const SHORTEST_HEX = 7;
 /** A word of 64 bits is an address or a constant, and too short for any structure. */
@@ -33,8 +35,10 @@ const ONE_CASE = /^(?:[a-z\d]+|[A-Z\d]+)$/;
 
 /** Longer values are few, so each is simply read. */
 const LONGEST_SIEVED = 256;
-/** One array of each size, so that nothing is allocated for a word. */
-const scratch: (Uint8Array | undefined)[] = [];
+const SHORTEST_STRUCTURE = 5;
+const scratch = new Uint8Array(LONGEST_SIEVED);
+/** One of each size, so that nothing is allocated for a word. */
+const views: (Uint8Array | undefined)[] = [];
 
 /** Whether the first bytes that the digits spell could be UTF-8 text. Zeros pass, since UTF-16 is full of them. */
 export function startsAsText(text: string, start: number, end: number, digits: Alphabet): boolean {
@@ -67,16 +71,18 @@ export function startsAsText(text: string, start: number, end: number, digits: A
 /** Whether the digits could spell a structure, a file or a compressed stream. Nearly no key or hash does. */
 export function mayHoldBinary(text: string, start: number, end: number, digits: Alphabet): boolean {
   const bits = 31 - Math.clz32(digits.codes.length);
-  const size = ((end - start) * bits) >> 3;
-  if (size > LONGEST_SIEVED) return true;
-  const bytes = (scratch[size] ??= new Uint8Array(size));
-  for (let at = start, held = 0, heldBits = 0, written = 0; at < end; at++) {
+  if ((end - start) * bits > 8 * LONGEST_SIEVED) return true;
+  let size = 0;
+  for (let at = start, held = 0, heldBits = 0; at < end; at++) {
     const value = valueAt(text, at, digits);
-    // The codec itself must judge a separator, but it has no use for a letter that it lacks.
-    if (value === FOREIGN) return !/[a-z\d]/i.test(text[at]);
+    if (value === FOREIGN && KINDS[text.charCodeAt(at)] === ALPHANUMERIC) return false;
+    // Other punctuation only separates digits.
+    if (value === FOREIGN) continue;
     held = (held << bits) | value;
-    if ((heldBits += bits) >= 8) bytes[written++] = held >> (heldBits -= 8);
+    if ((heldBits += bits) >= 8) scratch[size++] = held >> (heldBits -= 8);
   }
+  if (size < SHORTEST_STRUCTURE) return false;
+  const bytes = (views[size] ??= scratch.subarray(0, size));
   const isPromising = mayMeanSomething(bytes);
   bytes.fill(0);
   return isPromising;
@@ -97,19 +103,21 @@ function isPlainWord(text: string, start: number, end: number): boolean {
   return true;
 }
 
-/** A few letters in one case spell too little to be believed, and a number is meant as one. */
+/** A few letters in one case spell too little to be believed, a number is meant as one, and so is a ruled line. */
 export function isUntelling(text: string, start: number, end: number): boolean {
   if (end - start <= LONGEST_UNTELLING && isPlainWord(text, start, end)) return true;
   const first = text.charCodeAt(start);
+  if (KINDS[first] !== ALPHANUMERIC) return RULED_LINE.test(text.slice(start, Math.min(end, start + JUDGED_AS_NAME)));
   return first >= 0x30 && first <= 0x39 && end - start <= LONGEST_NUMBER && NUMBER.test(text.slice(start, end));
 }
 
-/** Where the digits start, if the word is hex in one case, with or without its prefix. */
+/** Where the digits start, if the word is hex in one case, with perhaps a prefix or hyphens. */
 export function hexDigitsAt(text: string, start: number, end: number): number | undefined {
   if (end - start < SHORTEST_HEX) return undefined;
   const first = text.charCodeAt(start + 1) === 0x78 && text.charCodeAt(start) === 0x30 ? start + 2 : start;
   let cases = 0;
   for (let at = first; at < Math.min(end, start + JUDGED_AS_NAME); at++) {
+    if (text[at] === '-' && end - start > 2 * SHORTEST_HEX) continue;
     if (valueAt(text, at, HEX) === FOREIGN) return undefined;
     // One bit for figures, one for capitals and one for lower case.
     cases |= 1 << (text.charCodeAt(at) >> 5);

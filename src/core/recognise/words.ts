@@ -1,6 +1,7 @@
 import type { Alphabet } from '../bytes/digits/alphabet';
 import type { TextCodec } from '../codecs/codec';
 import type { Span } from '../codecs/recognition';
+import { NARROWEST_WRAP } from '../codecs/text/input/gaps';
 import { JOINS, joinsOf, KINDS, type Search } from './search';
 import {
   couldBeBinary,
@@ -26,7 +27,7 @@ const PLUS = joinsOf('+');
 
 export class Words {
   readonly candidates: Candidate[] = [];
-  /** Whether the last word that was added is nothing but a name. */
+  /** Whether the last word that was added can be no value, and not the start of one either. */
   isName = true;
   /** It is plainly one run of random digits, so no part of it is tried as binary. */
   private random: Span = { start: 0, end: 0 };
@@ -83,13 +84,14 @@ export class Words {
     let end = digitsEnd;
     while (end < text.length && text.charCodeAt(end) === EQUALS_SIGN) end++;
     if (end - start < search.shortest || isUntelling(text, start, end)) return;
-    const hexStart = joins === 0 && end === digitsEnd ? hexDigitsAt(text, start, end) : undefined;
+    const hexStart = end === digitsEnd ? hexDigitsAt(text, start, end) : undefined;
     const isPart = start < random.end && end > random.start;
     const isBinary = !isPart && couldBeBinary(text, start, digitsEnd);
     if (isBinary && end - start >= RANDOM_RUN && (joins & PLUS || (end > digitsEnd && (end - start) % 4 === 0)))
       this.random = { start, end };
 
     let codecs: TextCodec[] | undefined;
+    let word: string | undefined;
     let [judged, isWorthReading]: [Alphabet?, boolean?] = [];
     for (const { codec, joins: own, shortest, digits, mayBeHex } of search.words) {
       if (joins & ~own || end - start < shortest || (hexStart !== undefined && !mayBeHex)) continue;
@@ -101,9 +103,15 @@ export class Words {
           startsAsText(text, first, end, digits) ||
           (isBinary && end - start >= SHORTEST_UNCHECKED_BINARY && mayHoldBinary(text, first, digitsEnd, digits));
       }
-      if (digits ? isWorthReading : isBinary) (codecs ??= []).push(codec);
+      // A format without packed digits has a checksum or a shape, which is quick to test.
+      if (
+        digits
+          ? isWorthReading
+          : isBinary && codec.recognition!.tries((word ??= text.slice(start, end)), false).length > 0
+      )
+        (codecs ??= []).push(codec);
     }
     if (codecs) this.candidates.push({ start, end, codecs });
-    this.isName &&= !codecs && !isBinary;
+    this.isName &&= !codecs && !(isBinary && end - start >= NARROWEST_WRAP);
   }
 }

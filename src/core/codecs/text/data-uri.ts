@@ -29,7 +29,7 @@ const marker = (rest: string, before = String.raw`\b`): Marker => ({
 });
 const PLAIN_HEADER = String.raw`\w{1,20}/[\w+.;=-]{1,200},`;
 /** It may hold a pair of brackets, as `rgb(0,0,0)` is, but ends at the one that closes `url(`. */
-const UNQUOTED_DATA = String.raw`(?:[^\s"'\x60()<>]+|\([^\s"'\x60()<>]{0,200}\)){1,20000}(?<![.!\\])`;
+const UNQUOTED_DATA = String.raw`(?:[^\s"'\x60()<>&]+|&(?!quot;)|\([^\s"'\x60()<>]{0,200}\)){1,20000}(?<![.!\\])`;
 /** Enough for any file signature at the start, and for the first tag of an SVG. */
 const TELLING_DIGITS = /^\W{0,8}data:[^,]{1,256}(?<!;base64),([A-Za-z\d+/]{16,512})/i;
 

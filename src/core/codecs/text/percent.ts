@@ -1,6 +1,7 @@
 import { sharedEnds } from '../../bytes/arrays';
 import { asciiText, bytesToText, textOrNothing, textToBytes } from '../../bytes/charsets';
 import { caseOf } from '../../bytes/digits/alphabet';
+import { HEX } from '../../bytes/digits/hex';
 import { DecodeError } from '../../errors';
 import { hexOf } from '../../wording';
 import type { TextCodec } from '../codec';
@@ -42,6 +43,8 @@ const MARKERS: readonly Marker[] = [
     at: '%',
     pattern: /(?=%[\da-f]{2})(?<=(?<lead>\b[a-z][a-z\d+]{1,15}:\/\/[\w.~+/:@,;()!-]*))[\w%.~+/:@,;()!-]*[\w%~+/-]=*/iy,
   },
+  // All of a quoted string, with what encodeURIComponent leaves as it is.
+  { at: '%', pattern: /(?=%[\da-f]{2})(?<="(?<lead>[\w.~!'()*-]*))[\w%.~!'()*-]+(?=")/iy },
   // JSON, as browsers leave it.
   { at: '%', pattern: /(?<![\w%.~+:,/@-])%[57]B[\w%.~+:,/@-]*%[57]D/iy },
   runOf(String.raw`\w.~+/:@,*-`, String.raw`[?&][\w.-]{1,64}=`),
@@ -157,12 +160,11 @@ function spellingsOfBytes({ keep, plus, upper }: PercentOptions): string[] {
 /** As URLs do it: a `%` that starts no escape stands for itself. */
 export function unescapeBytes(text: string): Uint8Array {
   const bytes = textToBytes(text);
+  const { values } = HEX;
   let length = 0;
   for (let i = 0; i < bytes.length; i++) {
-    const digits = bytes[i] === PERCENT ? String.fromCharCode(bytes[i + 1], bytes[i + 2]) : '';
-    const isEscape = digits !== '' && /^[\da-f]{2}$/i.test(digits);
-    bytes[length++] = isEscape ? parseInt(digits, 16) : bytes[i];
-    if (isEscape) i += 2;
+    const isEscape = bytes[i] === PERCENT && i + 2 < bytes.length && (values[bytes[i + 1]] | values[bytes[i + 2]]) < 16;
+    bytes[length++] = isEscape ? 16 * values[bytes[++i]] + values[bytes[++i]] : bytes[i];
   }
   return bytes.slice(0, length);
 }

@@ -53,7 +53,12 @@ function alphabetOf(text: string): 'standard' | 'url' | 'bare' | undefined {
   const sample = text.slice(0, JUDGED_LENGTH);
   const digits = NO_DIGIT.test(sample) ? withoutGaps(sample.replace(ARMOUR_LINE, ''), diffMarks) : sample;
   // With escapes it would be the same value as percent-encoding gives, with one layer hidden.
-  if (PERCENT_ESCAPE.test(sample) && !BROKEN_PERCENT_ESCAPE.test(text) && !/\s/.test(text.trim())) return undefined;
+  if (
+    PERCENT_ESCAPE.test(sample) &&
+    !BROKEN_PERCENT_ESCAPE.test(sample.replace(/%.?$/, '')) &&
+    !/\s/.test(sample.trim())
+  )
+    return undefined;
   const isStandard = digits.includes('+') || digits.includes('/');
   if (/[_-]/.test(digits)) return isStandard ? undefined : 'url';
   // With neither alphabet's own digits, only Base64url goes unpadded by design.
