@@ -56,9 +56,11 @@ export function fileTypeOf(bytes: Uint8Array): FileType | undefined {
   if (bytes.length < SHORTEST_FILE) return undefined;
   const head = bytes.length > SIGNATURE_REACH ? bytes.subarray(0, SIGNATURE_REACH) : bytes;
   const mayBeTrusted = bytes.length > TAR_SIGNATURE_AT || FIRST_BYTES.has(256 * bytes[0] + bytes[1]);
-  const extension = (mayBeTrusted ? filetypename(head) : [])
-    .map((name) => name.toLowerCase())
-    .find((name) => name in TRUSTED);
+  const extension =
+    mayBeTrusted &&
+    filetypename(head)
+      .map((name) => name.toLowerCase())
+      .find((name) => name in TRUSTED);
   if (extension) return { name: TRUSTED[extension][0], extension, mediaType: TRUSTED[extension][1] };
   if (startsWith(bytes, 0x1f, 0x8b, 8))
     return { name: 'a gzip stream', extension: 'gz', mediaType: 'application/gzip' };

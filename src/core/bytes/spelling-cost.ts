@@ -65,9 +65,12 @@ function spellingCost(text: string, otherCost: OtherCost): number {
   return total;
 }
 
+/** This is how Base64 spells the ones of a negative number. No name or path has it. */
+export const RUN_OF_ONES = /[A-Za-z\d][/_]{5}/;
+
 /** The price of a token as a name or a path in source code. */
 export function nameCost(token: string): number {
-  return spellingCost(token, (character) => (character === '+' ? 9 : 4));
+  return RUN_OF_ONES.test(token) ? Infinity : spellingCost(token, (character) => (character === '+' ? 9 : 4));
 }
 
 /** A random string costs about 7 bits a character as a name; a real name costs under 5.5. */

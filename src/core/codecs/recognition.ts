@@ -1,5 +1,5 @@
 import type { Alphabet } from '../bytes/digits/alphabet';
-import type { DecodeError } from '../errors';
+import type { ErrorCode } from '../errors';
 import type { Note } from '../notes';
 import type { Decoded, Options } from './model';
 
@@ -116,8 +116,8 @@ export interface Recognition<O = Options> {
   hint?: (before: string, value: string) => Hint | undefined;
   /** The values that a document itself declares to be in this format, however little they show. */
   declaredIn?(document: string): Declared[];
-  /** Whether a text that fails is clearly meant as this format, and so earns a warning. */
-  isBroken?: (text: string, error: DecodeError) => boolean;
+  /** Whether a text that fails in this way is clearly meant as this format, and so earns a warning. */
+  isBroken?: (text: string, code: ErrorCode) => boolean;
   /** From 0 to 1, for the start of a text that nothing reads. The nearest format says what is wrong with it. */
   resemblance?(sample: string): number;
 }

@@ -18,10 +18,13 @@ export interface Broken extends Span {
 }
 
 const canBreak = ({ recognition }: TextCodec): boolean => recognition!.isBroken !== undefined;
+const TELLING_FAULTS = ['checksum', 'wrong-character'] as const;
 const ELLIPSIS = /^(?:…|\.\.)/;
 
 export function findBroken(text: string, formatOptions?: Options, { marked, words } = candidatesOf(text)): Broken[] {
   const checked = marked.concat(words).filter(({ codecs }) => codecs.some(canBreak));
+  // Reading is costly, and most texts have no candidate that any fault could make worth a warning.
+  if (!checked.some((candidate) => isSuspect(text, candidate))) return [];
   const isWhole = (span: Span): boolean =>
     !isFragment(text, span) && !ELLIPSIS.test(text.slice(span.end, span.end + 2));
   const found: Broken[] = [];
@@ -44,6 +47,11 @@ export function findBroken(text: string, formatOptions?: Options, { marked, word
   return found;
 }
 
+function isSuspect(text: string, { start, end, codecs }: Candidate): boolean {
+  const value = text.slice(start, end);
+  return codecs.some(({ recognition }) => TELLING_FAULTS.some((code) => recognition!.isBroken?.(value, code)));
+}
+
 function check(
   text: string,
   { start, end, codecs }: Candidate,
@@ -55,7 +63,7 @@ function check(
     if (!canBreak(codec) || codec.recognition!.tries(value, false).length === 0) continue;
     const outcome = outcomeOf(() => read(codec, value, formatOptions));
     if (!(outcome instanceof DecodeError)) return outcome.checkedBits ? 'verified' : 'readable';
-    if (codec.recognition!.isBroken!(value, outcome)) faults.push({ codec, fault: outcome });
+    if (codec.recognition!.isBroken!(value, outcome.code)) faults.push({ codec, fault: outcome });
   }
   if (faults.length === 0) return 'unrelated';
   const { codec, fault } = faults.find((found) => found.fault.code === 'wrong-character') ?? faults[0];

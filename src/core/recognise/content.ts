@@ -5,7 +5,7 @@ import { startsAsUtf8, startsInOneScript } from '../bytes/text-start';
 import { textTypeOf } from '../bytes/text-types';
 import type { StructureCodec } from '../codecs/codec';
 import type { Content, Layer } from '../codecs/model';
-import { compressions, derived, signatures, structureById, structures } from '../codecs/registry';
+import { compressions, signatures, structureById, structures } from '../codecs/registry';
 import { limits } from '../limits';
 import { hasBinaryCharacters } from '../wording';
 import { structureOf } from './structures';
@@ -17,13 +17,6 @@ const FIRST_LOOK = 4096;
 /** Filler such as `dead` or `abcd`, over and over, is one foreign letter over and over. */
 const FILLER = /([^\0-\x7f]{1,4}?)\1{2,}/gu;
 
-/** Those that are tried on binary without being asked for. */
-const unaskedCodecs = derived(() => [
-  ...compressions().filter(({ detection }) => detection !== 'request'),
-  ...structures().filter(({ isText }) => !isText),
-  ...signatures(),
-]);
-
 export const BINARY: Content = { kind: 'binary', extension: 'bin', evidence: -Infinity };
 
 /**
@@ -31,7 +24,7 @@ export const BINARY: Content = { kind: 'binary', extension: 'bin', evidence: -In
  * @param isCut The bytes are the start of something longer, and may end inside a character.
  */
 export function contentOf(bytes: Uint8Array, isCut = false): Content {
-  const fileType = signatures().reduce<FileType | undefined>((type, codec) => type ?? codec.typeOf(bytes), undefined);
+  const fileType = fileTypeIn(bytes);
   const asText = fileType && !fileType.isText ? undefined : readText(bytes, isCut);
   const found = structureOf(bytes);
   // A long string in a message reads as ever more East Asian text, so UTF-16 without a sign of it is no rival.
@@ -47,12 +40,15 @@ export function contentOf(bytes: Uint8Array, isCut = false): Content {
   return { ...asText, ...textTypeOf(asText.text), structure: syntax?.id };
 }
 
-/** Cheap, and without a tree: whether any codec or charset could make something of these bytes. */
+/** Whether these bytes could be anything but noise. It is several times cheaper than a reading that finds nothing. */
 export function mayMeanSomething(bytes: Uint8Array): boolean {
   if (startsAsUtf8(bytes) || startsInOneScript(bytes) || sniffUtf16(bytes)) return true;
-  for (const codec of unaskedCodecs())
-    if (codec.kind === 'signature' ? codec.typeOf(bytes) : codec.accepts(bytes)) return true;
-  return false;
+  for (const method of compressions()) if (method.detection !== 'request' && method.accepts(bytes)) return true;
+  return fileTypeIn(bytes) !== undefined || structureOf(bytes) !== undefined;
+}
+
+function fileTypeIn(bytes: Uint8Array): FileType | undefined {
+  return signatures().reduce<FileType | undefined>((type, codec) => type ?? codec.typeOf(bytes), undefined);
 }
 
 export function contentAs({ id, label, extension, fileType }: StructureCodec, evidence = 0): Content {

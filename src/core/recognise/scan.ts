@@ -125,7 +125,7 @@ function read(text: string, candidate: Candidate, probing: Probing): Value | und
   const context = bits ?? (isFragment(text, candidate) ? -FRAGMENT_DOUBT : 0);
   // A reading depends on more than its text where it has little room, or a list of words.
   const isRemembered = probing.room >= LINE_ROOM && Object.keys(probing.formatOptions ?? {}).length === 0;
-  const hashes = hashesOf(spelled, hashesOf(`${codecs[0].id} ${codecs.length} ${context}`, 0)[1]);
+  const hashes = hashesOf(spelled, hashesOf(codecs[0].id, 256 * context + codecs.length)[1]);
   if (isRemembered && unsure().has(...hashes)) return undefined;
   const value = probeText(spelled, codecs, { ...probing, context }).find(isSure);
   if (!value) return void (isRemembered && unsure().add(...hashes, spelled.length));

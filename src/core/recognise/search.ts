@@ -27,6 +27,8 @@ export interface Search {
   markersFor: Uint16Array;
   markerCount: number;
   words: WordSearch[];
+  /** The punctuation that each way of cutting a word keeps. Base64 comes first, since it may rule the others out. */
+  cuts: number[];
   shortest: number;
   isWrapping: boolean;
   dismissed: DismissedWords;
@@ -79,6 +81,7 @@ export function searchFor(codecs: readonly TextCodec[]): Search {
     markersFor,
     markerCount: markers.length,
     words,
+    cuts: [...new Set(words.map(({ joins }) => joins))].filter(Boolean).sort((a, b) => a - b),
     shortest: Math.min(...words.map(({ shortest }) => shortest)),
     isWrapping: codecs.some(({ recognition }) => recognition!.wraps),
     dismissed: new DismissedWords(),

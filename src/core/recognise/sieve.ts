@@ -1,6 +1,6 @@
 import { type Alphabet, FOREIGN, valueAt } from '../bytes/digits/alphabet';
 import { HEX } from '../bytes/digits/hex';
-import { looksLikeName } from '../bytes/spelling-cost';
+import { looksLikeName, RUN_OF_ONES } from '../bytes/spelling-cost';
 import { mayMeanSomething } from './content';
 import { ALPHANUMERIC, KINDS } from './search';
 import { nameBitsEach } from './thresholds';
@@ -12,6 +12,7 @@ const JUDGED_CHARACTERS = 32;
 const LONGEST_UNTELLING = 5;
 const LONGEST_NUMBER = 20;
 const NUMBER = /^(?:\d+|0x[\da-f]{1,8})[ul]{0,3}$/i;
+const NAMED_DIGEST = /sha(?:1|256|384|512)-[A-Za-z\d+/]{27}/y;
 const RULED_LINE = /^[+/_=-]+$/;
 /** As long as a short commit id. */
 const SHORTEST_HEX = 7;
@@ -29,8 +30,6 @@ export const SHORTEST_UNCHECKED_BINARY = 11;
 const LONGEST_PLAIN_WORD = 20;
 /** Zero bytes and hex are cheap to spell, but no name is written like that. */
 const UNLIKE_A_NAME = /([A-Z\d])\1\1|^(?:0x)?[\da-f :_-]{10,}$/i;
-/** Nor like this, which is how Base64 spells the ones of a negative number. */
-const RUN_OF_ONES = /[A-Za-z\d][/_]{5}/;
 const ONE_CASE = /^(?:[a-z\d]+|[A-Z\d]+)$/;
 
 /** Longer values are few, so each is simply read. */
@@ -111,6 +110,12 @@ export function isUntelling(text: string, start: number, end: number): boolean {
   return first >= 0x30 && first <= 0x39 && end - start <= LONGEST_NUMBER && NUMBER.test(text.slice(start, end));
 }
 
+/** Subresource integrity, which fills the lock files of npm, says of its own digits that they are a hash. */
+export function isNamedDigest(text: string, start: number): boolean {
+  NAMED_DIGEST.lastIndex = start;
+  return NAMED_DIGEST.test(text);
+}
+
 /** Where the digits start, if the word is hex in one case, with perhaps a prefix or hyphens. */
 export function hexDigitsAt(text: string, start: number, end: number): number | undefined {
   if (end - start < SHORTEST_HEX) return undefined;
@@ -132,11 +137,7 @@ export function couldBeBinary(text: string, start: number, end: number): boolean
   const word = text.slice(start, Math.min(end, start + JUDGED_CHARACTERS));
   if (isCompound(text, start, judgedEnd)) return RUN_OF_ONES.test(text.slice(start, judgedEnd));
   if (word.charCodeAt(1) === 0x78 && ADDRESS.test(word)) return false;
-  return (
-    UNLIKE_A_NAME.test(word) ||
-    RUN_OF_ONES.test(word) ||
-    !looksLikeName(word, nameBitsEach(word.length, ONE_CASE.test(word)))
-  );
+  return UNLIKE_A_NAME.test(word) || !looksLikeName(word, nameBitsEach(word.length, ONE_CASE.test(word)));
 }
 
 /** `R_ARM_LDC_G1` or `getTypeOfSymbol`: short pieces between underscores, or nearly all whole words in camel case. */

@@ -6,6 +6,7 @@ import { JOINS, joinsOf, KINDS, type Search } from './search';
 import {
   couldBeBinary,
   hexDigitsAt,
+  isNamedDigest,
   isUntelling,
   mayHoldBinary,
   SHORTEST_UNCHECKED_BINARY,
@@ -44,9 +45,10 @@ export class Words {
   add(start: number, end: number, joins: number): void {
     this.isName = true;
     if (joins === 0) return this.offer(start, end, 0);
+    if (end - start >= NARROWEST_WRAP && isNamedDigest(this.text, start)) return;
     let done = 1;
-    for (const word of this.search.words) {
-      const kept = word.joins & joins;
+    for (const own of this.search.cuts) {
+      const kept = own & joins;
       if (!(done & (1 << kept))) this.cut(start, end, kept, joins);
       done |= 1 << kept;
     }

@@ -22,7 +22,8 @@ export const fountainFrame: StructureCodec = {
   id: 'qrs-frame',
   label: 'fountain frame',
   extension: 'bin',
-  accepts: (bytes) => bytes.length > 4 && frameSize(viewOf(bytes).getUint32(0, true), 0) < bytes.length,
+  accepts: (bytes) =>
+    bytes.length > 4 && bytes[3] === 0 && frameSize(viewOf(bytes).getUint32(0, true), 0) < bytes.length,
   read: (bytes) => rootOf('Fountain frame', bytes, () => fieldsOfFrame(parseFrame(bytes))),
   evidence,
 };

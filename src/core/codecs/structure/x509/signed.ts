@@ -11,7 +11,7 @@ import { readPublicKeyInfo } from '../keys/public-key';
 
 /** The first members of the part that is signed, by which the three are told apart. */
 export function signedMembers(bytes: Uint8Array, start = 0): Header[] {
-  return membersAt(bytes, membersAt(bytes, start).at(0)?.start);
+  return bytes[start] === SEQUENCE ? membersAt(bytes, membersAt(bytes, start).at(0)?.start) : [];
 }
 
 /** The members of the signed part become children of the open field, since they are what people look for. */

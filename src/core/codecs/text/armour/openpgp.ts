@@ -39,7 +39,7 @@ export const openpgp: TextCodec<BlockOptions & { label: string; checksum: boolea
     flag('checksum', 'The line with a CRC-24', true),
   ],
   repairs: BLOCK_REPAIRS,
-  recognition: { ...blockRecognition(OPENPGP_LABEL), isBroken: (_, { code }) => code === 'checksum' },
+  recognition: { ...blockRecognition(OPENPGP_LABEL), isBroken: (_, code) => code === 'checksum' },
   encode(bytes, options) {
     const checksum = options.checksum ? [`=${checkDigits(bytes)}`] : [];
     const lines = [...headerLines(options), '', ...digitLines(toBase64(bytes), options), ...checksum];

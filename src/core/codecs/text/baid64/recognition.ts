@@ -41,5 +41,5 @@ export const recognition: Recognition<Baid64Options> = {
     const isProven = checkedBits! > 0 || RGB_CHUNKS.test(text.trim()) || (options.mnemonic && bytes.length === 32);
     return isProven ? proof(trial) : undefined;
   },
-  isBroken: (text, { code }) => code === 'checksum' && DIGITS_OF_USUAL_SIZE.test(text) && !looksLikeName(text),
+  isBroken: (text, code) => code === 'checksum' && DIGITS_OF_USUAL_SIZE.test(text) && !looksLikeName(text),
 };

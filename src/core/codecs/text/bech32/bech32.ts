@@ -44,7 +44,7 @@ const recognition: Recognition<Bech32Options> = {
     return LONG_START.test(text.slice(0, SHORT_TEXT).replace(/\\[nr]|[\s"'+]/g, '')) ? [{}] : [];
   },
   evidence: proof,
-  isBroken: (text, { code }) =>
+  isBroken: (text, code) =>
     ADDRESS.test(text) &&
     (code === 'wrong-character' || (WELL_KNOWN_PREFIX.test(text) && text.length >= 38 && !/^[\da-f]+$/i.test(text))),
 };

@@ -81,9 +81,11 @@ export const patternOf = (shape: string): string => shape.replace(/[^\w\s]/g, '\
 
 /** The shape with which two lines both start, if that is a leader. */
 export function sharedLeader(line: string, other: string): string | undefined {
-  const [a, b] = [line, other].map((text) => shapeOf(text.slice(0, LONGEST_LEADER)));
   let length = 0;
-  while (length < a.length && a[length] === b[length] && a[length] !== '\n' && a[length] !== '\r') length++;
-  const leader = UP_TO_LAST_NON_DIGIT.exec(a.slice(0, length))?.[0];
-  return leader !== undefined && TELLING.test(leader) ? leader : undefined;
+  while (length < Math.min(line.length, LONGEST_LEADER) && isAlike(line[length], other[length])) length++;
+  const leader = UP_TO_LAST_NON_DIGIT.exec(line.slice(0, length))?.[0];
+  return leader !== undefined && TELLING.test(leader) ? shapeOf(leader) : undefined;
 }
+
+const isFigure = (character: string): boolean => character >= '0' && character <= '9';
+const isAlike = (a: string, b: string): boolean => (a === b ? a !== '\n' && a !== '\r' : isFigure(a) && isFigure(b));

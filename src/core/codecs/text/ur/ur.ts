@@ -41,7 +41,7 @@ export const ur: TextCodec<{ urType: string; upper: boolean; form: 'message' | '
     nests: true,
     tries: (text) => (/^\W{0,8}ur:/i.test(text) ? [{}] : []),
     evidence: () => ({ basis: 'proof', bits: CHECKED_BITS }),
-    isBroken: (_, { code }) => code === 'checksum',
+    isBroken: (_, code) => code === 'checksum',
     resemblance: (sample) => Number(/^\W{0,8}ur:/i.test(sample)),
   },
   encode(bytes, { urType, upper, form }) {
