@@ -10,6 +10,7 @@ import {
   statSync,
 } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { DecodeError } from '../core/errors';
 import { refuseOver } from '../core/limits';
 import { EXPIRING_DAYS, FILE_LIMIT } from '../core/overview/bounds';
@@ -38,6 +39,8 @@ const SNIFFED_FROM = 256 * 1024;
 export async function scanCommand(args: string[]): Promise<void> {
   const { flags, positionals } = parseFlags(args, SCAN_FLAGS, Infinity);
   if (flags.find === '') throw new UsageError('--find takes the text to look for.');
+  // Little outlives its file. Left alone, the engine lets that garbage grow to several times what is in use.
+  setFlagsFromString('--heap-growing-percent=20');
   const options: ListOptions = {
     find: flags.find as string | undefined,
     hidesLegible: !flags.all && !flags.json,

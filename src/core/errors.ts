@@ -9,6 +9,10 @@ export type ErrorCode =
   | 'wrong-character'
   | 'limit';
 
+/** Engines that limit the depth of a stack do so here. */
+const stacks = Error as { stackTraceLimit?: number };
+let isOnlyTrying = false;
+
 /** The one error that bad input causes, anywhere in Decant. Anything else that is thrown is a bug. */
 export class DecodeError extends Error {
   override readonly name: string = 'DecodeError';
@@ -24,7 +28,10 @@ export class DecodeError extends Error {
     readonly offset?: number,
     text?: string,
   ) {
+    const depth = stacks.stackTraceLimit;
+    if (isOnlyTrying) stacks.stackTraceLimit = 0;
     super(offset === undefined || text === undefined ? `${reason}.` : `${reason} at ${placeOf(text, offset)}.`);
+    if (isOnlyTrying) stacks.stackTraceLimit = depth;
   }
 
   as(code: ErrorCode): this {
@@ -53,9 +60,20 @@ export function outcomeOf<T>(read: () => T): T | DecodeError {
   }
 }
 
+/** The same, for a refusal that will not be thrown on. It gets no stack, which is most of the cost of an error. */
+export function refusalOr<T>(read: () => T): T | DecodeError {
+  const wasTrying = isOnlyTrying;
+  isOnlyTrying = true;
+  try {
+    return outcomeOf(read);
+  } finally {
+    isOnlyTrying = wasTrying;
+  }
+}
+
 /** The result of `read`, or nothing if it refuses its input. */
 export function attempt<T>(read: () => T): T | undefined {
-  const outcome = outcomeOf(read);
+  const outcome = refusalOr(read);
   return outcome instanceof DecodeError ? undefined : outcome;
 }
 

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import zlib from 'node:zlib';
 import { withBytesAt } from '../../src/core/inspect/relayer';
+import { listValues } from '../../src/core/overview/listing';
 import { findAround } from '../../src/core/recognise/around';
 import { findValues } from '../../src/core/recognise/scan';
 import { decode, detect, encode, scan } from '../../src/index';
@@ -195,6 +196,17 @@ describe('a data URI', () => {
 describe('an ordinary word', () => {
   it('gets no hover because it happens to spell rare characters', () => {
     assert.deepEqual(found('t.builtGroups.get() 76acd28 55aa55aa <view id="WTE-45-gCg">'), []);
+  });
+});
+
+describe('the lines of a binary patch', () => {
+  it('hold no value and no broken identifier', () => {
+    const patch = encode('base85', noise(150_000), { git: true });
+    assert.deepEqual(listValues(patch, { expiringDays: 0, textLength: 0 }).values, []);
+  });
+
+  it('are not seen in minified code around a value', () => {
+    assert.deepEqual(found('if(!a||b<c){$x=d("c2FtcGxlIHRleHQ=")^e}'), ['c2FtcGxlIHRleHQ=']);
   });
 });
 

@@ -2,9 +2,9 @@ import type { TextCodec } from '../codecs/codec';
 import type { Options } from '../codecs/model';
 import type { Span } from '../codecs/recognition';
 import { read } from '../codecs/text/shared/read-write';
-import { DecodeError, outcomeOf } from '../errors';
-import { isFragment } from './candidates';
+import { DecodeError, refusalOr } from '../errors';
 import { candidatesOf } from './scan';
+import { isAmidSymbols, isFragment } from './surroundings';
 import type { Candidate } from './words';
 
 /** A string that is clearly meant as a checked identifier, and fails its check. */
@@ -26,7 +26,7 @@ export function findBroken(text: string, formatOptions?: Options, { marked, word
   // Reading is costly, and most texts have no candidate that any fault could make worth a warning.
   if (!checked.some((candidate) => isSuspect(text, candidate))) return [];
   const isWhole = (span: Span): boolean =>
-    !isFragment(text, span) && !ELLIPSIS.test(text.slice(span.end, span.end + 2));
+    !isFragment(text, span) && !isAmidSymbols(text, span) && !ELLIPSIS.test(text.slice(span.end, span.end + 2));
   const found: Broken[] = [];
   let soundAt = -1;
   let verifiedEnd = 0;
@@ -61,7 +61,7 @@ function check(
   const faults: { codec: TextCodec; fault: DecodeError }[] = [];
   for (const codec of codecs) {
     if (!canBreak(codec) || codec.recognition!.tries(value, false).length === 0) continue;
-    const outcome = outcomeOf(() => read(codec, value, formatOptions));
+    const outcome = refusalOr(() => read(codec, value, formatOptions));
     if (!(outcome instanceof DecodeError)) return outcome.checkedBits ? 'verified' : 'readable';
     if (codec.recognition!.isBroken!(value, outcome.code)) faults.push({ codec, fault: outcome });
   }

@@ -1,8 +1,7 @@
-import type { Span } from '../codecs/recognition';
 import { chainFrom, type Run } from './chains';
 import { firstHashWith, secondHashWith } from './dismissed-words';
 import { blockAtStartOf, NARROWEST_BLOCK } from './layout';
-import { ALPHANUMERIC, JOINS, joinsOf, MARKS, pairOf, type Search, WORD_PUNCTUATION } from './search';
+import { ALPHANUMERIC, JOINS, joinsOf, MARKS, pairOf, type Search } from './search';
 import { couldBeBinary, startsAsText } from './sieve';
 import { type Candidate, LONG_WORD, Words } from './words';
 
@@ -63,11 +62,6 @@ export function candidatesIn(text: string, search: Search, standsAlone?: StandsA
     joins = first = second = 0;
   }
   return { marked: pass.marked, words: pass.words.candidates, chains: pass.chains };
-}
-
-/** Whether the span was cut out of a longer word. */
-export function isFragment(text: string, { start, end }: Span): boolean {
-  return [text[start - 1], text[end]].some((character) => character && WORD_PUNCTUATION.includes(character));
 }
 
 class Pass {

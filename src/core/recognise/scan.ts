@@ -3,14 +3,15 @@ import type { Options, Value } from '../codecs/model';
 import type { Declared, Span } from '../codecs/recognition';
 import { derived } from '../codecs/registry';
 import { limits } from '../limits';
-import { type Candidates, candidatesIn, isFragment } from './candidates';
+import { type Candidates, candidatesIn } from './candidates';
 import { DismissedWords, hashesOf } from './dismissed-words';
 import { type Joinable, joinablesIn, readJoined } from './joining';
 import { probeText, type Probing, recognisedCodecs } from './probe';
 import { isSure } from './ranking';
 import { searchFor } from './search';
 import { withholdIfNamedPrivate } from './secrets';
-import { FRAGMENT_DOUBT } from './thresholds';
+import { isAmidSymbols, isFragment } from './surroundings';
+import { FRAGMENT_DOUBT, SURE_BITS, SYMBOLS_DOUBT } from './thresholds';
 import { isWhole } from './wholeness';
 import type { Candidate } from './words';
 
@@ -130,6 +131,8 @@ function read(text: string, candidate: Candidate, probing: Probing): Value | und
   const value = probeText(spelled, codecs, { ...probing, context }).find(isSure);
   if (!value) return void (isRemembered && unsure().add(...hashes, spelled.length));
   const [outer] = value.layers;
+  const strength = Math.min(value.confidence, outer.checkedBits ?? Infinity);
+  if (strength < SURE_BITS + SYMBOLS_DOUBT && isAmidSymbols(text, candidate)) return undefined;
   if (escapes && outer.id === hinting!.id) {
     outer.wrapping = { ...outer.wrapping!, escapes: { ...outer.wrapping!.escapes, ...escapes } };
   }

@@ -19,6 +19,9 @@ export const INNER_DOUBT = 5;
 /** A piece of a longer name or path is less likely to be a value than a word that stands alone. */
 export const FRAGMENT_DOUBT = 8;
 
+/** A line of Base85 holds thousands of short words that nobody meant, so one of them needs more. */
+export const SYMBOLS_DOUBT = 16;
+
 /** Any even number of bytes is close to being UTF-16. Zeros or a mark tell more, but come by chance too. */
 export const UTF16_DOUBT = { marked: 8, unmarked: 24 };
 
