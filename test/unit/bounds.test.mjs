@@ -197,6 +197,10 @@ describe('an ordinary word', () => {
   it('gets no hover because it happens to spell rare characters', () => {
     assert.deepEqual(found('t.builtGroups.get() 76acd28 55aa55aa <view id="WTE-45-gCg">'), []);
   });
+
+  it('gets none in a path of an SVG, a sum, a range or a list of words', () => {
+    assert.deepEqual(found('zM384 672v64q0 1896.24ZM258.558 345+345+345+345+345 34273134-34397466 INGOINGS'), []);
+  });
 });
 
 describe('the lines of a binary patch', () => {

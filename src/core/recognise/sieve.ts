@@ -10,8 +10,12 @@ import { nameBitsEach } from './thresholds';
 const JUDGED_BYTES = 24;
 const JUDGED_CHARACTERS = 32;
 const LONGEST_UNTELLING = 5;
-const LONGEST_NUMBER = 20;
-const NUMBER = /^(?:\d+|0x[\da-f]{1,8})[ul]{0,3}$/i;
+const LONGEST_NUMBER = 24;
+const NUMBER = /^(?:\d+(?:-\d+)?|0x[\da-f]{1,8})[ul]{0,3}$/i;
+/** Hex of binary has letters too. */
+const FIGURES = /^\d+$/;
+/** English costs about 4.5 bits a letter, and random letters over 6. */
+const WORD_BITS = 5.2;
 const NAMED_DIGEST = /sha(?:1|256|384|512)-[A-Za-z\d+/]{27}/y;
 const RULED_LINE = /^[+/_=-]+$/;
 /** As long as a short commit id. */
@@ -110,6 +114,11 @@ export function isUntelling(text: string, start: number, end: number): boolean {
   return first >= 0x30 && first <= 0x39 && end - start <= LONGEST_NUMBER && NUMBER.test(text.slice(start, end));
 }
 
+/** A word of a dictionary, which spells text by chance now and then. */
+export function isOrdinaryWord(text: string, start: number, end: number): boolean {
+  return isPlainWord(text, start, end) && looksLikeName(text.slice(start, end).toLowerCase(), WORD_BITS);
+}
+
 /** Subresource integrity, which fills the lock files of npm, says of its own digits that they are a hash. */
 export function isNamedDigest(text: string, start: number): boolean {
   NAMED_DIGEST.lastIndex = start;
@@ -136,7 +145,7 @@ export function couldBeBinary(text: string, start: number, end: number): boolean
   const judgedEnd = Math.min(end, start + JUDGED_AS_NAME);
   const word = text.slice(start, Math.min(end, start + JUDGED_CHARACTERS));
   if (isCompound(text, start, judgedEnd)) return RUN_OF_ONES.test(text.slice(start, judgedEnd));
-  if (word.charCodeAt(1) === 0x78 && ADDRESS.test(word)) return false;
+  if (word.charCodeAt(0) <= 0x39 && (ADDRESS.test(word) || FIGURES.test(text.slice(start, judgedEnd)))) return false;
   return UNLIKE_A_NAME.test(word) || !looksLikeName(word, nameBitsEach(word.length, ONE_CASE.test(word)));
 }
 

@@ -7,6 +7,7 @@ import {
   couldBeBinary,
   hexDigitsAt,
   isNamedDigest,
+  isOrdinaryWord,
   isUntelling,
   mayHoldBinary,
   SHORTEST_UNCHECKED_BINARY,
@@ -102,7 +103,7 @@ export class Words {
         const first = hexStart ?? start;
         judged = digits;
         isWorthReading =
-          startsAsText(text, first, end, digits) ||
+          (startsAsText(text, first, end, digits) && !isOrdinaryWord(text, start, end)) ||
           (isBinary && end - start >= SHORTEST_UNCHECKED_BINARY && mayHoldBinary(text, first, digitsEnd, digits));
       }
       // A format without packed digits has a checksum or a shape, which is quick to test.

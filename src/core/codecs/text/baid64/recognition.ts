@@ -10,8 +10,8 @@ const MNEMONIC = '#[a-z-]{5,40}';
 const RGB_CHUNKS = /:[^:-]{8}(?:-[^:-]{7}){5}(?:#|$)/;
 const DIGITS_OF_USUAL_SIZE = /:[^:#]{43,60}(?:#|$)/;
 
-/** Shorter digits that are spelled like a name are one, as in `xsd:dateTime`. */
-const SHORT_DIGITS = /:([^:#]{1,42})$/;
+/** Digits that are spelled like a name are one, as in `xsd:dateTime`, unless they repeat as zero bytes do. */
+const VARIED_DIGITS = /:(?![^:]*AAA)([^:#]+)$/;
 
 const marker = (identifier: string): Marker => ({
   at: ':',
@@ -33,7 +33,7 @@ export const recognition: Recognition<Baid64Options> = {
   tries(text, isSelected) {
     const isWorthIt = isSelected
       ? text.length <= SHORT_TEXT || /\w:[\w~-]{8}/.test(text.slice(0, 512))
-      : !looksLikeName(SHORT_DIGITS.exec(text)?.[1] ?? '');
+      : !looksLikeName(VARIED_DIGITS.exec(text)?.[1] ?? '');
     return isWorthIt ? [{}] : [];
   },
   evidence(trial) {

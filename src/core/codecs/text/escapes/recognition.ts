@@ -63,7 +63,7 @@ export const escapesRecognition: Recognition = {
   yields: true,
   tries(text, isSelected) {
     if (!text.includes('\\') || OTHER_FORMATS.test(text.slice(0, 256))) return [];
-    if (!isSelected && countIn(text, /\\/g) < 2) return [];
+    if (!isSelected && countIn(text, HIDING_ESCAPE) < 2) return [];
     // Python writes "caf\xe9 \u732b" for text. Without the second kind, the first may as well be a byte.
     const couldBeLatin1 = (isSelected || text.includes('\\u')) && HIGH_BYTE.test(text) && !UTF8_BYTES.test(text);
     return couldBeLatin1 ? [{}, { latin1: true }] : [{}];

@@ -49,12 +49,17 @@ export function wordBits(trial: Pick<Trial, 'text' | 'contentBits' | 'bytes' | '
   if (trial.contentBits === -Infinity || trial.bytes.length === 0) return -Infinity;
   const text = trial.text.trim();
   const digits = text.replace(/={1,6}$/, '');
-  if (NUMBER.test(digits)) return -Infinity;
+  if (NUMBER.test(digits) || (digits === text && isMostlyFigures(digits))) return -Infinity;
   const asName = digits.length <= LONGEST_NAME && /^[\w+/-]+$/.test(digits) ? nameCost(digits) : Infinity;
   const padding = PADDING_BITS * Math.min(2, text.length - digits.length);
   const spelling = hasNote(trial.notes, 'irregular') ? -IRREGULAR_DOUBT : padding;
   const saving = Math.max(0, 8 * trial.bytes.length - asName);
   return freshBits(trial) - saving + spelling - (digits.length === 4 ? SHORT_DOUBT : 0);
+}
+
+/** As a sum is, or the path of an SVG. Japanese has the most figures in Base64, at about a half. */
+function isMostlyFigures(digits: string): boolean {
+  return digits.length <= LONGEST_NAME && shareWithout(digits, /\d/g) <= 0.3;
 }
 
 /** The share of the sample that is left when these characters are taken out. */
