@@ -203,6 +203,13 @@ describe('an ordinary word', () => {
   });
 });
 
+describe('a long word', () => {
+  it('is no name, however it starts', () => {
+    const archive = Buffer.concat([Buffer.from('UEsDBABACABACABACABACABACABACABACABA', 'base64'), noise(300)]);
+    assert.deepEqual(bytesIn(toBase64(archive)), [archive]);
+  });
+});
+
 describe('the lines of a binary patch', () => {
   it('hold no value and no broken identifier', () => {
     const patch = encode('base85', noise(150_000), { git: true });

@@ -23,6 +23,7 @@ const SHORTEST_HEX = 7;
 /** A word of 64 bits is an address or a constant, and too short for any structure. */
 const ADDRESS = /^0x[\da-f]{1,16}[ul]{0,3}$/i;
 const JUDGED_AS_NAME = 128;
+const LONGEST_NAME = 256;
 const BYTES_BEFORE_PACKAGING = 3;
 /** Shorter text cannot outweigh the doubt that spare bits bring. */
 const BYTES_BEFORE_SPARE_BITS = 7;
@@ -144,6 +145,7 @@ export function couldBeBinary(text: string, start: number, end: number): boolean
   if (end - start < SHORTEST_BINARY || isPlainWord(text, start, end)) return false;
   const judgedEnd = Math.min(end, start + JUDGED_AS_NAME);
   const word = text.slice(start, Math.min(end, start + JUDGED_CHARACTERS));
+  if (end - start > LONGEST_NAME) return !FIGURES.test(text.slice(start, judgedEnd));
   if (isCompound(text, start, judgedEnd)) return RUN_OF_ONES.test(text.slice(start, judgedEnd));
   if (word.charCodeAt(0) <= 0x39 && (ADDRESS.test(word) || FIGURES.test(text.slice(start, judgedEnd)))) return false;
   return UNLIKE_A_NAME.test(word) || !looksLikeName(word, nameBitsEach(word.length, ONE_CASE.test(word)));
