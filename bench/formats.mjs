@@ -144,7 +144,7 @@ function time(call) {
   return Math.min(...times);
 }
 
-console.log('| Work | MB/s | Fastest peer | Times its time | Ten times the size, in times the time |');
+console.log('| Work | MB/s | Fastest peer | Times its time | Time at 10× the input |');
 console.log('| --- | --- | --- | --- | --- |');
 for (const [name, work] of Object.entries(WORKS).filter(([title]) => only.test(title))) {
   const { decant, ...peers } = work(SIZE);

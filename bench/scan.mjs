@@ -1,9 +1,11 @@
 // `decant scan` beside a bare search of the same files, and its memory as files grow in number. Run after a build.
+// Arguments: folders to take in place of the source in node_modules.
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { root } from '../scripts/processes.mjs';
+import { printTable } from './shared.mjs';
 
 const SOURCE_BYTES = 50e6;
 const SOURCE_FILE = /\.(?:[cm]?[jt]s|json|md|ya?ml)$/;
@@ -13,8 +15,11 @@ const RUNS = 2;
 const SCAN = [join(root, 'dist', 'cli.cjs'), 'scan'];
 const BARE_SEARCH = [
   '-e',
-  String.raw`for (const path of fs.readdirSync('.', { recursive: true }))
-    if (path.includes('.')) fs.readFileSync(path, 'utf8').match(/[\w+/%-]{4,}={0,2}/g);`,
+  String.raw`for (const entry of fs.readdirSync('.', { recursive: true, withFileTypes: true })) {
+    if (!entry.isFile() || entry.parentPath.split(path.sep).includes('.git')) continue;
+    const bytes = fs.readFileSync(path.join(entry.parentPath, entry.name));
+    if (!bytes.subarray(0, 8000).includes(0)) bytes.toString().match(/[\w+/%-]{4,}={0,2}/g);
+  }`,
 ];
 const REPORT = `import fs from 'node:fs'; process.on('exit', () => fs.writeSync(3, JSON.stringify(process.resourceUsage())));`;
 
@@ -22,7 +27,7 @@ function measure(args, cwd) {
   const start = performance.now();
   const { output, status } = spawnSync(process.execPath, ['--import', `data:text/javascript,${REPORT}`, ...args], {
     cwd,
-    stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
+    stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
   });
   if (status !== 0) throw new Error(`${args[0]} ended with status ${status}.`);
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
@@ -42,7 +47,7 @@ function inFolder(fill, use) {
       mkdirSync(parent, { recursive: true });
       return join(parent, `${files++}.txt`);
     });
-    return use(folder, files);
+    return use(folder);
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -66,23 +71,29 @@ function copySource(nextPath) {
   console.log(`${(copied / 1e6).toFixed(0)} MB of source from node_modules.\n`);
 }
 
-inFolder(copySource, (folder, files) => {
+function compare(name, folder) {
   const [bare, scan] = [BARE_SEARCH, SCAN].map((args) => fastest(args, folder));
-  console.log(
-    `| ${files} files | Read and one regular expression | \`decant scan\` | Ratio |\n| --- | --- | --- | --- |`,
-  );
-  for (const [label, key] of Object.entries({ Seconds: 'wall', 'CPU seconds': 'cpu' })) {
-    console.log(
-      `| ${label} | ${bare[key].toFixed(2)} | ${scan[key].toFixed(2)} | ${(scan[key] / bare[key]).toFixed(1)} |`,
-    );
-  }
-});
+  const ratios = ['wall', 'cpu'].map((key) => `${(scan[key] / bare[key]).toFixed(1)}×`);
+  return [name, `${bare.wall.toFixed(1)} s`, `${scan.wall.toFixed(1)} s`, ...ratios, `${scan.memory.toFixed(0)} MiB`];
+}
 
-console.log('\n| Files with one value each | Peak memory of `decant scan`, MiB |\n| --- | --- |');
-for (const count of [5_000, 20_000, 60_000]) {
+function memoryFor(count) {
   const fill = (nextPath) => {
     writeFileSync(join(nextPath(), '..', '..', '.gitignore'), '*.log\n');
     for (let i = 0; i < count; i++) writeFileSync(nextPath(), `note: ${btoa(`this is the note of file ${i}`)}\n`);
   };
-  console.log(`| ${count} | ${inFolder(fill, (folder) => measure(SCAN, folder).memory.toFixed(0))} |`);
+  return [count, inFolder(fill, (folder) => measure(SCAN, folder).memory.toFixed(0))];
 }
+
+const folders = process.argv.slice(2);
+printTable(
+  ['Files', 'Bare search', '`decant scan`', 'Ratio', 'Ratio of CPU time', 'Peak memory'],
+  folders.length > 0
+    ? folders.map((folder) => compare(basename(folder), folder))
+    : [inFolder(copySource, (folder) => compare('Source', folder))],
+);
+if (folders.length === 0)
+  printTable(
+    ['Files with one value each', 'Peak memory of `decant scan`, MiB'],
+    [5_000, 20_000, 60_000].map(memoryFor),
+  );
