@@ -82,7 +82,7 @@ describe('a decoded tab with auto save, and every setting on that rewrites text'
     await keyboard.type('ab');
     await becomes(() => onDisk('moved.txt', 'password'), 'ab');
     await becomes(unsaved, 0);
-    await code.reload(() => writeFileSync(code.path('moved.txt'), 'other: YWI=\npassword: eHl6\n'));
+    await code.reload(() => writeFileSync(code.path('moved.txt'), 'other: YWI=\npassword: YWI=\n'));
     await becomes(() => code.text(), 'ab');
     await code.editor.click();
     await keyboard.type('c');
