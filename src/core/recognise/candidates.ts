@@ -136,7 +136,7 @@ class Pass {
     this.chainEnd = runs.at(-1)!.end;
     const block = this.standsAlone && blockAtStartOf(this.text, runs);
     const { candidates } = this.words;
-    if (!block || candidates.slice(this.earlierCount).some(this.standsAlone!)) return end;
+    if (!block || candidates.slice(this.earlierCount).some(this.standsAlone)) return end;
     // The lines of a block are one value or none. Whatever one of them reads as by itself is only a fragment.
     candidates.length = this.earlierCount;
     return block.end;

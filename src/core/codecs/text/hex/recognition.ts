@@ -22,7 +22,9 @@ export const recognition: Recognition = {
     if (isSelected && startsAsRegValue(text)) return [{}];
     const sample = text.slice(0, 1024);
     const isEscaped = sample.includes('%') && PERCENT_ENCODED.test(sample.trim().replace(/%.?$/, ''));
-    return isEscaped || FOREIGN.test(withoutGaps(text.slice(0, 2048)).slice(0, 1024).replace(WORDS_AROUND, '')) ? [] : [{}];
+    return isEscaped || FOREIGN.test(withoutGaps(text.slice(0, 2048)).slice(0, 1024).replace(WORDS_AROUND, ''))
+      ? []
+      : [{}];
   },
   evidence(trial) {
     const isTelling = trial.bytes.length >= FEWEST_BYTES && !PLAIN_NUMBER.test(trial.text.trim());
