@@ -35,16 +35,19 @@ export function cachedPackage(name, version, finish = () => {}) {
   );
 }
 
-/** The path of a program: that version from conda-forge if micromamba is there to install it, else the user's own. */
-export function cachedProgram(name, version) {
+/**
+ * The path of a program: from conda-forge if micromamba is there to install it, else the user's own.
+ * @param packages Those that give it and what it needs, each as `name=version`.
+ */
+export function cachedProgram(name, ...packages) {
   const micromamba = findOnPath('micromamba');
   if (!micromamba) {
     const own = findOnPath(name);
     if (!own) throw new Error(`These tests need ${name}. Install it, or micromamba to have it installed for you.`);
     return own;
   }
-  const folder = cached(name, version, (into) => {
-    const what = ['--override-channels', '--channel', 'conda-forge', `${name}=${version}`];
+  const folder = cached(name, packages.join('-').replace(/[^\w.]/g, '-'), (into) => {
+    const what = ['--override-channels', '--channel', 'conda-forge', ...packages];
     execFileSync(micromamba, ['create', '--yes', '--quiet', '--prefix', join(into, 'env'), ...what], {
       stdio: 'inherit',
     });

@@ -2,6 +2,7 @@ import type * as vscode from 'vscode';
 import { conversionCommands } from './editor/convert/commands';
 import { OptionPrompts } from './editor/convert/option-prompts';
 import { registerDecodedTabs } from './editor/decoded/register';
+import { registerFiles } from './editor/files/register';
 import { registerHover } from './editor/hover/register';
 import { registerOverview } from './editor/overview/register';
 import { locateWorker } from './editor/shared/background';
@@ -39,6 +40,7 @@ export function activate(context: vscode.ExtensionContext): Library {
     ...registerHover(),
     ...registerPanel(context, prompts),
     ...registerDecodedTabs(workspaceState),
+    ...registerFiles(),
     ...registerOverview(),
   );
   const library = {} as Library;

@@ -4,7 +4,13 @@ import type { Options } from './core/codecs/model';
 import { formatById, listedFormats } from './core/codecs/registry';
 import { read, write } from './core/codecs/text/shared/read-write';
 import { isLegible } from './core/describe/legible';
-import { type PublicField as Field, type Reading, toPublicField, toReading } from './core/describe/reading';
+import {
+  listingBudget,
+  type PublicField as Field,
+  type Reading,
+  toPublicField,
+  toReading,
+} from './core/describe/reading';
 import { messagesOf } from './core/notes';
 import { analyse } from './core/recognise/detect';
 import { findValues } from './core/recognise/scan';
@@ -69,6 +75,7 @@ export function scan(text: string): Match[] {
 
 /** The bytes as a tree of fields: as the structure that `id` names, or else as the likeliest, if any. */
 export function explain(bytes: Uint8Array, id?: string): Field | undefined {
-  const tree = treeOfBytes(requireBytes(bytes), id);
-  return tree && toPublicField(tree);
+  const budget = listingBudget();
+  const tree = treeOfBytes(requireBytes(bytes), id, budget);
+  return tree && toPublicField(tree, budget);
 }

@@ -37,7 +37,7 @@ export async function inspectCommand(args: string[]): Promise<void> {
   if (forced) {
     found = (found.length > 0 ? found.slice(0, 1) : whole()).map((finding) => ({
       ...finding,
-      value: { ...finding.value, content: contentAs(forced) },
+      value: { ...finding.value, content: contentAs(forced, finding.value.bytes) },
     }));
   }
   if (found.length === 0) throw explainUnrecognised(text!);
@@ -74,7 +74,7 @@ function findingsIn(text: string): Finding[] {
 function likeliestOf(bytes: Uint8Array): Value {
   const value = probeBytes(bytes, limits.bytes);
   const codec = isSure(value) ? undefined : structuresOf(bytes).at(0)?.codec;
-  return codec ? { ...value, content: contentAs(codec) } : value;
+  return codec ? { ...value, content: contentAs(codec, value.bytes) } : value;
 }
 
 function toRecord({ start, end, value }: Finding): object {

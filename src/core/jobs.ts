@@ -1,4 +1,5 @@
 import { decompress } from './codecs/compression/methods';
+import type { Value } from './codecs/model';
 import { compressionById } from './codecs/registry';
 import { expandJson64, packJson64 } from './codecs/text/serialize64/json64';
 import { convertAll } from './convert/batch';
@@ -6,10 +7,13 @@ import { readInput, writeOutput } from './convert/conversion';
 import { editableText, parseNotation, printableStructures, printNotation } from './convert/notations';
 import { applyEdit } from './inspect/edits';
 import { withNested } from './inspect/nested-edits';
+import { listEntries, openEntry } from './inspect/opening';
 import { peelAll, reread, valueOfBytes, valueOfText, withBytesAt } from './inspect/relayer';
+import { withFile } from './inspect/replacing';
 import { find } from './inspect/search';
 import { wholeTree } from './inspect/stage-tree';
 import { summarise } from './inspect/summary';
+import { limits } from './limits';
 import { listFile } from './overview/files';
 import { listValues } from './overview/listing';
 import { moveToPlainKeys } from './overview/plain-keys/move';
@@ -19,6 +23,7 @@ import { carryBack } from './overview/view/carry-back';
 import { withoutFinalLineFeeds } from './overview/view/line-feeds';
 import { openView } from './overview/view/view';
 import { analyse } from './recognise/detect';
+import { probeBytes } from './recognise/probe';
 
 /** Work whose time grows with its input. Each takes and gives plain data, so that it can run in a worker. */
 export const jobs = {
@@ -29,7 +34,10 @@ export const jobs = {
   editableText,
   expandJson64,
   find,
+  listEntries,
+  openEntry,
   valueOfBytes,
+  valueOfFile: (bytes: Uint8Array): Value => probeBytes(bytes, limits.bytes),
   valueOfText,
   packJson64,
   parseNotation,
@@ -41,6 +49,7 @@ export const jobs = {
   summarise,
   wholeTree,
   withBytesAt,
+  withFile,
   withNested,
   writeOutput,
   carryBack,

@@ -14,6 +14,8 @@ export const limits = {
   bigRadixBytes: MiB,
   layers: 8,
   hoverInflatedBytes: MiB,
+  /** The inspector inflates the entries of an archive unasked only if together they are no larger. */
+  smallArchiveBytes: MiB,
   hoverFields: 5000,
   hoverValueLength: 2 * MiB,
   parsedManifestLength: 256 * KiB,

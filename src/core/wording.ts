@@ -12,8 +12,9 @@ const CHARACTER_NAMES: Readonly<Record<string, string>> = {
   '\ufeff': 'a byte order mark',
 };
 
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  // Asking the locale takes microseconds, and an archive has a size for each entry.
+  return `${Math.abs(amount) < 1000 && Number.isInteger(amount) ? amount : amount.toLocaleString('en')} ${amount === 1 ? noun : plural}`;
 }
 
 export function formatSize(bytes: number): string {

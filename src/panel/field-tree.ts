@@ -63,6 +63,26 @@ export class FieldTree {
     return [selected, ...held, ...ancestorsOf(table, selected)].find((id) => table.nested.has(id));
   }
 
+  /** The entry that the selected field is or lies in, and the nested value that has it, if the stage does not. */
+  get selectedEntry(): { id: number; index: number; container?: Value } | undefined {
+    const { table, selected } = this.outline;
+    const above = selected === undefined ? [] : [selected, ...ancestorsOf(table, selected)];
+    const at = above.findIndex((id) => table.entries.has(id));
+    if (at < 0) return undefined;
+    const nest = above.slice(at).find((id) => table.nested.has(id));
+    return { id: above[at], index: table.entries.get(above[at])!, container: table.nested.get(nest ?? -1) };
+  }
+
+  /** Whether the selected field is an entry that has not been looked into. */
+  get isAtClosedEntry(): boolean {
+    const { table, selected } = this.outline;
+    return selected !== undefined && table.entries.has(selected) && !(this.selectedNest! > selected);
+  }
+
+  get canStepIn(): boolean {
+    return this.selectedNest !== undefined || this.isAtClosedEntry;
+  }
+
   state(mask: readonly BitRange[]): TreeState {
     const { table, rows, filterText, matchCount, selected } = this.outline;
     return {
@@ -87,7 +107,8 @@ export class FieldTree {
       row: selectedRow,
       fullName: [...above.map((step) => oneLine(textsOf(table, step).name, 40)), row.name].join(' › '),
       longValue: value && revealInvisible(shorten(value, LONG_VALUE_LENGTH)),
-      canStepIn: this.selectedNest !== undefined,
+      canStepIn: this.canStepIn,
+      canOpen: this.selectedEntry !== undefined,
       isEditable: this.selectedBitField !== undefined && !row.isMasked,
     };
   }

@@ -1,13 +1,16 @@
 import type * as vscode from 'vscode';
 import { equal } from '../core/bytes/arrays';
+import type { Picture } from '../core/codecs/codec';
 import type { BitRange, Value } from '../core/codecs/model';
+import { describe, glanceBudget } from '../core/describe/describe';
 import { layerNotesOf } from '../core/describe/layers';
 import type { Edit } from '../core/inspect/edits';
 import { Secrets } from '../core/inspect/mask';
 import { canPutBack } from '../core/inspect/nested-edits';
+import type { NamedValue } from '../core/inspect/opening';
 import { bytesAt } from '../core/inspect/relayer';
 import { type SourcePiece, sourceWindows } from '../core/inspect/source-window';
-import { labelOf, type ReadAs, structureByName } from '../core/inspect/stage-tree';
+import { alone, labelOf, type ReadAs, structureByName } from '../core/inspect/stage-tree';
 import { firstStageToShow, stagesOf } from '../core/inspect/stages';
 import { messagesOf } from '../core/notes';
 import { structuresOf } from '../core/recognise/structures';
@@ -47,6 +50,7 @@ export class Inspection {
   private readonly views = new Map<number, ReadAs>();
   private readonly secrets = new Secrets();
   private areSecretsShown = false;
+  picture: Picture | undefined;
   private guesses: StructureGuess[] = [];
   private windows: ((bit: number) => SourcePiece[]) | undefined;
   /** Edits wait for one another, so that fast typing on a large value loses none. */
@@ -108,6 +112,7 @@ export class Inspection {
       guesses: this.guesses,
       secrets: hasSecrets ? (this.areSecretsShown ? 'shown' : 'masked') : undefined,
       hasSource: this.windows !== undefined && this.mask.length === 0,
+      hasPicture: this.picture !== undefined,
       canUndo,
       canRedo,
     };
@@ -165,6 +170,15 @@ export class Inspection {
     });
   }
 
+  /** The entry that is selected, or that the selection lies in. */
+  async openEntry(): Promise<NamedValue> {
+    const { index, container = this.stage } = this.tree.selectedEntry ?? {};
+    if (index === undefined) throw new UserError('Select an entry first.');
+    const { bytes, content } = container;
+    const structure = (container === this.stage ? this.view.structure : undefined) ?? content.structure;
+    return background('Unpacking', Infinity).openEntry({ bytes, content: { ...content, structure } }, index);
+  }
+
   /** Nothing, if the value that is nested at that row cannot be put back. */
   holderOf(row: number): Holder | undefined {
     const [base, { table }] = [this.history.current, this.tree.outline];
@@ -220,7 +234,10 @@ export class Inspection {
     const { stage } = this;
     this.revision = ++revisions;
     this.windows = sourceWindows(stage);
-    const { text, structure = this.view.structure } = stage.content;
+    const { text, structure = this.view.structure, fileType } = stage.content;
+    const isPicture = fileType?.mediaType.startsWith('image/');
+    const preview = isPicture ? describe(alone(stage), { reveal: true, budget: glanceBudget() }).preview : undefined;
+    this.picture = preview?.kind === 'picture' ? preview : undefined;
     const isUnknown = stage === this.history.current.stages.at(-1) && text === undefined && !structure;
     this.guesses = isUnknown ? structuresOf(stage.bytes).map(({ codec: { id, label } }) => ({ id, label })) : [];
     this.tree.read(stage, this.view, keepsFolds);

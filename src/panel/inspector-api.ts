@@ -50,6 +50,7 @@ export function inspectorApi(inspector: () => Inspector, prompts: OptionPrompts)
       return tree.outline.rows.slice(first, first + count).map((id) => rowOf(tree.outline, id, mask));
     },
     readSource: (bit) => current().readSource(bit),
+    readPicture: () => current().picture,
     summarise: () => background('Summing up', bytes().length).summarise(bytes()),
     find: (query, fromBit) => background('Searching', bytes().length).find(bytes(), query, fromBit),
 
@@ -62,6 +63,15 @@ export function inspectorApi(inspector: () => Inspector, prompts: OptionPrompts)
     filterTree: changing((text) => current().tree.outline.filter(text)),
     copyField: (what) => copy(selectedText(current(), what)),
     stepIn: changing(() => inspector().stepIn()),
+    enterField: changing(async () => {
+      const { canStepIn, outline } = current().tree;
+      if (canStepIn) await inspector().stepIn();
+      else if (outline.selected !== undefined) outline.move({ kind: 'toggle', id: outline.selected });
+    }),
+    async openEntry() {
+      const { name, value } = await current().openEntry();
+      await vscode.commands.executeCommand('decant.openDecoded', { name, bytes: value.bytes });
+    },
     stepOut: changing((index) => inspector().stepOut(index)),
 
     showStage: changing((index) => current().showStage(index)),

@@ -50,13 +50,20 @@ export class Inspector {
     return { ...this.current.state(), trail, isChanged: this.isChanged, storing: this.store?.verb };
   }
 
-  stepIn(): void {
-    const { tree, subject } = this.current;
+  async stepIn(): Promise<void> {
+    const { current } = this;
+    const { tree, subject } = current;
+    if (tree.isAtClosedEntry) {
+      const { name, value } = await current.openEntry();
+      if (this.current === current) this.trail.push(new Inspection({ name, value, uri: subject.uri }, this.onChange));
+      return;
+    }
     const [{ table, selected }, root] = [tree.outline, tree.selectedNest];
     if (root === undefined) return;
     const [value, path] = [table.nested.get(root)!, pathOf(table, root)];
     const { kind } = value.content;
-    const name = path === '' ? kind : `${kind} at ${oneLine(path)}`;
+    const isEntry = table.entries.has(table.parent[root]);
+    const name = isEntry ? oneLine(value.key ?? kind) : path === '' ? kind : `${kind} at ${oneLine(path)}`;
     const holder = this.current.holderOf(root);
     const inner = new Inspection(
       { name, value, uri: subject.uri },

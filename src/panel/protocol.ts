@@ -1,3 +1,4 @@
+import type { Picture } from '../core/codecs/codec';
 import type { BitRange } from '../core/codecs/model';
 import type { Edit } from '../core/inspect/edits';
 import type { MaskedBytes } from '../core/inspect/mask';
@@ -56,6 +57,7 @@ export interface InspectState {
   /** Missing if there are none. */
   secrets?: 'masked' | 'shown';
   hasSource: boolean;
+  hasPicture: boolean;
   canUndo: boolean;
   canRedo: boolean;
   isChanged: boolean;
@@ -84,6 +86,8 @@ export interface SelectedField extends Row {
   /** More of the value than a row has room for. */
   longValue?: string;
   canStepIn: boolean;
+  /** It is an entry, or lies in one. */
+  canOpen: boolean;
   isEditable: boolean;
 }
 
@@ -131,6 +135,7 @@ export interface InspectorApi {
   readChunk(start: number, end: number): Chunk;
   readRows(first: number, count: number): Row[];
   readSource(bit: number): SourcePiece[];
+  readPicture(): Picture | undefined;
   summarise(): Promise<Summary>;
   find(query: Query, fromBit: number): Promise<BitRange | undefined>;
 
@@ -139,7 +144,10 @@ export interface InspectorApi {
   revealBit(bit: number): void;
   filterTree(text: string): void;
   copyField(what: 'value' | 'path'): Promise<void>;
-  stepIn(): void;
+  stepIn(): Promise<void>;
+  /** Steps into the selected field if it can, and else folds or unfolds it. */
+  enterField(): Promise<void>;
+  openEntry(): Promise<void>;
   /** To that value of the trail. */
   stepOut(index: number): void;
 

@@ -11,7 +11,7 @@ import { dotenv } from '../../src/core/overview/view/dotenv';
 import { openView } from '../../src/core/overview/view/view';
 import { seed } from '../unit/helpers.mjs';
 
-const compose = cachedProgram('docker-compose', '5.5.1');
+const compose = cachedProgram('docker-compose', 'docker-compose=5.5.1');
 
 /** The variables that Compose gives a container from that file. `config` needs no Docker engine. */
 function readByCompose(text, shell = {}) {

@@ -64,6 +64,7 @@ describe('X.509 certificates', () => {
       assert.equal(root.expires, Date.parse(peer.validTo));
       assert.equal(named(root, 'Serial number').value, peer.serialNumber.toLowerCase().padStart(2, '0'));
       assert.equal(named(root, 'SHA-256 fingerprint').value, peer.fingerprint256.replaceAll(':', '').toLowerCase());
+      assert.equal(named(root, 'SHA-1 thumbprint').value, peer.fingerprint.replaceAll(':', '').toLowerCase());
       assert.equal(named(root, 'Public key').summary, nistCurve ? `EC, ${nistCurve}` : `RSA, ${bits} bits`);
       assert.equal(named(root, 'Certificate authority')?.value === 'true', peer.ca);
     }
@@ -99,6 +100,7 @@ describe('X.509 certificates', () => {
       'Public key',
       'Alternative names',
       'SHA-256 fingerprint',
+      'SHA-1 thumbprint',
     ]);
   });
 

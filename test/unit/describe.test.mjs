@@ -62,7 +62,8 @@ describe('a structure that is only registered', () => {
       const text = toBase64(joined(MAGIC, secret, PNG_START));
       const { answer, body } = hoverOf(text);
       assert.equal(answer, '**A toy with a key**');
-      assert.equal(body, `![All](data:image/png;base64,${toBase64(joined(MAGIC, new Uint8Array(16), PNG_START))})`);
+      const drawn = /href='(.*?)'/.exec(decodeURIComponent(body))[1];
+      assert.equal(drawn, `data:image/png;base64,${toBase64(joined(MAGIC, new Uint8Array(16), PNG_START))}`);
       assert.equal(listValues(text, { expiringDays: 0, textLength: 99 }).values[0].summary, 'A toy with a key');
       assert.deepEqual(wholeTree(stagesOf(valueOfText(text)).at(-1)).table.secrets, [{ start: 32, length: 128 }]);
     });
@@ -80,11 +81,11 @@ describe('a structure that is only registered', () => {
   it('wins over a file signature only by giving more evidence', () => {
     const kindWith = (bits) => {
       let kind;
-      const png = toy(noFields, { accepts: (bytes) => bytes[0] === PNG_START[0], evidence: () => bits });
-      withCodec(png, () => ({ kind } = analyse(toBase64(joined(PNG_START, noise(30))))[0].content));
+      const pdf = toy(noFields, { accepts: (bytes) => bytes[0] === 0x25, evidence: () => bits });
+      withCodec(pdf, () => ({ kind } = analyse(toBase64(joined(utf8('%PDF-1.7'), noise(30))))[0].content));
       return kind;
     };
-    assert.deepEqual([kindWith(30), kindWith(64)], ['PNG image', 'Toy']);
+    assert.deepEqual([kindWith(30), kindWith(64)], ['PDF document', 'Toy']);
   });
 
   it('is told the key and the media type of its value', () =>
@@ -98,11 +99,12 @@ describe('a structure that is only registered', () => {
       },
     ));
 
-  it('produces what its fields hold only when someone looks, and while the budget lasts', () => {
-    const entry = gzipSync(noise(600));
+  it('has its entries read only when someone looks, and while the budget lasts', () => {
+    const packed = gzipSync(noise(600));
     let produced = 0;
-    const produce = (limit) => (entry.length <= limit ? (produced++, entry) : undefined);
-    const readFields = (cursor) => [1, 2, 3].forEach(() => cursor.field('Entry', (field) => (field.produce = produce)));
+    const entry = { name: 'a', size: packed.length, read: () => (produced++, packed) };
+    const readFields = (cursor) =>
+      [0, 1, 2].forEach((index) => cursor.field('a', (field) => (field.entry = { ...entry, index })));
     withCodec(toy(readFields), () => {
       const [{ value }] = findValues(toBase64(joined(MAGIC, noise(20))));
       assert.equal(produced, 0);

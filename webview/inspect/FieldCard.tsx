@@ -24,6 +24,9 @@ export function FieldCard({ field, run }: { field: SelectedField; run: Run }): J
         </span>
         {place && <span class="muted tally">{describePlace(place)}</span>}
         <div class="row tools">
+          {field.canOpen && (
+            <Button kind="tool" label="Open entry" icon="go-to-file" onClick={() => run(host.openEntry)} />
+          )}
           {field.canStepIn && (
             <Button kind="tool" label="Step in" icon="debug-step-into" onClick={() => run(host.stepIn)} />
           )}

@@ -40,6 +40,8 @@ export function Tree({ tree, place, run, onMove, onHighlight }: Props): JSX.Elem
 
   const step = (by: number) => () => onMove({ kind: 'step', rows: by });
   const toggle = (): unknown => selection && onMove({ kind: 'toggle', id: selection.id });
+  const onRow = (id: number, act: () => unknown) => () =>
+    run(() => host.moveInTree({ kind: 'select', id }).then(() => act()));
   const onKeyDown = (event: KeyboardEvent): void =>
     dispatch(event, {
       ArrowUp: step(-1),
@@ -51,7 +53,8 @@ export function Tree({ tree, place, run, onMove, onHighlight }: Props): JSX.Elem
       ArrowLeft: () => onMove({ kind: 'out' }),
       ArrowRight: () => onMove({ kind: 'in' }),
       ' ': toggle,
-      Enter: selection?.canStepIn ? () => run(host.stepIn) : toggle,
+      // The host knows the selection sooner than this page does.
+      Enter: () => run(host.enterField),
       'Ctrl+C': () => run(() => host.copyField('value')),
       'Alt+Shift+C': () => run(() => host.copyField('path')),
     });
@@ -78,7 +81,8 @@ export function Tree({ tree, place, run, onMove, onHighlight }: Props): JSX.Elem
             filter={filter}
             isSelected={row.id === selection?.id}
             onMove={onMove}
-            onStepIn={() => run(() => host.moveInTree({ kind: 'select', id: row.id }).then(() => host.stepIn()))}
+            onStepIn={onRow(row.id, host.stepIn)}
+            onOpen={onRow(row.id, host.openEntry)}
             onHover={() => onHighlight(row.depth > 0 ? row.place : undefined)}
           />
         ))}

@@ -9,13 +9,14 @@ interface Props {
   isSelected: boolean;
   onMove: (move: Move) => void;
   onStepIn: () => void;
+  onOpen: () => void;
   onHover: () => void;
 }
 
 export const MASKED_VALUE = '••••••••';
 
-export function TreeRow({ row, filter, isSelected, onMove, onStepIn, onHover }: Props): JSX.Element {
-  const { id, depth, name, value, summary, problem, colour, isOpen, isNested } = row;
+export function TreeRow({ row, filter, isSelected, onMove, onStepIn, onOpen, onHover }: Props): JSX.Element {
+  const { id, depth, name, value, summary, problem, colour, isOpen, isNested, isEntry } = row;
   const toggle = (): void => onMove({ kind: 'toggle', id });
   const alone = (action: () => void) => (event: Event) => {
     event.stopPropagation();
@@ -31,7 +32,9 @@ export function TreeRow({ row, filter, isSelected, onMove, onStepIn, onHover }: 
       aria-expanded={isOpen}
       aria-selected={isSelected}
       onClick={() => onMove({ kind: 'select', id })}
-      onDblClick={({ target }) => !(target as Element).closest('.twistie') && (isNested ? onStepIn : toggle)()}
+      onDblClick={({ target }) =>
+        !(target as Element).closest('.twistie') && (isNested ? onStepIn : isEntry ? onOpen : toggle)()
+      }
       onMouseEnter={onHover}
     >
       <span class="guides" />
@@ -50,6 +53,11 @@ export function TreeRow({ row, filter, isSelected, onMove, onStepIn, onHover }: 
       {(problem ?? row.hidesProblem) && (
         <span class="problem" title={problem?.message ?? 'A field inside has a problem.'}>
           <Icon name="warning" />
+        </span>
+      )}
+      {isEntry && (
+        <span class="step-in" title="Open this entry in a tab" onClick={alone(onOpen)}>
+          <Icon name="go-to-file" />
         </span>
       )}
       {isNested && (

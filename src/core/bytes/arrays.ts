@@ -43,6 +43,12 @@ export function startsWith(bytes: Uint8Array, ...prefix: number[]): boolean {
   return prefix.every((byte, i) => bytes[i] === byte);
 }
 
+/** Whether the bytes at an offset are these characters, one byte each. */
+export function spells(bytes: Uint8Array, characters: string, at = 0): boolean {
+  for (let i = 0; i < characters.length; i++) if (bytes[at + i] !== characters.charCodeAt(i)) return false;
+  return true;
+}
+
 /** A copy even of a Node Buffer, whose own `slice` shares memory. */
 export function copyOf(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes);

@@ -1,6 +1,7 @@
-import { filetypename } from 'magic-bytes.js';
-import { startsWith, viewOf } from './arrays';
-import { asciiText, textOrNothing } from './charsets';
+import { spells } from './arrays';
+import { textOrNothing } from './charsets';
+import * as marks from './file-marks';
+import { endsAs, hasBrand, isRiff, isSfnt, startsAs, type Test } from './file-marks';
 
 export interface FileType {
   /** With its article: "a PNG image". */
@@ -11,94 +12,109 @@ export interface FileType {
   isText?: boolean;
 }
 
-/**
- * The types of magic-bytes.js whose signatures are at least three fixed bytes. Its others, such as "BM"
- * and "MZ", turn up by chance in one short value of a few thousand, and its "class" takes in byte order marks.
- */
-const TRUSTED: Readonly<Record<string, [name: string, mediaType: string, ...firstBytes: string[]]>> = {
-  png: ['a PNG image', 'image/png', '\x89P'],
-  jpg: ['a JPEG image', 'image/jpeg', '\xff\xd8'],
-  gif: ['a GIF image', 'image/gif', 'GI'],
-  webp: ['a WebP image', 'image/webp', 'RI'],
-  avif: ['an AVIF image', 'image/avif', '\0\0'],
-  tif: ['a TIFF image', 'image/tiff', 'II', 'MM'],
-  pdf: ['a PDF document', 'application/pdf', '%P'],
-  zip: ['a ZIP archive', 'application/zip', 'PK'],
-  '7z': ['a 7-Zip archive', 'application/x-7z-compressed', '7z'],
-  rar: ['a RAR archive', 'application/vnd.rar', 'Ra'],
-  tar: ['a tar archive', 'application/x-tar'],
-  xz: ['an xz stream', 'application/x-xz', '\xfd7'],
-  woff: ['a WOFF font', 'font/woff', 'wO'],
-  woff2: ['a WOFF2 font', 'font/woff2', 'wO'],
-  wasm: ['a WebAssembly module', 'application/wasm', '\0a'],
-  elf: ['an ELF program', 'application/x-executable', '\x7fE'],
-  sqlite: ['an SQLite database', 'application/vnd.sqlite3', 'SQ'],
-  wav: ['a WAV recording', 'audio/wav', 'RI'],
-  flac: ['a FLAC recording', 'audio/flac', 'fL'],
-  ogg: ['an Ogg stream', 'audio/ogg', 'Og'],
-  mp4: ['an MP4 video', 'video/mp4', '\0\0'],
-  webm: ['a WebM video', 'video/webm', '\x1aE'],
-};
-
-/** The package takes microseconds to say no, and it is asked about every key and hash. */
-const FIRST_BYTES = new Set(
-  Object.values(TRUSTED).flatMap(([, , ...pairs]) =>
-    pairs.map((pair) => 256 * pair.charCodeAt(0) + pair.charCodeAt(1)),
-  ),
-);
-
-const SHORTEST_FILE = 4;
-/** The signature of tar lies deepest. */
-const TAR_SIGNATURE_AT = 257;
-const SIGNATURE_REACH = 512;
-
-export function fileTypeOf(bytes: Uint8Array): FileType | undefined {
-  if (bytes.length < SHORTEST_FILE) return undefined;
-  const head = bytes.length > SIGNATURE_REACH ? bytes.subarray(0, SIGNATURE_REACH) : bytes;
-  const mayBeTrusted = bytes.length > TAR_SIGNATURE_AT || FIRST_BYTES.has(256 * bytes[0] + bytes[1]);
-  const extension =
-    mayBeTrusted &&
-    filetypename(head)
-      .map((name) => name.toLowerCase())
-      .find((name) => name in TRUSTED);
-  if (extension) return { name: TRUSTED[extension][0], extension, mediaType: TRUSTED[extension][1] };
-  if (startsWith(bytes, 0x1f, 0x8b, 8))
-    return { name: 'a gzip stream', extension: 'gz', mediaType: 'application/gzip' };
-  if (
-    bytes[head.findIndex((byte) => byte > 0x20 && byte < 0x80)] === 0x3c &&
-    /^\s*(?:<\?xml[^>]*>\s*)?<svg\b/.test(asciiText(head))
-  ) {
-    return { name: 'an SVG image', extension: 'svg', mediaType: 'image/svg+xml', isText: true };
-  }
-  return undefined;
+interface Signature {
+  type: FileType;
+  matches: Test;
+  /** By a closing mark, or a size in the header. */
+  isWhole?: Test;
+  /** The words of a media type that mean it, beside its extension. */
+  aliases: readonly string[];
 }
 
-const endsWith =
-  (...last: number[]) =>
-  (bytes: Uint8Array): boolean =>
-    startsWith(bytes.subarray(-last.length), ...last);
-const hasRiffSize = (bytes: Uint8Array): boolean => viewOf(bytes).getUint32(4, true) + 8 === bytes.length;
-const hasWoffSize = (bytes: Uint8Array): boolean => bytes.length >= 12 && viewOf(bytes).getUint32(8) === bytes.length;
-
-/** By extension: a closing mark, or a size in the header. */
-const WHOLE: Readonly<Record<string, ((bytes: Uint8Array) => boolean) | undefined>> = {
-  png: endsWith(0x49, 0x45, 0x4e, 0x44, 0xae, 0x42, 0x60, 0x82),
-  jpg: endsWith(0xff, 0xd9),
-  gif: endsWith(0, 0x3b),
-  pdf: (bytes) => /%%EOF\s*$/.test(String.fromCharCode(...bytes.subarray(-8))),
-  // The record that ends an archive without a comment.
-  zip: (bytes) => startsWith(bytes.subarray(-22), 0x50, 0x4b, 5, 6),
-  webp: hasRiffSize,
-  wav: hasRiffSize,
-  woff: hasWoffSize,
-  woff2: hasWoffSize,
-};
-
-export function isWholeFile(bytes: Uint8Array): boolean | undefined {
-  return WHOLE[fileTypeOf(bytes)?.extension ?? '']?.(bytes);
+function file(
+  name: string,
+  extension: string,
+  mediaType: string,
+  matches: Test,
+  { isWhole, aliases = [], isText }: Partial<Signature & FileType> = {},
+): Signature {
+  return { type: { name, extension, mediaType, ...(isText && { isText }) }, matches, isWhole, aliases };
 }
+
+const SFNT = ['ttf', 'otf', 'truetype', 'opentype', 'sfnt'];
+const MP4_BRANDS = ['iso', 'mp4', 'avc1', 'M4V ', 'dash', 'mmp4', 'MSNV', 'FACE'];
+
+const SIGNATURES: readonly Signature[] = [
+  file('a PNG image', 'png', 'image/png', startsAs('\x89PNG\r\n\x1a\n'), {
+    isWhole: endsAs('IEND\xaeB`\x82'),
+    aliases: ['apng'],
+  }),
+  file('a JPEG image', 'jpg', 'image/jpeg', startsAs('\xff\xd8\xff'), {
+    isWhole: endsAs('\xff\xd9'),
+    aliases: ['jpeg', 'pjpeg'],
+  }),
+  file('a GIF image', 'gif', 'image/gif', startsAs('GIF87a', 'GIF89a'), { isWhole: endsAs('\0;') }),
+  file('a WebP image', 'webp', 'image/webp', isRiff('WEBP'), { isWhole: marks.hasRiffSize }),
+  file('an AVIF image', 'avif', 'image/avif', hasBrand('avif', 'avis')),
+  file('a BMP image', 'bmp', 'image/bmp', marks.isBmp),
+  file('an ICO image', 'ico', 'image/x-icon', marks.isIco, { aliases: ['icon'] }),
+  file('an SVG image', 'svg', 'image/svg+xml', marks.isSvg, { isText: true }),
+  file('a TIFF image', 'tif', 'image/tiff', startsAs('II*\0', 'MM\0*'), { aliases: ['tiff'] }),
+
+  file('a TrueType font', 'ttf', 'font/ttf', isSfnt('\0\x01\0\0', 'true'), { aliases: SFNT }),
+  file('an OpenType font', 'otf', 'font/otf', isSfnt('OTTO'), { aliases: SFNT }),
+  file('a WOFF font', 'woff', 'font/woff', startsAs('wOFF'), { isWhole: marks.hasWoffSize }),
+  file('a WOFF2 font', 'woff2', 'font/woff2', startsAs('wOF2'), { isWhole: marks.hasWoffSize }),
+  file('an EOT font', 'eot', 'application/vnd.ms-fontobject', marks.isEot, {
+    isWhole: marks.hasEotSize,
+    aliases: ['fontobject'],
+  }),
+
+  file('a ZIP archive', 'zip', 'application/zip', startsAs('PK\x03\x04', 'PK\x05\x06'), { isWhole: marks.endsAsZip }),
+  file('a tar archive', 'tar', 'application/x-tar', (bytes) => spells(bytes, 'ustar', 257) && bytes[262] <= 0x20),
+  file('a 7-Zip archive', '7z', 'application/x-7z-compressed', startsAs("7z\xbc\xaf'\x1c")),
+  file('a RAR archive', 'rar', 'application/vnd.rar', startsAs('Rar!\x1a\x07')),
+  file('a gzip stream', 'gz', 'application/gzip', startsAs('\x1f\x8b\x08'), { aliases: ['gzip', 'tar'] }),
+  file('an xz stream', 'xz', 'application/x-xz', startsAs('\xfd7zXZ\0')),
+  file('a bzip2 stream', 'bz2', 'application/x-bzip2', (bytes) => spells(bytes, 'BZh') && spells(bytes, '1AY&SY', 4)),
+  file('a Java key store', 'jks', 'application/x-java-keystore', startsAs('\xfe\xed\xfe\xed\0\0\0')),
+  file('a Java key store', 'jceks', 'application/x-java-jce-keystore', startsAs('\xce\xce\xce\xce\0\0\0')),
+
+  file('a WAV recording', 'wav', 'audio/wav', isRiff('WAVE'), { isWhole: marks.hasRiffSize, aliases: ['wave'] }),
+  file('an MP3 recording', 'mp3', 'audio/mpeg', marks.isMp3),
+  file('a FLAC recording', 'flac', 'audio/flac', startsAs('fLaC')),
+  file('an Ogg stream', 'ogg', 'audio/ogg', startsAs('OggS')),
+  file('an M4A recording', 'm4a', 'audio/mp4', hasBrand('M4A '), { aliases: ['mp4'] }),
+  file('an MP4 video', 'mp4', 'video/mp4', hasBrand(...MP4_BRANDS), { aliases: ['m4a'] }),
+  file('a WebM video', 'webm', 'video/webm', startsAs('\x1aE\xdf\xa3')),
+
+  file('a PDF document', 'pdf', 'application/pdf', startsAs('%PDF'), { isWhole: marks.endsAsPdf }),
+  file('a WebAssembly module', 'wasm', 'application/wasm', startsAs('\0asm')),
+  file('an ELF program', 'elf', 'application/x-executable', startsAs('\x7fELF')),
+  file('an SQLite database', 'sqlite', 'application/vnd.sqlite3', startsAs('SQLite format 3\0')),
+];
+
+const signatureOf = (bytes: Uint8Array, among = SIGNATURES): Signature | undefined =>
+  among.find(({ matches }) => matches(bytes));
+
+export const fileTypeOf = (bytes: Uint8Array): FileType | undefined => signatureOf(bytes)?.type;
+
+/** The same for a few types, which is quicker. */
+export function fileTypeAmong(...extensions: string[]): typeof fileTypeOf {
+  const among = SIGNATURES.filter(({ type }) => extensions.includes(type.extension));
+  return (bytes) => signatureOf(bytes, among)?.type;
+}
+
+/** "PNG image" */
+export const kindOf = ({ name }: FileType): string => name.replace(/^an? /, '');
+
+export const isWholeFile = (bytes: Uint8Array): boolean | undefined => signatureOf(bytes)?.isWhole?.(bytes);
 
 export function mediaTypeOf(bytes: Uint8Array): string {
   const isText = (): boolean => !bytes.includes(0) && textOrNothing(bytes) !== undefined;
   return fileTypeOf(bytes)?.mediaType ?? (isText() ? 'text/plain;charset=utf-8' : 'application/octet-stream');
+}
+
+/** A sentence on how the bytes contradict a media type. One that names no known type of file is taken on trust. */
+export function contradictionOf(mediaType: string, bytes: Uint8Array): string | undefined {
+  const [group, subtype = ''] = mediaType.toLowerCase().split(';')[0].trim().split('/');
+  const words = subtype.split(/[.+-]/);
+  const named = SIGNATURES.filter(({ type, aliases }) =>
+    [type.extension, ...aliases].some((word) => words.includes(word)),
+  );
+  const actual = signatureOf(bytes);
+  if (bytes.length === 0 || (actual && named.includes(actual))) return undefined;
+  if (named.length === 0 && !(group === 'text' && actual && !actual.type.isText)) return undefined;
+  const claim = named.at(0)?.type.name ?? 'text';
+  return `The media type says ${claim}, but the bytes are ${actual?.type.name ?? 'not that'}.`;
 }

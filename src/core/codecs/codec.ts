@@ -124,19 +124,33 @@ export interface ReadContext extends Pick<Value, 'key'>, Pick<Decoded, 'mediaTyp
   budget: Budget;
 }
 
+/** In pixels. */
+export interface PictureSize {
+  width: number;
+  height: number;
+}
+
+export interface Picture {
+  kind: 'picture';
+  bytes: Uint8Array;
+  mediaType: string;
+  label: string;
+  size?: PictureSize;
+}
+
 /** A glance at what some bytes hold. It is data, which each host lays out in its own way. */
 export type Preview =
-  | { kind: 'text'; text: string; language: string }
-  | { kind: 'picture'; bytes: Uint8Array; mediaType: string; label: string }
-  | { kind: 'table'; headings: string[]; rows: string[][] };
+  { kind: 'text'; text: string; language: string } | Picture | { kind: 'table'; headings: string[]; rows: string[][] };
 
 /** Bytes to a tree of fields. */
 export interface StructureCodec extends Named, Telling {
   readonly kind: 'structure';
   /** For a file that holds such bytes. */
   readonly extension: string;
-  /** It is a kind of file. Such bytes are believed wherever they stand, as those with a signature are. */
-  readonly fileType?: FileType;
+  /** For kinds of file. Such bytes are believed wherever they stand, as those with a signature are. */
+  readonly typeOf?: (bytes: Uint8Array) => FileType | undefined;
+  /** Some of its fields are files, which open by themselves. */
+  readonly hasEntries?: boolean;
   /** Its bytes are text, and stay text in a reading: the tree only adds to it. */
   readonly isText?: boolean;
   readonly notations?: readonly Notation[];

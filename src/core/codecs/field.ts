@@ -5,6 +5,8 @@ export interface Budget {
   /** Bytes of output from decompression, and of nested values that are looked into. */
   bytes: number;
   fields: number;
+  /** Which entries are looked into, if not all. `cheap` ones need no inflating, or are in a small archive. */
+  opens?: 'cheap' | 'none';
 }
 
 /** A field that tells something of a value, but lies in none of its bytes. */

@@ -1,7 +1,7 @@
 import { fileTypeOf, isWholeFile } from '../bytes/file-types';
 import type { SignatureCodec } from './codec';
 
-/** The common kinds of file that no structure reads. */
+/** Names the common kinds of file, whether or not a structure reads them. */
 export const fileSignatures: SignatureCodec = {
   kind: 'signature',
   id: 'file',

@@ -99,6 +99,22 @@ export interface Problem {
   message: string;
 }
 
+/** A file inside another: an entry of an archive or a key store, or a source of a source map. */
+export interface Entry {
+  /** Its number in its container, by which it is found again. */
+  index: number;
+  /** Anybody's text, and never a path to write to. */
+  name: string;
+  /** What it is declared to unpack to. `read` gives no more. */
+  size: number;
+  /** Reading it takes inflating. */
+  isPacked?: boolean;
+  /** Why it cannot be read, though nothing is wrong with it: "encrypted". */
+  obstacle?: string;
+  /** Throws a `DecodeError` if it is damaged. */
+  read: () => Uint8Array;
+}
+
 /** A named range of bytes. Every codec gives this one tree, so display, search and nesting are written once. */
 export interface Field {
   name: string;
@@ -115,8 +131,8 @@ export interface Field {
   problem?: Problem;
   /** Text or bytes that may be an encoded value in turn. The probe looks into them. */
   holds?: string | Uint8Array;
-  /** Gives `holds` where that is costly, as an archive's entry is. Nothing, if that would be more than `limit` bytes. */
-  produce?: (limit: number) => Uint8Array | undefined;
+  /** The file that it is. Its bytes are read, and become `holds`, only when someone looks. */
+  entry?: Entry;
   /** One of the few facts that a hover lists. */
   isShownInHover?: boolean;
   /** Its bytes are shown only when asked for, so it has no `value` and holds nothing. */

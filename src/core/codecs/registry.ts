@@ -5,14 +5,25 @@ import { brotli } from './compression/brotli';
 import { deflate, gzip, zlib } from './compression/deflate';
 import { zstd } from './compression/zstd';
 import { fileSignatures } from './file-signatures';
+import { keyStore } from './structure/archives/key-store';
+import { tar } from './structure/archives/tar';
+import { zip } from './structure/archives/zip';
 import { asn1 } from './structure/asn1/asn1';
 import { bson } from './structure/bson/bson';
 import { authenticatorData } from './structure/cbor/authenticator-data';
 import { cbor } from './structure/cbor/cbor';
+import { saml } from './structure/documents/saml';
+import { sourceMap } from './structure/documents/source-map';
+import { font } from './structure/fonts/font';
 import { json } from './structure/json';
 import { key } from './structure/keys/key';
 import { msgpack } from './structure/msgpack/msgpack';
+import { age, opensslEnc } from './structure/opaque/encrypted';
+import { binaryPlist, dotnetObject, javaObject, pickle } from './structure/opaque/serialised';
 import { openpgpKey } from './structure/openpgp-key';
+import { jpeg } from './structure/pictures/jpeg';
+import { picture, svg } from './structure/pictures/others';
+import { png } from './structure/pictures/png';
 import { protobuf } from './structure/protobuf/protobuf';
 import { fountainFrame, fountainMessage } from './structure/qrs/qrs';
 import { ssh } from './structure/ssh/ssh';
@@ -35,6 +46,8 @@ import { bech32, bech32m } from './text/bech32/bech32';
 import { bytePacket } from './text/byte-packet';
 import { cid } from './text/cid';
 import { dataUri } from './text/data-uri';
+import { mermaidLink, mermaidState } from './text/diagrams/mermaid';
+import { plantUml } from './text/diagrams/plantuml';
 import { entities } from './text/escapes/entities';
 import { escapes } from './text/escapes/escapes';
 import { hex } from './text/hex/hex';
@@ -47,6 +60,10 @@ import { integer, varint } from './text/integer';
 import { mimeWord } from './text/mail/mime-word';
 import { quotedPrintable } from './text/mail/quoted-printable';
 import { multibase } from './text/multibase';
+import { ansibleVault } from './text/opaque/ansible-vault';
+import { fernet } from './text/opaque/fernet';
+import { integrity } from './text/opaque/integrity';
+import { sops } from './text/opaque/sops';
 import { percent } from './text/percent';
 import { base2, base8 } from './text/plain-packed';
 import { serialize64 } from './text/serialize64/serialize64';
@@ -108,6 +125,13 @@ let codecs: readonly Codec[] = [
   jwe,
   flaskCookie,
   railsCookie,
+  fernet,
+  ansibleVault,
+  sops,
+  integrity,
+  plantUml,
+  mermaidLink,
+  mermaidState,
   ur,
   escapes,
   entities,
@@ -137,9 +161,25 @@ let codecs: readonly Codec[] = [
   msgpack,
   bson,
   protobuf,
+  sourceMap,
   json,
+  saml,
   fountainFrame,
   fountainMessage,
+  png,
+  jpeg,
+  picture,
+  svg,
+  font,
+  zip,
+  tar,
+  keyStore,
+  opensslEnc,
+  age,
+  javaObject,
+  dotnetObject,
+  pickle,
+  binaryPlist,
 
   fileSignatures,
 ];

@@ -21,6 +21,12 @@ function notableIn(tree: Field): Field[] {
   });
 }
 
+/** The answer of an entry, if that is worth telling of the archive around it. */
+export function notableAnswerOf(value: Value): string | undefined {
+  const { tree } = value;
+  return tree && (isNotable(value) || notableIn(tree).length > 0) ? answerOf(tree) : undefined;
+}
+
 function isNotable({ layers, content: { structure }, tree }: Value): boolean {
   const codecs = [...layers.map(({ id }) => layerCodecById(id)), ...(structure ? [structureById(structure)] : [])];
   return (

@@ -1,6 +1,6 @@
 import { walk } from '../codecs/field';
-import type { Value } from '../codecs/model';
-import { formatDuration } from '../wording';
+import type { Field, Value } from '../codecs/model';
+import { formatDuration, oneLine } from '../wording';
 import { layerNotesOf } from './layers';
 
 // What an explored value holds at any depth.
@@ -33,6 +33,16 @@ export function describeExpiry({ expires }: DatedCertificate): string {
   return expires < Date.now() ? `expired ${distance} ago` : `expires in ${distance}`;
 }
 
+/** Whether a limit kept some of it from being inflated. */
+export function isCut({ layers, tree }: Value): boolean {
+  const isUnread = ({ entry, problem }: Field): boolean => entry !== undefined && problem?.code === 'limit';
+  return layers.some(({ cut }) => cut) || (tree?.children?.some(isUnread) ?? false);
+}
+
+/** Away from its field, the problem of an entry must say which one it is. */
+export const problemOf = ({ entry, problem }: Field): string =>
+  (entry ? `${oneLine(entry.name)}: ` : '') + problem!.message;
+
 /** Damage, as against age: a token that has expired is as it should be. */
 export function damageIn(levels: readonly Value[]): string | undefined {
   for (const level of levels) {
@@ -40,8 +50,8 @@ export function damageIn(levels: readonly Value[]): string | undefined {
     const note = layerNotesOf(level).find(({ code }) => code === 'invalid');
     if (note) return note.message;
     // Text that breaks off is everyday in a log.
-    for (const { problem } of tree && content.text === undefined ? walk(tree) : []) {
-      if (problem && problem.code !== 'expired' && problem.code !== 'limit') return problem.message;
+    for (const field of tree && content.text === undefined ? walk(tree) : []) {
+      if (field.problem && field.problem.code !== 'expired' && field.problem.code !== 'limit') return problemOf(field);
     }
   }
   return undefined;

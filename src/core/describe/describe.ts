@@ -7,7 +7,7 @@ import { hasNote, messagesOf } from '../notes';
 import { explore } from '../recognise/tree';
 import { formatSize } from '../wording';
 import { answerOf, leadingAnswer } from './answer';
-import { certificatesIn, damageIn, type DatedCertificate, levelsOf } from './contents';
+import { certificatesIn, damageIn, type DatedCertificate, isCut, levelsOf, problemOf } from './contents';
 import { type Details, detailsOf } from './facts';
 import { chainOf, layerNotesOf, notesOf } from './layers';
 import { isLegible } from './legible';
@@ -53,7 +53,7 @@ export interface Revealed extends Description, Partial<Details> {
   tree?: Field;
 }
 
-export type Action = 'replace' | 'edit' | 'export';
+export type Action = 'replace' | 'edit' | 'export' | 'open' | 'unpack' | 'save' | 'replaceFile';
 
 /** Enough for a glance, and little enough to be spent while the pointer rests. */
 export const glanceBudget = (): Budget => ({ bytes: limits.hoverInflatedBytes, fields: limits.hoverFields });
@@ -73,7 +73,7 @@ export function describe(given: Value, { reveal, budget }: { reveal: boolean; bu
     isText: content.text !== undefined,
     isLegible: isLegible(value),
     hasSecret: holdsSecret(tree),
-    isCut: levels.some((level) => level.layers.some(({ cut }) => cut)),
+    isCut: levels.some(isCut),
     damage: damageIn(levels),
     certificates: certificatesIn(levels),
   };
@@ -85,8 +85,8 @@ function revealed(value: Value, description: Description): Revealed {
   const text = shownText(value);
   const isUnknown = !description.isText && content.structure === undefined && !description.hasSecret;
   // Running out of budget is no fault of the value.
-  const problems = (tree ? [...walkDeep(tree)] : []).flatMap(({ problem }) =>
-    problem && problem.code !== 'limit' ? problem.message : [],
+  const problems = (tree ? [...walkDeep(tree)] : []).flatMap((field) =>
+    field.problem && field.problem.code !== 'limit' ? problemOf(field) : [],
   );
   return {
     ...description,
@@ -104,12 +104,17 @@ function revealed(value: Value, description: Description): Revealed {
 }
 
 /** What can be done with a value, beside copying and inspecting it. This needs no tree. */
-export function actionsFor({ content: { text, structure } }: Value): Action[] {
-  const notations = (structure === undefined ? undefined : structureById(structure).notations) ?? [];
+export function actionsFor({ content: { text, structure, fileType } }: Value): Action[] {
+  const { notations = [], hasEntries = false } = structure === undefined ? {} : structureById(structure);
   const applies = {
     replace: text !== undefined,
     edit: text !== undefined || notations.some((notation) => 'parse' in notation),
     export: notations.length > 0,
+    open: fileType !== undefined || hasEntries,
+    unpack: hasEntries,
+    save:
+      fileType !== undefined || hasEntries || (text === undefined && structure !== undefined && notations.length === 0),
+    replaceFile: fileType !== undefined,
   };
   return (Object.keys(applies) as Action[]).filter((action) => applies[action]);
 }

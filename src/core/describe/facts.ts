@@ -1,6 +1,6 @@
 import { walk } from '../codecs/field';
 import type { Field } from '../codecs/model';
-import { answeredIn, leadingAnswer } from './answer';
+import { answeredIn, leadingAnswer, notableAnswerOf } from './answer';
 import { chainOf } from './layers';
 import { shownText } from './shown-text';
 
@@ -34,7 +34,7 @@ export function detailsOf(tree: Field, hasOwnText: boolean): Details {
   const answered = hasOwnText || tree.summary !== undefined ? [] : answeredIn(tree);
   const [subject, isBundle] = [answered.at(0) ?? tree, answered.length > 1];
   const listed = isBundle ? tree : subject;
-  const members = [...datedIn(listed), ...[...walk(listed)].filter(({ inner }) => inner)];
+  const members = [...datedIn(listed), ...[...walk(listed)].filter(isMember)];
   return {
     facts: factsOf(subject),
     members: members.slice(0, MOST_MEMBERS).map(memberOf),
@@ -42,6 +42,9 @@ export function detailsOf(tree: Field, hasOwnText: boolean): Details {
     isBundle,
   };
 }
+
+/** An archive's preview lists all of its entries, so only the notable ones are told again. */
+const isMember = ({ inner, entry }: Field): boolean => inner !== undefined && (!entry || !!notableAnswerOf(inner));
 
 function factsOf(tree: Field): Fact[] {
   const listed = new Set(datedIn(tree).flatMap((member) => [...walk(member)]));
@@ -55,8 +58,9 @@ function datedIn(tree: Field): Field[] {
   return [...walk(tree)].filter((field) => field !== tree && field.expires !== undefined);
 }
 
-function memberOf({ name, summary = '', inner }: Field): Member {
+function memberOf({ name, summary = '', inner, entry }: Field): Member {
   if (!inner) return { meaning: summary };
+  if (entry) return { name, meaning: notableAnswerOf(inner)! };
   const text = shownText(inner);
   const answer = leadingAnswer(inner, text);
   return {

@@ -7,12 +7,10 @@ import { structureById } from '../codecs/registry';
 import { SURE_BITS } from '../recognise/thresholds';
 
 const SHOWN_ELEMENTS = 64;
-/** Those that every browser shows. */
-const PICTURE = /^image\/(?:png|jpeg|gif|webp|avif|svg\+xml)$/;
 
 /** What an explored value is better shown as than by its text or its bytes. */
 export function previewOf({ layers, bytes, content, tree }: Value): Preview | undefined {
-  const { fileType, structure, charset, evidence } = content;
+  const { structure, charset, evidence } = content;
   const codec = structure === undefined ? undefined : structureById(structure);
   const root = tree && [tree, ...(tree.children ?? [])].find(({ isContent }) => isContent);
   if (codec?.preview && root)
@@ -25,8 +23,7 @@ export function previewOf({ layers, bytes, content, tree }: Value): Preview | un
     const numbers = elementsOf(bytes, elements, SHOWN_ELEMENTS + 1).fill('…', SHOWN_ELEMENTS);
     return { kind: 'text', text: `${elements.type} [${numbers.join(', ')}]`, language: 'javascript' };
   }
-  if (!fileType || !PICTURE.test(fileType.mediaType)) return undefined;
-  return { kind: 'picture', bytes, mediaType: fileType.mediaType, label: fileType.name };
+  return undefined;
 }
 
 /** The first numbers of a typed array. */

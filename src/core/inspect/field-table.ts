@@ -25,6 +25,8 @@ export interface FieldTable {
   /** The bytes of fields whose value is too short to spell them all. */
   held: Map<number, Uint8Array>;
   nested: Map<number, Value>;
+  /** For the fields that are files, their index in the value that they lie in. */
+  entries: Map<number, number>;
   secrets: BitRange[];
 }
 
@@ -54,6 +56,7 @@ export function tableOf(root: Field | undefined, bytes: Uint8Array): FieldTable 
   const problems = new Map<number, Problem>();
   const held = new Map<number, Uint8Array>();
   const nested = new Map<number, Value>();
+  const entries = new Map<number, number>();
   const secrets: BitRange[] = [];
   let leafCount = 0;
 
@@ -68,6 +71,7 @@ export function tableOf(root: Field | undefined, bytes: Uint8Array): FieldTable 
     flags.push((field.value === undefined ? 0 : Flag.hasValue) | (frame.holder ? Flag.isForeign : 0));
     texts.push(field.name, field.value ?? '', field.summary ?? '');
     if (field.problem) problems.set(id, field.problem);
+    if (field.entry) entries.set(id, field.entry.index);
     if (field.holds instanceof Uint8Array && field.holds.length > LONGEST_SPELLED_BYTES) held.set(id, field.holds);
 
     const secretsBefore = secrets.length;
@@ -114,6 +118,7 @@ export function tableOf(root: Field | undefined, bytes: Uint8Array): FieldTable 
     problems,
     held,
     nested,
+    entries,
   };
 }
 

@@ -19,6 +19,7 @@ export interface Row {
   problem?: Problem;
   hidesProblem: boolean;
   isNested: boolean;
+  isEntry: boolean;
   isMasked: boolean;
 }
 
@@ -50,6 +51,7 @@ export function rowOf(outline: Outline, id: number, mask: readonly BitRange[]): 
     problem: table.problems.get(id),
     hidesProblem: isOpen === false && Boolean(table.flags[id] & Flag.hasProblemBelow),
     isNested: table.nested.has(id),
+    isEntry: table.entries.has(id),
     isMasked: hides,
   };
 }

@@ -34,7 +34,7 @@ export interface StageTree {
 }
 
 /** Enough for a first screen, and little enough to be read without a worker. */
-const FIRST_LOOK: Readonly<Budget> = { bytes: 128 * 1024, fields: 2000 };
+const FIRST_LOOK: Readonly<Budget> = { bytes: 128 * 1024, fields: 2000, opens: 'cheap' };
 
 export function firstTree(stage: Value, { structure, layout }: ReadAs): StageTree {
   const { bytes } = stage;
@@ -45,13 +45,17 @@ export function firstTree(stage: Value, { structure, layout }: ReadAs): StageTre
   const budget = { ...FIRST_LOOK };
   const table = tableOf(rootOf(stage, structure, budget), bytes);
   const isSmall = bytes.length < FIRST_LOOK.bytes / 2 || table.next.length === 0;
-  const isPartial = budget.fields <= 0 || budget.bytes < FIRST_LOOK.bytes / 2 || !isSmall;
+  const hasUnread = [...table.entries.keys()].some((id) => table.problems.get(id)?.code === 'limit');
+  const isPartial = budget.fields <= 0 || budget.bytes < FIRST_LOOK.bytes / 2 || !isSmall || hasUnread;
   if (isPartial) for (const [id, { code }] of table.problems) if (code === 'limit') table.problems.delete(id);
   return { table, isPartial };
 }
 
 export function wholeTree(stage: Value, structure?: string): StageTree {
-  return { table: tableOf(rootOf(stage, structure, wholeBudget()), stage.bytes), isPartial: false };
+  return {
+    table: tableOf(rootOf(stage, structure, { ...wholeBudget(), opens: 'cheap' }), stage.bytes),
+    isPartial: false,
+  };
 }
 
 /** The structure that a file's name suggests for bytes that do not prove one, such as a short or broken message. */

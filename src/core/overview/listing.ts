@@ -1,7 +1,7 @@
 import type { Options } from '../codecs/model';
 import type { Span } from '../codecs/recognition';
 import { type DatedCertificate, describeExpiry, isDue } from '../describe/contents';
-import { describe, type Description, type Revealed } from '../describe/describe';
+import { actionsFor, describe, type Description, type Revealed } from '../describe/describe';
 import { type Broken, findBroken } from '../recognise/broken';
 import { candidatesOf, nameBefore } from '../recognise/scan';
 import { explore } from '../recognise/tree';
@@ -31,6 +31,8 @@ export interface Listed extends Span {
   /** Whether `summary` says what the value is, and not just its size. */
   isAnswered: boolean;
   isText: boolean;
+  /** It opens in a viewer, or has entries that do. */
+  isFile?: boolean;
   /** It can be read as it stands, and has no problem. */
   isLegible?: boolean;
   text?: string;
@@ -97,7 +99,15 @@ export function listValues(text: string, options: ListOptions): Listing {
     if (!isWanted || (onlyCertificates && description.certificates.length === 0)) continue;
     if (hidesLegible && description.isLegible) hiddenCount++;
     else
-      found.push({ start, end, name, chain: value.layers.map(({ id }) => id), match, ...rowOf(description, options) });
+      found.push({
+        start,
+        end,
+        name,
+        chain: value.layers.map(({ id }) => id),
+        match,
+        isFile: actionsFor(value).includes('open'),
+        ...rowOf(description, options),
+      });
   }
 
   const placeOf = placesIn(text);

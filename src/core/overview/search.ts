@@ -27,9 +27,15 @@ export function matchIn(value: Value, wanted: RegExp): SearchHit | undefined {
 function* searchedTexts(levels: readonly Value[]): Generator<{ text: string; field?: string; isShowable: boolean }> {
   const fields = levels.flatMap(({ tree }) => (tree ? [...walk(tree)] : []));
   for (const { name, value } of fields) if (value) yield { text: value, field: oneLine(name, 40), isShowable: true };
+  const entries = new Map(fields.flatMap(({ entry, inner }) => (entry ? [[inner ?? entry, entry.name] as const] : [])));
+  for (const name of entries.values()) yield { text: name, isShowable: true };
+  for (const level of levels) {
+    const { text } = level.content;
+    const entry = entries.get(level);
+    if (text !== undefined) yield { text, field: entry && oneLine(entry, 40), isShowable: true };
+  }
   for (const { source, layers, content } of levels) {
     const { text } = content;
-    if (text !== undefined) yield { text, isShowable: true };
     const all = [...(typeof source === 'string' ? [] : [source]), ...layers.map(({ bytes }) => bytes)];
     for (const bytes of text === undefined ? all : all.slice(0, -1))
       yield { text: lossy.decode(bytes), isShowable: false };

@@ -34,10 +34,16 @@ export function findAround(text: LongText, offset: number, options: Omit<ScanOpt
     const finding = findValues(window, { ...options, declared, at }).at(0);
     if (!finding) return undefined;
     const touchesEdge = (start > 0 && finding.start === 0) || (end < text.length && finding.end > window.length - 4);
-    const value = { ...finding.value, key: nameBefore(window, finding.start) };
+    const value = { ...finding.value, key: keyBefore(text, start + finding.start) };
     if (!touchesEdge) return { value, start: start + finding.start, end: start + finding.end };
   }
   return undefined;
+}
+
+/** What a document calls the value that starts at an offset. */
+export function keyBefore(text: LongText, offset: number): string | undefined {
+  const before = text.slice(Math.max(0, offset - EDGE), offset);
+  return nameBefore(before, before.length);
 }
 
 /** The wrapped block that holds an offset, or else just the offset. */

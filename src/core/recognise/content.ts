@@ -1,5 +1,5 @@
 import { type Charset, sniffUtf16, textOrNothing } from '../bytes/charsets';
-import type { FileType } from '../bytes/file-types';
+import { type FileType, kindOf } from '../bytes/file-types';
 import { textCost } from '../bytes/spelling-cost';
 import { startsAsUtf8, startsInOneScript } from '../bytes/text-start';
 import { textTypeOf } from '../bytes/text-types';
@@ -31,13 +31,12 @@ export function contentOf(bytes: Uint8Array, isCut = false): Content {
   const rival = asText && (asText.charset === 'utf-8' || sniffUtf16(bytes)) ? asText.evidence : 0;
   if (found && found.bits > Math.max(fileType ? SIGNATURE_BITS : 0, rival)) {
     // UTF-8 is text whatever else it is. UTF-16 was only a guess.
-    return { ...(asText?.charset === 'utf-8' && asText), ...contentAs(found.codec, found.bits) };
+    return { ...(asText?.charset === 'utf-8' && asText), ...contentAs(found.codec, bytes, found.bits) };
   }
-  if (fileType)
-    return { ...BINARY, ...asText, fileType, kind: fileType.name.replace(/^an? /, ''), extension: fileType.extension };
-  if (!asText) return BINARY;
+  const named = fileType && { fileType, kind: kindOf(fileType), extension: fileType.extension };
+  if (!asText) return named ? { ...BINARY, ...named } : BINARY;
   const syntax = structures().find((codec) => codec.isText && codec.accepts(bytes));
-  return { ...asText, ...textTypeOf(asText.text), structure: syntax?.id };
+  return { ...asText, ...(named ?? textTypeOf(asText.text)), structure: syntax?.id };
 }
 
 /** Whether these bytes could be anything but noise. It is several times cheaper than a reading that finds nothing. */
@@ -51,13 +50,15 @@ function fileTypeIn(bytes: Uint8Array): FileType | undefined {
   return signatures().reduce<FileType | undefined>((type, codec) => type ?? codec.typeOf(bytes), undefined);
 }
 
-export function contentAs({ id, label, extension, fileType }: StructureCodec, evidence = 0): Content {
-  return { kind: label, extension, fileType, structure: id, evidence };
+export function contentAs({ id, label, extension, typeOf }: StructureCodec, bytes: Uint8Array, evidence = 0): Content {
+  const fileType = typeOf?.(bytes);
+  const kind = fileType ? kindOf(fileType) : label;
+  return { kind, extension: fileType?.extension ?? extension, fileType, structure: id, evidence };
 }
 
 /** What a format declares of its bytes need not be guessed. */
 export function contentOfLayer({ bytes, declared, structure, cut }: Layer): Content {
-  if (structure !== undefined) return contentAs(structureById(structure));
+  if (structure !== undefined) return contentAs(structureById(structure), bytes);
   if (!declared) return contentOf(bytes, cut);
   return { ...textTypeOf(declared.text), ...declared, evidence: textEvidence(declared.text, 'utf-8') };
 }

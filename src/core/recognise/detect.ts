@@ -8,9 +8,9 @@ import { Rank } from './ranking';
 const LONGEST_IDENTIFIER = 4096;
 
 /** Every plausible reading of the whole text, best first. */
-export function analyse(text: string, formatOptions?: Options): Value[] {
+export function analyse(text: string, formatOptions?: Options, room: number = limits.bytes): Value[] {
   if (text.trim() === '') return [];
-  const readings = probeText(text, recognisedCodecs(), { room: limits.bytes, isSelected: true, formatOptions });
+  const readings = probeText(text, recognisedCodecs(), { room, isSelected: true, formatOptions });
   if (readings[0]?.rank >= Rank.proof || text.length > LONGEST_IDENTIFIER) return readings;
   // A damaged address is still valid in other formats, but that is not what anybody meant.
   return findBroken(text.trim(), formatOptions).at(0)?.start === 0 ? [] : readings;

@@ -79,6 +79,5 @@ function isPrivate({ name, value = '', holds = value, inner }: Field): boolean {
 
 export function withhold(field: Field): void {
   field.isSecret = true;
-  for (const key of ['value', 'summary', 'holds', 'produce', 'inner', 'innerAt', 'children'] as const)
-    delete field[key];
+  for (const key of ['value', 'summary', 'holds', 'inner', 'innerAt', 'children'] as const) delete field[key];
 }

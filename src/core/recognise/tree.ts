@@ -1,9 +1,11 @@
 import { textToBytes } from '../bytes/charsets';
 import { type Budget, holdsSecret, walk } from '../codecs/field';
-import type { Field, Value } from '../codecs/model';
+import type { Field, Layer, Value } from '../codecs/model';
 import type { Span } from '../codecs/recognition';
 import { structureById } from '../codecs/registry';
+import { DecodeError, refusalOr } from '../errors';
 import { limits } from '../limits';
+import { entriesToOpen, unpack } from './entries';
 import { probeBytes, valueOf } from './probe';
 import { isSure } from './ranking';
 import { findValues, nameBefore } from './scan';
@@ -67,14 +69,15 @@ function placed(field: Field, value: Value | undefined): Field {
 function treeOfContent({ bytes, content, layers, key }: Value, budget: Budget, depth: number): Field | undefined {
   const codec = content.structure === undefined ? undefined : structureById(content.structure);
   const context = { budget, key, mediaType: layers.findLast(({ mediaType }) => mediaType)?.mediaType };
-  if (codec && !codec.isText) return descend(codec.read(bytes, context), budget, depth);
+  const read = (): Field => excusingCut(codec!.read(bytes, context), layers.at(-1));
+  if (codec && !codec.isText) return descend(read(), budget, depth);
 
   // Text is searched as a whole, as any document is, and each value then goes to the field that it lies in.
   const hasPlaces = layers.at(-1)?.declared === undefined;
   const values = content.text === undefined ? [] : valuesIn(content.text, budget, depth);
   const secrets = privatePartsAmong(content.text ?? '', values);
   if (!codec && values.length + secrets.length === 0) return undefined;
-  const root: Field = codec ? codec.read(bytes, context) : { name: content.kind, start: 0, end: bytes.length };
+  const root: Field = codec ? read() : { name: content.kind, start: 0, end: bytes.length };
   if (secrets.length > 0) root.summary ??= secrets[0].summary;
   let [characters, size] = [0, 0];
   const offsetOf = (at: number): number => {
@@ -94,6 +97,14 @@ function treeOfContent({ bytes, content, layers, key }: Value, budget: Budget, d
   return codec ? withholdInFields(root) : root;
 }
 
+/** Bytes that a limit has cut are not at fault for ending early. */
+function excusingCut(root: Field, layer: Layer | undefined): Field {
+  for (const field of layer?.cut ? walk(root) : []) {
+    if (field.problem?.code === 'cut-short') field.problem = { code: 'limit', message: 'Inflating was cut here.' };
+  }
+  return root;
+}
+
 /** In order. Whatever a secret's digits happen to read as is left out. */
 function withSecrets(values: Field[], secrets: readonly Span[]): Field[] {
   if (secrets.length === 0) return values;
@@ -108,12 +119,10 @@ function withSecrets(values: Field[], secrets: readonly Span[]): Field[] {
 }
 
 function descend(root: Field, budget: Budget, depth: number): Field {
-  const holders = depth < limits.layers ? [...walk(root)].filter(({ holds, produce }) => holds ?? produce) : [];
+  const fields = [...walk(root)];
+  const holders = depth < limits.layers ? fields.filter(({ holds }) => holds) : [];
+  for (const field of entriesToOpen(fields, budget)) exploreEntry(field, budget, depth);
   for (const field of holders) {
-    if (field.produce && budget.bytes > 0) {
-      field.holds = field.produce(budget.bytes);
-      budget.bytes -= field.holds?.length ?? 0;
-    }
     const { name, holds = '', start, end } = field;
     if (holds.length < SHORTEST_HELD) continue;
     const held = typeof holds === 'string' || holds.length > budget.bytes ? undefined : probeBytes(holds, budget.bytes);
@@ -128,6 +137,19 @@ function descend(root: Field, budget: Budget, depth: number): Field {
     else for (const value of values) attach(field, { ...value, start, end }, values.length > 1);
   }
   return withholdInFields(root);
+}
+
+/** Reads an entry, which is a value in turn whatever it holds. What stops that becomes the field's problem. */
+export function exploreEntry(field: Field, budget: Budget, depth: number): Field {
+  const bytes = refusalOr(() => unpack(field.entry!, budget, depth));
+  if (bytes instanceof DecodeError) field.problem ??= { code: bytes.code, message: bytes.message };
+  else {
+    const value = probeBytes(bytes, budget.bytes);
+    if (value.layers.length > 0) budget.bytes -= value.bytes.length;
+    field.holds = bytes;
+    field.inner = explore({ ...value, key: field.entry!.name }, budget, depth + 1);
+  }
+  return field;
 }
 
 function valuesIn(text: string, budget: Budget, depth: number): Field[] {

@@ -15,12 +15,12 @@ export function isWhole({ layers, bytes, content }: Value): boolean | undefined 
   }
   const { fault, structure, fileType, text } = content;
   if (fault) return false;
-  if (structure !== undefined) {
-    const root = trialTree(structureById(structure), bytes);
-    return ![...walk(root)].some(({ problem }) => problem?.code === 'cut-short' || problem?.code === 'malformed');
-  }
-  if (text !== undefined) return closesItsElement(text) || undefined;
-  return fileType && signatures().reduce<boolean | undefined>((is, codec) => is ?? codec.isWhole?.(bytes), undefined);
+  const byMark =
+    fileType && signatures().reduce<boolean | undefined>((is, codec) => is ?? codec.isWhole?.(bytes), undefined);
+  if (byMark !== undefined) return byMark;
+  if (structure === undefined) return (text !== undefined && closesItsElement(text)) || undefined;
+  const root = trialTree(structureById(structure), bytes);
+  return ![...walk(root)].some(({ problem }) => problem?.code === 'cut-short' || problem?.code === 'malformed');
 }
 
 function closesItsElement(text: string): boolean {

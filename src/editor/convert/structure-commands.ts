@@ -4,12 +4,10 @@ import { listLosses, notationById, type NotationId, writableNotation } from '../
 import { sampleOf } from '../../core/convert/previews';
 import { nameContent } from '../../core/describe/layers';
 import { DecodeError } from '../../core/errors';
-import { explainUnrecognised } from '../../core/recognise/refusal';
 import { background } from '../shared/background';
 import { openInNewTab } from '../shared/documents';
 import { asPlainText, confirm, UserError } from '../shared/messages';
-import { pointedValue } from '../shared/pointed-value';
-import { formatOptions } from '../shared/settings';
+import { encodedValue } from '../shared/pointed-value';
 import { refusalAt, requireEditor, targetsIn } from '../shared/targets';
 import { deliver } from './deliver';
 import type { OptionPrompts } from './option-prompts';
@@ -39,9 +37,7 @@ export async function copyStructure(argument: unknown): Promise<void> {
 }
 
 async function printPointed(argument: unknown, title: string): Promise<Printed> {
-  const { targets, value } = await pointedValue(argument);
-  if (value.layers.length === 0)
-    throw refusalAt(targets, 0, explainUnrecognised(targets.items[0].text, await formatOptions()));
+  const { value } = await encodedValue(argument);
   const { bytes, content } = value;
   const work = background('Reading', bytes.length);
   const inspect = { Inspect: () => vscode.commands.executeCommand('decant.inspect', argument) };

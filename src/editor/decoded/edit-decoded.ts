@@ -1,13 +1,12 @@
 import * as vscode from 'vscode';
 import { cautionsFor } from '../../core/inspect/relayer';
-import { explainUnrecognised } from '../../core/recognise/refusal';
 import { background } from '../shared/background';
 import { openSource } from '../shared/documents';
 import { inform, warn } from '../shared/messages';
-import { pointedValue, wholeValueAt } from '../shared/pointed-value';
+import { encodedValue, wholeValueAt } from '../shared/pointed-value';
 import { whyReadOnly } from '../shared/read-only';
 import { formatOptions } from '../shared/settings';
-import { rangeUnder, refusalAt } from '../shared/targets';
+import { rangeUnder } from '../shared/targets';
 import { TrackedValue, valueIsGone } from '../shared/tracked-value';
 import type { Address } from './address';
 import { DecodedValue, type ValueBookmark } from './decoded-value';
@@ -16,10 +15,9 @@ import { isKnownExtension, languageFor } from './languages';
 import type { DecodedTabs } from './tabs';
 
 export async function editDecoded(tabs: DecodedTabs, argument: unknown): Promise<void> {
-  const { targets, value } = await pointedValue(argument);
+  const { targets, value } = await encodedValue(argument);
   const [{ document }, [target]] = [targets.editor, targets.items];
   const options = await formatOptions();
-  if (value.layers.length === 0) throw refusalAt(targets, 0, explainUnrecognised(target.text, options));
   const editable = await editableOf(value.bytes, argument);
   const obstacle = await whyReadOnly(document);
 

@@ -53,6 +53,7 @@ export async function editableOf(bytes: Uint8Array, argument: unknown): Promise<
   const run = (command: string) => () => vscode.commands.executeCommand(command, argument);
   throw new UserError(`This decodes to ${what}.${why} The inspector can edit it byte by byte.`, {
     Inspect: run('decant.inspect'),
+    ...(content.fileType && { Open: run('decant.openDecoded'), 'Replace with File…': run('decant.replaceWithFile') }),
     ...(found?.isSure && { 'Open a Copy As…': run('decant.openStructure') }),
   });
 }

@@ -1,10 +1,10 @@
-import { toBase64 } from '../../core/bytes/digits/base64';
 import type { Value } from '../../core/codecs/model';
 import { shortDump } from '../../core/codecs/text/short-dump';
 import { describe, glanceBudget, type Revealed } from '../../core/describe/describe';
 import { layOutJson } from '../../core/json/lay-out';
 import { count, oneLine, phrases, revealInvisible, shorten } from '../../core/wording';
 import { codeBlock, escape, inlineCode, isTall } from './markup';
+import { pictureMarkdown } from './picture';
 
 export interface HoverText {
   /** What the value is, if more can be said than its layers do. */
@@ -23,8 +23,8 @@ const LONGEST_ANSWER = 160;
 const LONGEST_FACT = 120;
 /** Facts that together are shorter than this share a line. */
 const SHORT_LINE = 90;
-/** VS Code cuts Markdown at 100,000 characters. */
-const LARGEST_PICTURE = 70_000;
+/** VS Code cuts Markdown at 100,000 characters, and the notes and members need some. */
+const LONGEST_PICTURE = 94_000;
 const COLOURED_LANGUAGES = ['javascript', 'json', 'xml', 'html', 'yaml'];
 
 const words = (text: string): string => escape(oneLine(text, LONGEST_FACT));
@@ -67,8 +67,11 @@ function showContent({ preview, text, binary }: Revealed): string | undefined {
       .map((cells) => `| ${cells.join(' | ')} |`)
       .join('\n');
   }
-  if (preview && preview.bytes.length <= LARGEST_PICTURE)
-    return `![${words(preview.label)}](data:${preview.mediaType};base64,${toBase64(preview.bytes)})`;
+  if (preview)
+    return (
+      pictureMarkdown({ ...preview, label: words(preview.label) }, LONGEST_PICTURE) ??
+      '*It is too large for a hover. Open shows it.*'
+    );
   if (!text)
     return binary?.length ? codeBlock(shortDump(binary, SHOWN_BYTES).replace(/^0000/gm, ''), 'text') : undefined;
   const start = shorten(text.text, SHOWN_CHARACTERS).replaceAll('\r\n', '\n');

@@ -4,7 +4,7 @@ import { hexOf } from '../../core/wording';
 import { demandedText, moveTitle } from '../convert/demands';
 import { type Pointer, pointerTo } from '../shared/pointed-value';
 import { formatOptions, isEnabled } from '../shared/settings';
-import { type FoundValue, valueAt } from '../shared/value-at';
+import { type FoundValue, hoveredValue, valueAt } from '../shared/value-at';
 import { hoverTextOf } from './markdown';
 
 interface Link {
@@ -16,8 +16,11 @@ interface Link {
 const REPLACE = 'decant.replaceWithDecoded';
 
 const LINKS: readonly Link[] = [
+  { title: 'Open', command: 'decant.openDecoded', needs: 'open' },
+  { title: 'Save As…', command: 'decant.saveDecoded', needs: 'save' },
   { title: 'Copy', command: 'decant.copyDecoded' },
   { title: 'Replace', command: REPLACE, needs: 'replace' },
+  { title: 'Replace with File…', command: 'decant.replaceWithFile', needs: 'replaceFile' },
   { title: 'Edit Decoded', command: 'decant.editDecoded', needs: 'edit' },
   { title: 'Open As…', command: 'decant.openStructure', needs: 'export' },
   { title: 'Inspect', command: 'decant.inspect' },
@@ -26,13 +29,15 @@ const LINKS: readonly Link[] = [
 const ACTIONS: readonly Link[] = [
   { title: 'Decode', command: REPLACE },
   { title: 'Edit Decoded Value', command: 'decant.editDecoded', needs: 'edit' },
+  { title: 'Open Decoded', command: 'decant.openDecoded', needs: 'open' },
+  { title: 'Replace with File…', command: 'decant.replaceWithFile', needs: 'replaceFile' },
 ];
 
 export async function provideHover(
   document: vscode.TextDocument,
   position: vscode.Position,
 ): Promise<vscode.Hover | undefined> {
-  const found = isEnabled('hover', document) ? valueAt(document, position, await formatOptions()) : undefined;
+  const found = isEnabled('hover', document) ? hoveredValue(document, position, await formatOptions()) : undefined;
   if (!found) return undefined;
   const links = usable(LINKS, found);
   const { answer, heading, body } = hoverTextOf(found.value);

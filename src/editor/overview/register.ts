@@ -49,6 +49,7 @@ function registerValuesView(): vscode.Disposable[] {
     'decant.values.goTo': onRow(),
     'decant.values.copy': onRow('decant.copyDecoded'),
     'decant.values.edit': onRow('decant.editDecoded'),
+    'decant.values.open': onRow('decant.openDecoded'),
     'decant.values.inspect': onRow('decant.inspect'),
   });
   return [...commands, tree, changes, { dispose: () => void loading?.then((loaded) => loaded.dispose()) }];

@@ -110,10 +110,10 @@ export function groupRow(label: string, description: string, children: ValuesRow
 
 /** The words of `contextValue` choose the row's actions in the manifest. */
 function rowFor(found: Found, mask?: 'masked' | 'revealed'): ValuesRow {
-  const { layers, summary, problem, isText, isBroken } = found.value;
+  const { layers, summary, problem, isText, isFile, isBroken } = found.value;
   return {
     found,
-    contextValue: [!isBroken && 'value', isText && 'text', mask].filter(Boolean).join(' '),
+    contextValue: [!isBroken && 'value', isText && 'text', isFile && 'file', mask].filter(Boolean).join(' '),
     tooltip: [phrases(lineOf(found.value), layers), summary, problem].filter(Boolean).join('\n'),
     command: { title: 'Go to Value', command: 'decant.values.goTo', arguments: [{ found }] },
   };

@@ -39,7 +39,7 @@ export async function currentBytes(uri: vscode.Uri, limit?: number): Promise<Uin
 }
 
 /** Beside the source, else beside a file on show, else in the workspace, else at home. */
-async function folderToSaveIn(source: vscode.Uri | undefined): Promise<vscode.Uri> {
+export async function folderNear(source: vscode.Uri | undefined): Promise<vscode.Uri> {
   const file = [source, activeFile(), ...vscode.window.visibleTextEditors.map(({ document }) => document.uri)].find(
     (uri) => uri && vscode.workspace.fs.isWritableFileSystem(uri.scheme) && !uri.scheme.startsWith('decant'),
   );
@@ -50,7 +50,7 @@ async function folderToSaveIn(source: vscode.Uri | undefined): Promise<vscode.Ur
 
 /** The dialog asks before it overwrites anything. Resolves to whether the file was saved. */
 export async function saveAs(bytes: Uint8Array, suggestedName: string, beside?: vscode.Uri): Promise<boolean> {
-  const defaultUri = vscode.Uri.joinPath(await folderToSaveIn(beside), safeFileName(suggestedName, 'data.bin'));
+  const defaultUri = vscode.Uri.joinPath(await folderNear(beside), safeFileName(suggestedName, 'data.bin'));
   const uri = await vscode.window.showSaveDialog({ defaultUri });
   if (!uri) return false;
   await vscode.workspace.fs.writeFile(uri, bytes);

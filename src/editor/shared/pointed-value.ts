@@ -1,10 +1,13 @@
 import * as vscode from 'vscode';
 import type { Value } from '../../core/codecs/model';
+import { keyBefore } from '../../core/recognise/around';
+import { explainUnrecognised } from '../../core/recognise/refusal';
 import { background } from './background';
+import { textOf } from './documents';
 import { UserError } from './messages';
 import { formatOptions } from './settings';
-import { selectedTargets, type Targets, targetsIn } from './targets';
-import { valueAt } from './value-at';
+import { refusalAt, selectedTargets, type Targets, targetsIn } from './targets';
+import { hoveredValue, valueAt } from './value-at';
 
 /** How a hover link or a code action names its value. It holds no decoded data. */
 export interface Pointer {
@@ -30,6 +33,13 @@ export async function pointedValue(argument: unknown): Promise<PointedValue> {
   return { targets, value: await wholeValueAt(targets.editor.document, targets.items[0].range) };
 }
 
+/** The same, but text that is in no format is refused, with the reason. */
+export async function encodedValue(argument: unknown): Promise<PointedValue> {
+  const { targets, value } = await pointedValue(argument);
+  if (value.layers.length > 0) return { targets, value };
+  throw refusalAt(targets, 0, explainUnrecognised(targets.items[0].text, await formatOptions()));
+}
+
 export async function wholeValueAt(document: vscode.TextDocument, range: vscode.Range): Promise<Value> {
   const options = await formatOptions();
   const text = document.getText(range);
@@ -37,7 +47,9 @@ export async function wholeValueAt(document: vscode.TextDocument, range: vscode.
   const found = valueAt(document, range.start, options);
   const value = found?.range.isEqual(range) ? found.value : undefined;
   if (value && !value.layers.some(({ cut }) => cut)) return value;
-  return background('Reading', value ? Infinity : text.length).valueOfText(text, options);
+  const whole = await background('Reading', value ? Infinity : text.length).valueOfText(text, options);
+  const start = document.offsetAt(range.start);
+  return { ...whole, key: keyBefore(textOf(document), start) };
 }
 
 function isPointer(argument: unknown): argument is Pointer {
@@ -51,7 +63,7 @@ async function followPointer({ uri, version, offset }: Pointer): Promise<Targets
   );
   const options = await formatOptions();
   const found =
-    editor?.document.version === version && valueAt(editor.document, editor.document.positionAt(offset), options);
+    editor?.document.version === version && hoveredValue(editor.document, editor.document.positionAt(offset), options);
   if (!found) throw new UserError('The document has changed since that hover. Hover over the value again.');
   return targetsIn(editor, [found.range]);
 }

@@ -3,6 +3,8 @@ import type { Options, Value } from '../../core/codecs/model';
 import type { Declared, Demand } from '../../core/codecs/recognition';
 import { limits } from '../../core/limits';
 import { findAround } from '../../core/recognise/around';
+import { analyse } from '../../core/recognise/detect';
+import { Rank } from '../../core/recognise/ranking';
 import { declaredIn } from '../../core/recognise/scan';
 import type { Candidate } from '../../core/recognise/words';
 import { isDecodedView } from '../decoded/address';
@@ -16,6 +18,8 @@ export interface FoundValue {
 }
 
 type Declarations = (Candidate & Declared)[];
+
+const LONGEST_SELECTION = 2 ** 16;
 
 const declarations = new WeakMap<vscode.TextDocument, { version: number; start: number; spans: Declarations }>();
 
@@ -32,6 +36,23 @@ export function valueAt(
   const { start, end, value } = finding;
   const demand = declared.find((span) => span.start === start && span.end === end)?.demand;
   return { range: rangeOf(document, start, end), value, demand };
+}
+
+/** The same, or else what is selected there, if that is beyond doubt: a digest is named only when it is asked about. */
+export function hoveredValue(
+  document: vscode.TextDocument,
+  position: vscode.Position,
+  formatOptions: Options,
+): FoundValue | undefined {
+  const found = valueAt(document, position, formatOptions);
+  const selections = vscode.window.visibleTextEditors.flatMap((editor) =>
+    editor.document === document ? editor.selections : [],
+  );
+  const range = selections.find((selection) => !selection.isEmpty && selection.contains(position));
+  if (found || !range || document.offsetAt(range.end) - document.offsetAt(range.start) > LONGEST_SELECTION)
+    return found;
+  const value = analyse(document.getText(range), formatOptions, limits.hoverInflatedBytes).at(0);
+  return value && value.rank >= Rank.proof ? { range, value } : undefined;
 }
 
 /** The part of a document that is read to learn what it declares about that offset. */

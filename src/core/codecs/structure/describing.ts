@@ -1,4 +1,4 @@
-import { count, oneLine } from '../../wording';
+import { count, formatSize, oneLine } from '../../wording';
 import { walk } from '../field';
 import type { Field } from '../model';
 import type { Cursor } from './cursor';
@@ -31,6 +31,15 @@ export function dropHighlights(parent: Field): void {
 /** A field that is worked out, and so lies in no bytes. */
 export function addFact(cursor: Cursor, name: string, value: string): void {
   cursor.field(name, (field) => Object.assign(field, { value, isShownInHover: true }));
+}
+
+/** Whatever follows the end of a file does it no harm, and may be a file itself. */
+export function addRest(cursor: Cursor): void {
+  if (cursor.remaining === 0) return;
+  cursor.field('Trailing bytes', (field) => {
+    field.holds = cursor.take(cursor.remaining);
+    highlight(field, formatSize(field.holds.length));
+  });
 }
 
 /** Bytes that are left over get no value, since nothing says that they are not secret. */

@@ -1,5 +1,5 @@
 import { fromBase64Digits, toBase64 } from '../../bytes/digits/base64';
-import { fileTypeOf, mediaTypeOf } from '../../bytes/file-types';
+import { contradictionOf, fileTypeOf, mediaTypeOf } from '../../bytes/file-types';
 import { attempt, DecodeError, startingAt } from '../../errors';
 import { innerReader, type Reader, type TextCodec } from '../codec';
 import { fact } from '../field';
@@ -89,6 +89,8 @@ export const dataUri: TextCodec<DataUriOptions> = {
     if (unmarked) reader.note('assumed', 'Read the data as Base64, though ";base64" is missing. A browser would not.');
     const isBase64 = unmarked || base64Mark !== null;
     const decoded = startingAt(start, () => (isBase64 ? readBase64(body, start, reader) : readEscaped(body, reader)));
+    const contradiction = contradictionOf(mediaType, decoded.bytes);
+    if (contradiction) reader.note('content', contradiction);
     return {
       ...decoded,
       options: { ...decoded.options, mediaType, base64: isBase64, ...(unmarked && { unmarked }) },

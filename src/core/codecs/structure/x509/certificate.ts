@@ -9,7 +9,7 @@ import { dropHighlights, highlight } from '../describing';
 import { readAlgorithm } from '../keys/algorithm';
 import { type Extensions, readExtensions } from './extensions';
 import { type Name, readName } from './names';
-import { addFingerprint, readSigned, readSubjectKey, readTime, signedMembers } from './signed';
+import { addFingerprint, addThumbprint, readSigned, readSubjectKey, readTime, signedMembers } from './signed';
 
 /** What has been read of a certificate so far. */
 export interface Certificate extends Validity {
@@ -77,6 +77,7 @@ export function readCertificate(der: Der, field: Field, certificate: Certificate
   try {
     readSigned(der, () => readMembers(der, certificate));
     addFingerprint(der, start);
+    addThumbprint(der, start);
   } finally {
     field.summary = phrases(`Certificate${forWhom(certificate)}`, expiryOf(certificate));
     markExpiry(field, certificate);

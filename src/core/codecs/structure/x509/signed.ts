@@ -1,3 +1,4 @@
+import { sha1 } from '@noble/hashes/legacy.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { toHex } from '../../../bytes/digits/hex';
 import { type Header, membersAt } from '../asn1/header';
@@ -42,4 +43,9 @@ export function readTime(der: Der, name: string): number | undefined {
 
 export function addFingerprint(der: Der, start: number): void {
   addFact(der.cursor, 'SHA-256 fingerprint', toHex(sha256(der.bytes.subarray(start, der.at))));
+}
+
+/** Windows and Azure know a certificate by this. */
+export function addThumbprint(der: Der, start: number): void {
+  addFact(der.cursor, 'SHA-1 thumbprint', toHex(sha1(der.bytes.subarray(start, der.at))));
 }
