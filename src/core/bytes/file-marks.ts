@@ -42,6 +42,20 @@ export const isIco: Test = (bytes) =>
   bytes[4] > 0 &&
   viewOf(bytes).getUint32(18, true) === 6 + 16 * viewOf(bytes).getUint16(4, true);
 
+const TAR_CHECKSUM = { start: 148, end: 156 };
+
+/** Its checksum is the sum of all of its bytes, with spaces in the checksum's own place. */
+export function isTarHeader(bytes: Uint8Array): boolean {
+  const { start, end } = TAR_CHECKSUM;
+  if (bytes.length < 512 || bytes[end - 1] > 0x20) return false;
+  let sum = 0;
+  for (let at = 0; at < 512; at++) sum += at >= start && at < end ? 0x20 : bytes[at];
+  return sum === parseInt(String.fromCharCode(...bytes.subarray(start, end)), 8);
+}
+
+/** The oldest kind has no mark. */
+export const isTar: Test = (bytes) => (spells(bytes, 'ustar', 257) && bytes[262] <= 0x20) || isTarHeader(bytes);
+
 export const isSvg: Test = (bytes) => xmlRootOf(bytes)?.name === 'svg';
 
 /** Fewer than 256 tables follow the version, and the first has a name. */

@@ -61,7 +61,7 @@ const SIGNATURES: readonly Signature[] = [
   }),
 
   file('a ZIP archive', 'zip', 'application/zip', startsAs('PK\x03\x04', 'PK\x05\x06'), { isWhole: marks.endsAsZip }),
-  file('a tar archive', 'tar', 'application/x-tar', (bytes) => spells(bytes, 'ustar', 257) && bytes[262] <= 0x20),
+  file('a tar archive', 'tar', 'application/x-tar', marks.isTar),
   file('a 7-Zip archive', '7z', 'application/x-7z-compressed', startsAs("7z\xbc\xaf'\x1c")),
   file('a RAR archive', 'rar', 'application/vnd.rar', startsAs('Rar!\x1a\x07')),
   file('a gzip stream', 'gz', 'application/gzip', startsAs('\x1f\x8b\x08'), { aliases: ['gzip', 'tar'] }),

@@ -1,5 +1,6 @@
 import type { Span } from '../codecs/recognition';
 import { limits } from '../limits';
+import { digitsEnd, digitsStart } from './digit-runs';
 import { wrappedBlocks } from './layout';
 import { type Finding, findValues, nameBefore, type ScanOptions } from './scan';
 
@@ -18,14 +19,17 @@ const BOUNDARY = /[^\w\s+/=%\\.~&#;"'-]|\w\w\w \w|\n[ \t]{0,64}\S{0,3}\r?\n/;
 
 /** The sure value at `offset`. The window that is read grows with the value, not with the text. */
 export function findAround(text: LongText, offset: number, options: Omit<ScanOptions, 'at'> = {}): Finding | undefined {
-  for (let reach = FIRST_REACH; reach <= limits.hoverValueLength; reach *= 4) {
-    const start = Math.max(0, offset - reach);
-    const end = Math.min(text.length, offset + reach);
+  const run = runAround(text, offset);
+  for (let reach = FIRST_REACH; run && reach <= limits.hoverValueLength; reach *= 4) {
+    const start = Math.max(0, run.start - reach);
+    const end = Math.min(text.length, run.end + reach);
     const window = text.slice(start, end);
     const at = offset - start;
-    const block = blockAround(window, at);
-    const isClosedLeft = start === 0 || (block.start > EDGE && BOUNDARY.test(window.slice(EDGE, at)));
-    const isClosedRight = end === text.length || (block.end < window.length - EDGE && BOUNDARY.test(window.slice(at)));
+    // No wrapped value has a line that long.
+    const block = run.end - run.start > FIRST_REACH ? { start: at, end: at } : blockAround(window, at);
+    const isClosedLeft = start === 0 || (block.start > EDGE && BOUNDARY.test(window.slice(EDGE, run.start - start)));
+    const isClosedRight =
+      end === text.length || (block.end < window.length - EDGE && BOUNDARY.test(window.slice(run.end - start)));
     if (!isClosedLeft || !isClosedRight) continue;
 
     const declared = options.declared
@@ -44,6 +48,22 @@ export function findAround(text: LongText, offset: number, options: Omit<ScanOpt
 export function keyBefore(text: LongText, offset: number): string | undefined {
   const before = text.slice(Math.max(0, offset - EDGE), offset);
   return nameBefore(before, before.length);
+}
+
+/** The digits that stand unbroken around an offset, which may be all of a picture. Nothing, if they pass the limit. */
+function runAround(text: LongText, offset: number): Span | undefined {
+  let [start, end] = [offset, offset];
+  for (let reached = end; end === reached && end < text.length;) {
+    if (end - offset >= limits.hoverValueLength) return undefined;
+    reached = Math.min(text.length, end + FIRST_REACH);
+    end += digitsEnd(text.slice(end, reached), 0);
+  }
+  for (let reached = start; start === reached && start > 0;) {
+    if (offset - start >= limits.hoverValueLength) return undefined;
+    reached = Math.max(0, start - FIRST_REACH);
+    start = reached + digitsStart(text.slice(reached, start), start - reached);
+  }
+  return { start, end };
 }
 
 /** The wrapped block that holds an offset, or else just the offset. */

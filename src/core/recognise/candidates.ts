@@ -1,4 +1,5 @@
 import { chainFrom, type Run } from './chains';
+import { digitsEnd } from './digit-runs';
 import { firstHashWith, secondHashWith } from './dismissed-words';
 import { blockAtStartOf, NARROWEST_BLOCK } from './layout';
 import { ALPHANUMERIC, JOINS, joinsOf, MARKS, pairOf, type Search } from './search';
@@ -19,7 +20,6 @@ export type StandsAlone = (line: Candidate) => boolean;
 
 const OVERFLOWING_RUN = 2 ** 21;
 const EQUALS_SIGN = 0x3d;
-const NO_BASE64_DIGIT = /[^A-Za-z\d+/]/g;
 
 export function candidatesIn(text: string, search: Search, standsAlone?: StandsAlone): Candidates {
   const pass = new Pass(text, search, standsAlone);
@@ -43,9 +43,8 @@ export function candidatesIn(text: string, search: Search, standsAlone?: StandsA
       second = secondHashWith(second, code);
       joins |= kind & JOINS;
       if (at - start > LONG_WORD && !(kind & MARKS)) {
-        // The engine finds the end of a picture several times faster than this loop does.
-        NO_BASE64_DIGIT.lastIndex = at;
-        at = (NO_BASE64_DIGIT.test(text) ? NO_BASE64_DIGIT.lastIndex - 1 : length) - 1;
+        // The rest of a picture needs no hashes and has no markers.
+        at = digitsEnd(text, at + 1) - 1;
         joins |= joinsOf('+/');
       }
       continue;

@@ -8,6 +8,7 @@ import {
   sharedLeader,
   TRAILER,
 } from '../codecs/text/input/gaps';
+import { digitsEnd } from './digit-runs';
 
 // Runs of digits with only gaps between them. Which of them are one value is for their layout and content to say.
 
@@ -59,7 +60,7 @@ function runAt(text: string, start: number, gap?: GapKind): Run {
   let [end, width] = [start, 0];
   for (;;) {
     // Matching a run of megabytes as a whole can fill the stack of the engine, so its end is searched for.
-    NO_DIGIT.lastIndex = end;
+    NO_DIGIT.lastIndex = digitsEnd(text, end);
     const stop = NO_DIGIT.test(text) ? NO_DIGIT.lastIndex - 1 : text.length;
     width += stop - end;
     ESCAPED_DIGIT.lastIndex = end = stop;

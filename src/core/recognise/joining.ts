@@ -99,6 +99,8 @@ export function readJoined(
   let firstValue: [Value | undefined] | undefined;
   const first = (): Value | undefined => (firstValue ??= [read({ start, end: firstRunEnd })])[0];
   const isSound = (value: Value | undefined): boolean => value !== undefined && isWhole(value) === true;
+  // A file that has reached its closing mark goes no further.
+  if (first()?.content.fileType && isSound(first())) return { start, end: firstRunEnd, value: first()! };
   if (endings[0].support !== 'wrap' && isSound(first()) && isSound(read(secondRun))) return undefined;
 
   let laidOut: { end: number; support: Support; value: Value; isBroken: boolean } | undefined;

@@ -36,7 +36,7 @@ const TELLING_DIGITS = /^\W{0,8}data:[^,]{1,256}(?<!;base64),([A-Za-z\d+/]{16,51
 const MARKERS: readonly Marker[] = [
   marker(String.raw`[\w/+.;=\\-]{0,200};base64,[\w+/=%\\-]*[\w+/=-]`),
   {
-    ...marker(String.raw`${PLAIN_HEADER}(?=[A-Za-z\d+/]{16})[A-Za-z\d+/]+=*`),
+    ...marker(String.raw`${PLAIN_HEADER}(?<!;base64,)(?=[A-Za-z\d+/]{16})[A-Za-z\d+/]+=*`),
     lengths: (value) => (isPlainlyBase64(value) ? [value.length] : []),
   },
   // In quotes, as in CSS, the data may hold spaces and the other kind of quote.

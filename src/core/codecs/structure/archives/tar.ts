@@ -1,5 +1,6 @@
 import { spells } from '../../../bytes/arrays';
 import { bytesToText, textOrNothing } from '../../../bytes/charsets';
+import { isTarHeader } from '../../../bytes/file-marks';
 import { DecodeError } from '../../../errors';
 import { count, oneLine } from '../../../wording';
 import type { Field } from '../../model';
@@ -11,7 +12,6 @@ import { addEntry, previewEntries, summarise, utcDate } from './archive';
 // has its place and a damaged one spoils no other.
 
 const BLOCK = 512;
-const CHECKSUM = { start: 148, end: 156 };
 const OTHER_TYPES: Readonly<Record<string, string | undefined>> = { 3: 'device', 4: 'device', 5: 'folder', 6: 'pipe' };
 const LINK_TYPES = ['1', '2'];
 /** No name is longer, and no header of pax that matters here. */
@@ -41,7 +41,7 @@ function readEntry(cursor: Cursor, root: Field): void {
   const overrides: Overrides = new Map();
   for (;;) {
     const header = cursor.take(BLOCK);
-    if (!isSound(header)) return skipDamage(cursor, root, start);
+    if (!isTarHeader(header)) return skipDamage(cursor, root, start);
     const type = String.fromCharCode(header[156]);
     if (!'xgLK'.includes(type)) return addFile(cursor, root, { header, type, start }, overrides);
     const size = numberIn(header, 124, 12);
@@ -88,7 +88,7 @@ function addFile(
 function skipDamage(cursor: Cursor, root: Field, start: number): void {
   const at = cursor.at - BLOCK;
   const name = textIn(cursor.bytes.subarray(at, at + 100));
-  while (cursor.remaining > 0 && !isSound(cursor.bytes.subarray(cursor.at, cursor.at + BLOCK)))
+  while (cursor.remaining > 0 && !isTarHeader(cursor.bytes.subarray(cursor.at, cursor.at + BLOCK)))
     cursor.skip(Math.min(BLOCK, cursor.remaining));
   const field = addEntry(cursor, root, { name, start, end: cursor.at, other: 'damaged' });
   field.problem = { code: 'checksum', message: `The header at byte ${at} is damaged.` };
@@ -108,13 +108,6 @@ function readPaxRecords(data: Uint8Array, overrides: Overrides): void {
 const padded = (size: number): number => BLOCK * Math.ceil(size / BLOCK);
 const isBlank = (block: Uint8Array): boolean => block.every((byte) => byte === 0);
 const wholeNumber = (digits = ''): number | undefined => (/^\d/.test(digits) ? parseInt(digits) : undefined);
-
-/** The checksum is the sum of all bytes, with spaces in its own place. */
-function isSound(header: Uint8Array): boolean {
-  let sum = 0;
-  for (let at = 0; at < header.length; at++) sum += at >= CHECKSUM.start && at < CHECKSUM.end ? 0x20 : header[at];
-  return header.length === BLOCK && sum === numberIn(header, CHECKSUM.start, CHECKSUM.end - CHECKSUM.start);
-}
 
 /** In octal, or in binary after a set high bit. */
 function numberIn(header: Uint8Array, start: number, size: number): number {

@@ -9,7 +9,7 @@ import type { Field } from '../../model';
 
 type Measures = PictureSize & { animated?: boolean; images?: unknown[] };
 
-export function measure(bytes: Uint8Array): Measures | undefined {
+function measure(bytes: Uint8Array): Measures | undefined {
   try {
     return imageMeta(bytes);
   } catch {

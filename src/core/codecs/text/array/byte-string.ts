@@ -4,12 +4,19 @@ import { attempt, DecodeError, startingAt } from '../../../errors';
 import { limits, refuseOver } from '../../../limits';
 import { hexOf, nameCharacter } from '../../../wording';
 import type { Reader } from '../../codec';
+import { LITERAL_SEAM } from '../input/gaps';
 
 // Bytes between quotes: `b'Hi\x00'` as Python prints it and Rust writes it, and gdb's `"Hi", '\000' <repeats 30 times>`.
 
 const LITERAL = /^(\s*(?:bytearray\()?b(['"]))([^]*)(\2\)?\s*)$/;
 const IN_JSON = /^"(?:bytearray\()?b(?:'|\\")/;
-const PIECE = /\\(?:x([\da-fA-F]{2})|([0-7]{1,3})|([^]))|[^]/gu;
+/** Where one such literal ends and the next goes on. */
+export const BYTE_SEAM = String.raw`${LITERAL_SEAM}(?<=b['"])`;
+/** What spells one byte, after any seam. */
+const PIECE = new RegExp(
+  String.raw`(?:(?=['"])${BYTE_SEAM})?(\\(?:x([\da-fA-F]{2})|([0-7]{1,3})|([^]))|[\ud800-\udbff]?[^])`,
+  'g',
+);
 const LETTER_ESCAPES: Readonly<Record<string, number>> = {
   a: 7,
   b: 8,
@@ -53,7 +60,7 @@ export function respellByteString(text: string, old: Uint8Array, bytes: Uint8Arr
   const kept = body.match(PIECE) ?? [];
   const [head, tail] = sharedEnds(old, bytes);
   const isUpper = /\\x(?:[A-F]|\d[A-F])/.test(body);
-  const isAllEscaped = kept.length > 1 && kept.every((piece) => piece.startsWith('\\x')) && old.some(isPrintable);
+  const isAllEscaped = kept.length > 1 && kept.every((piece) => /\\x..$/.test(piece)) && old.some(isPrintable);
   const spell = (byte: number): string => {
     const escape = `\\x${isUpper ? hexOf(byte, 2).toUpperCase() : hexOf(byte, 2)}`;
     const character = String.fromCharCode(byte);
@@ -108,7 +115,7 @@ function readGdbString(text: string, start: number): Uint8Array {
 function unescaped(body: string, quote: string, allowsText = false): Uint8Array {
   const bytes = new Uint8Array((allowsText ? 3 : 1) * body.length);
   let length = 0;
-  for (const { 0: piece, 1: hex, 2: octal, 3: letter, index } of body.matchAll(PIECE)) {
+  for (const { 1: piece, 2: hex, 3: octal, 4: letter, index } of body.matchAll(PIECE)) {
     if (allowsText && piece > '\x7f') {
       for (const byte of startingAt(index, () => textToBytes(piece))) bytes[length++] = byte;
       continue;

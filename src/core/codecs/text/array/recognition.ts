@@ -2,7 +2,7 @@ import { type ArrayType, ELEMENTS } from '../../../bytes/elements';
 import { attempt } from '../../../errors';
 import type { Evidence, Marker, Recognition, Trial } from '../../recognition';
 import { SHORT_TEXT } from '../shared/evidence';
-import { isByteString } from './byte-string';
+import { BYTE_SEAM, isByteString } from './byte-string';
 import type { ArrayOptions } from './languages';
 import { savingAsNumbers } from './ordinary';
 import { likelyRadixes, type Radix, radixNote } from './radix';
@@ -18,7 +18,8 @@ const LOGGED_LIST = String.raw`\[ ?${BYTE}(?:(?:, ?| )${BYTE}){4,1000000} ?\]`;
 function byteString(quote: string, slash = '\\\\', around = ''): Marker {
   const plain = String.raw`[^${quote}${around}\\\n]`;
   const lead = `${around}b${quote}(?:${plain}|${slash}[^x]){0,4096}`;
-  const rest = `(?:${slash}.${plain}*){1,500000}${quote}${around}`;
+  const seam = around ? '' : `|(?=${quote})${BYTE_SEAM}(?<=${quote})`;
+  const rest = `(?:(?:${slash}.${seam})${plain}*){1,500000}${quote}${around}`;
   return {
     at: '\\',
     before: /[x\\]/,

@@ -30,6 +30,8 @@ const APPENDING = String.raw`\)?;?${SPACE}[\w$.]{0,40}(?:\.[aA]ppend\(| ?[+.]= ?
 const seam = (between: string): string => `${QUOTE}${between}${LITERAL_PREFIX}${QUOTE}`;
 const JOINED_SEAM = seam(String.raw`(?:${SPACE}${CONCATENATION}(?: \\)?${SPACE}|${APPENDING})`);
 const ADJACENT_SEAM = String.raw`${QUOTE}(?:\s{1,256}${LITERAL_PREFIX})?${QUOTE}`;
+/** Between two literals that a language makes one. */
+export const LITERAL_SEAM = `(?:${JOINED_SEAM}|${ADJACENT_SEAM})`;
 const LIST_SEAM = seam(`,${SPACE}`);
 const AT_END_OF_LITERAL = `(?:${ESCAPED_LINE_END})?`;
 
@@ -55,7 +57,7 @@ const AFTER_WIDE_RUN = String.raw`(?<=[\w+/.-]{${NARROWEST_WRAP}}(?:${ESCAPED_LI
 // The gaps that are left once escapes are read, and that are more than white space.
 
 export const SEAMS = new RegExp(
-  String.raw`(?<![\s,[({])(?:${JOINED_SEAM}|${ADJACENT_SEAM}|(?=${QUOTE},)${AFTER_WIDE_RUN}${LIST_SEAM})`,
+  String.raw`(?<![\s,[({])(?:${LITERAL_SEAM}|(?=${QUOTE},)${AFTER_WIDE_RUN}${LIST_SEAM})`,
   'g',
 );
 export const COMMENT_LEADERS = new RegExp(String.raw`[\r\n]${BLANKS}${COMMENT_LEADER}(?=\S)`, 'g');
