@@ -239,3 +239,14 @@ describe('a further layer', () => {
     assert.deepEqual(inSecret(toBase64(zlib.gzipSync(ORDER))).chain, ['base64', 'base64', 'gzip']);
   });
 });
+
+describe('a byte string in several literals', () => {
+  const escaped = Array.from(sample('certificate'), (byte) => `\\x${byte.toString(16).padStart(2, '0')}`).join('');
+  for (const seam of ['" + \\\n    b"', '"\n    b"', '" \\\r\n\tb"']) {
+    it(`is one value with ${JSON.stringify(seam)} between them`, () =>
+      assert.deepEqual(bytesIn(`key = (b"${lines(escaped, 64).join(seam)}")`), [Buffer.from(sample('certificate'))]));
+  }
+
+  it('is several where they are items of a list', () =>
+    assert.equal(scan(`keys = [b"${escaped}",\n    b"${escaped}"]`).length, 2));
+});

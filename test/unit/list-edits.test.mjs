@@ -34,6 +34,7 @@ describe('editing a list', () => {
     ['{0x1, 0x0 <repeats 12 times>}', `0102${'00'.repeat(11)}`, '{0x1, 0x2, 0x0 <repeats 11 times>}'],
     [String.raw`b'a\x41\0\xC3'`, '6141003127ff', String.raw`b'a\x41\x001\'\xFF'`],
     [String.raw`"b'a\\xff'"`, '610aff', String.raw`"b'a\\n\\xff'"`],
+    [`b'\\x61\\x01' + \\\n  b'\\x02\\x03'`, '61010204', `b'\\x61\\x01' + \\\n  b'\\x02\\x04'`],
     ['1110011 1110100 0100000', '730120', '1110011 0000001 0100000'],
     ['0b1 0b1111111', '017f05', '0b1 0b1111111 0b101'],
   ];

@@ -14,6 +14,7 @@ import { explore } from '../../src/core/recognise/tree';
 import { hoverTextOf } from '../../src/editor/hover/markdown';
 import { encode } from '../../src/index';
 import { certificateExpiringIn } from '../support/expiring-certificate.mjs';
+import { png, pngChunk, tar, zip } from '../support/files.mjs';
 import { forAll, fromHex, noise, toBase64, toHex, utf8 } from './helpers.mjs';
 import { filesOf, PUBLIC, wordsOf } from './private-key-forms.mjs';
 
@@ -78,6 +79,9 @@ describe('a private key', () => {
     (data) => (typeof data === 'string' ? JSON.stringify({ name: 'settings', value: data }) : data),
     (data) => (typeof data === 'string' ? `${certificateExpiringIn(9)}\n${data}` : data),
     (data) => toCbor({ name: 'the settings of a service', value: data }),
+    (data) => zip({ 'a.txt': 'The settings.', value: data }),
+    (data) => tar({ value: data }),
+    (data) => png(1, 1, pngChunk('tEXt', `Comment\0${toBase64(data)}`)),
   ];
 
   it('is shown under no layers and in no container', () => {

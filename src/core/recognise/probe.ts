@@ -99,8 +99,10 @@ function judge(codec: TextCodec, value: Value, { basis, bits, odds = 0 }: Eviden
   if (content.fileType) return certain(value, Rank.signature + RANK_STEP / 2);
 
   const { context = 0, isDeclared } = probing;
-  // A structure speaks for itself, unless the spelling rules it out, as that of filler does.
-  if (content.text === undefined && content.structure !== undefined && bits > 0) {
+  // A structure speaks for itself, unless the spelling rules it out, as that of filler does. One that is proved by its
+  // first bytes may well be mostly zeros after them.
+  const isProved = content.structure !== undefined && typeof structureById(content.structure).evidence === 'number';
+  if (content.text === undefined && content.structure !== undefined && bits > (isProved ? -Infinity : 0)) {
     const confidence = content.evidence - SURE_STRUCTURE_BITS + SURE_BITS + (isDeclared ? CERTAIN_BITS : context);
     if (confidence >= SURE_BITS) return { ...value, rank: Rank.signature + withinRank(confidence / 10), confidence };
   }

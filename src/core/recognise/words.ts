@@ -88,7 +88,7 @@ export class Words {
     while (end < text.length && text.charCodeAt(end) === EQUALS_SIGN) end++;
     if (end - start < search.shortest || isUntelling(text, start, end)) return;
     const hexStart = end === digitsEnd ? hexDigitsAt(text, start, end) : undefined;
-    const isPart = start < random.end && end > random.start;
+    const isPart = start < random.end && end > random.start && (start > random.start || end < random.end);
     const isBinary = !isPart && couldBeBinary(text, start, digitsEnd);
     if (isBinary && end - start >= RANDOM_RUN && (joins & PLUS || (end > digitsEnd && (end - start) % 4 === 0)))
       this.random = { start, end };

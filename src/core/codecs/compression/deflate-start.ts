@@ -10,6 +10,12 @@ export function startsWithBlock(bytes: Uint8Array): boolean {
   return type === 1 ? hasFixedCodes(bytes) : type === 2 && hasOwnCodes(bytes);
 }
 
+/** PlantUML fills its last group of three bytes with zeros, and only the stream can tell where those begin. */
+export function isAtEnd(bytes: Uint8Array, at: number): boolean {
+  const mostFiller = bytes.length % 3 === 0 ? 2 : 0;
+  return bytes.length - at <= mostFiller && bytes.subarray(at).every((byte) => byte === 0);
+}
+
 /** Up to 16 bits, the lowest first. Past the end they are zero. */
 function bitsAt(bytes: Uint8Array, position: number, count: number): number {
   const at = position >> 3;
@@ -47,7 +53,7 @@ function hasFixedCodes(bytes: Uint8Array): boolean {
   for (let judged = 0, written = 0; judged < JUDGED_SYMBOLS; judged++) {
     const symbol = nextSymbol();
     if (position > 8 * bytes.length || symbol > 285) return false;
-    if (symbol === END_OF_BLOCK) return (bytes[0] & 1) === 0 || Math.ceil(position / 8) === bytes.length;
+    if (symbol === END_OF_BLOCK) return (bytes[0] & 1) === 0 || isAtEnd(bytes, Math.ceil(position / 8));
     if (symbol < END_OF_BLOCK) {
       written++;
       continue;

@@ -13,7 +13,7 @@ import {
 import { join, startsWith } from '../../bytes/arrays';
 import { DecodeError } from '../../errors';
 import type { CompressionCodec, Inflated } from '../codec';
-import { startsWithBlock } from './deflate-start';
+import { isAtEnd, startsWithBlock } from './deflate-start';
 import { damagedBefore, endsEarly, followedBy, wrongChecksum } from './faults';
 
 // fflate writes. It cannot read here, since it verifies no checksum and does not say where a stream ended.
@@ -80,17 +80,12 @@ function inflate(method: keyof typeof WINDOW_BITS, input: Uint8Array, limit: num
     if (size > limit) return { bytes: join(pieces).subarray(0, limit), cut: true };
     if (status === Z_OK) continue;
     if (status !== Z_STREAM_END) throw faultOf(method, status, stream);
-    if (stream.avail_in === 0 || (method !== 'gzip' && isFiller(input, stream.next_in)))
+    if (method === 'gzip' ? stream.avail_in === 0 : isAtEnd(input, stream.next_in))
       return { bytes: join(pieces), cut: false };
     // A gzip file is one or more members, whose contents are joined (RFC 1952).
     if (method !== 'gzip' || !isGzip(input.subarray(stream.next_in))) throw followedBy(method, stream.avail_in);
     zlibInflateReset(stream);
   }
-}
-
-/** PlantUML fills its last group of three bytes with zeros, and only the stream can tell where those begin. */
-function isFiller(input: Uint8Array, start: number): boolean {
-  return input.length % 3 === 0 && input.length - start < 3 && input.subarray(start).every((byte) => byte === 0);
 }
 
 function faultOf(method: string, status: number, { msg, next_in: offset }: ZStream): DecodeError {

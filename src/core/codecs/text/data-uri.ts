@@ -95,7 +95,8 @@ export const dataUri: TextCodec<DataUriOptions> = {
       ...decoded,
       options: { ...decoded.options, mediaType, base64: isBase64, ...(unmarked && { unmarked }) },
       mediaType,
-      fields: [fact('Media type', mediaType || 'text/plain')],
+      // A file names its type itself.
+      fields: [{ ...fact('Media type', mediaType || 'text/plain'), isShownInHover: !fileTypeOf(decoded.bytes) }],
     };
   },
 };
