@@ -3,7 +3,7 @@ import { toHex } from '../core/bytes/digits/hex';
 import type { Value } from '../core/codecs/model';
 import { structureById } from '../core/codecs/registry';
 import { shortDump } from '../core/codecs/text/short-dump';
-import { describe } from '../core/describe/describe';
+import { describe, treeBudget } from '../core/describe/describe';
 import { printTree } from '../core/describe/print';
 import { toReading } from '../core/describe/reading';
 import { limits } from '../core/limits';
@@ -95,7 +95,7 @@ function withHexForBytes(_: string, value: unknown): unknown {
 }
 
 function print(value: Value, isForced: boolean): string {
-  const { layers, size, notes, tree, text, binary } = describe(value, { reveal: true });
+  const { layers, size, notes, tree, text, binary } = describe(value, { reveal: true, budget: treeBudget() });
   return [
     `${isSure(value) || isForced ? '' : 'Perhaps '}${layers}, ${size}`,
     ...notes.map((note) => `Note: ${revealInvisible(note)}`),

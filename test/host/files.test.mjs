@@ -3,7 +3,7 @@ import { deflateSync, inflateSync, strFromU8, strToU8, zipSync } from 'fflate';
 import { fromUint8Array, toUint8Array } from 'js-base64';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually.mjs';
-import { execute, insert, open, openDecoded, writeFile } from './helpers.mjs';
+import { execute, insert, open, openDecoded, withSettings, writeFile } from './helpers.mjs';
 
 const GIF = 'R0lGODlhAgADAIAAAAAAAAAAACwAAAAAAgADAAACAoRRADs=';
 const PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==';
@@ -90,6 +90,21 @@ describe('Open Decoded', () => {
       assert.isEmpty(tabs().filter(({ input }) => input?.uri?.scheme === 'decant-file' || input === undefined));
       await execute('workbench.action.closeAllEditors');
     }
+  });
+
+  it('uses the viewer that the user has for a PDF, and the built-in one for a video', async () => {
+    const viewers = {
+      '%PDF-1.7\n1 0 obj\n%%EOF\n': 'decant.file',
+      '\x1aE\xdf\xa3\x9fB\x86\x81\x01webm': 'vscode.videoPreview',
+    };
+    await withSettings({ 'workbench.editorAssociations': { '*.pdf': 'decant.file' } }, async () => {
+      for (const [content, viewType] of Object.entries(viewers)) {
+        await open(`‸${btoa(content)}`);
+        await execute('decant.openDecoded');
+        assert.equal((await openedTab()).input.viewType, viewType);
+        await execute('workbench.action.closeAllEditors');
+      }
+    });
   });
 
   it('opens text for editing', async () => {

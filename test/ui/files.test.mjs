@@ -67,7 +67,7 @@ describe('a value that is a file', () => {
     try {
       const drawing = svg(`<script>fetch('${origin}/script')</script><image href="${origin}/image" width="9"/>`);
       await code.openFile('drawing.txt', base64Of(drawing));
-      await becomes(widthOf((await code.hover('PHN2Zy')).locator('img')), 56);
+      await becomes(widthOf((await code.hover('PHN2Zy')).locator('img')), 48);
       await follow('PHN2Zy', 'Open');
       await becomes(widthOf(panel.locator('img')), 24);
       await code.reset();

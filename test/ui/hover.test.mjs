@@ -17,7 +17,7 @@ describe('the hover', () => {
     await code.openFile('values.md');
     for (const [value, expected] of Object.entries(examples)) await shows(await code.hover(value), expected);
     const image = (await code.hover('data:image')).locator('img');
-    await becomes(() => image.evaluate(({ naturalWidth }) => naturalWidth), 56);
+    await becomes(() => image.evaluate(({ naturalWidth }) => naturalWidth), 48);
   });
 
   it('answers for a certificate in a Secret', async () => {

@@ -60,7 +60,7 @@ describe('an archive', () => {
     const { answer, body } = hoverOf(zip({ 'a|b.txt': 'Some words.', 'tls/site.pem': certificateExpiringIn(9.5) }));
     assert.match(answer, /^\*\*ZIP archive · 2 entries · \d+ bytes unpacked/);
     const lines = body.replace(/\\(?!\|)/g, '').split('\n');
-    assert.equal(lines[2], String.raw`| a\|b.txt | 11 bytes | 2026-03-04 05:06 |`);
+    assert.equal(lines[2], String.raw`| a\|b.txt&emsp; | 11 bytes&emsp; | 2026-03-04 05:06 |`);
     assert.match(lines.slice(4).join('\n'), /^\n- ` tls\/site.pem ` → Certificate for shop.example · expires[^\n]*$/);
   });
 

@@ -73,7 +73,11 @@ describe('a structure that is only registered', () => {
     const rows = Array.from({ length: 9 }, (_, i) => [`a|${i}`, '[b](c)']);
     withCodec(toy(noFields, { preview: () => ({ kind: 'table', headings: ['Name', 'Link'], rows }) }), () => {
       const lines = hoverOf(toBase64(joined(MAGIC, noise(20)))).body.split('\n');
-      assert.deepEqual(lines.slice(0, 3), ['| Name | Link |', '| --- | --- |', String.raw`| a\|0 | \[b\]\(c\) |`]);
+      assert.deepEqual(lines.slice(0, 3), [
+        '| Name&emsp; | Link |',
+        '| :-- | :-- |',
+        String.raw`| a\|0&emsp; | \[b\]\(c\) |`,
+      ]);
       assert.deepEqual(lines.slice(10), ['| … |']);
     });
   });

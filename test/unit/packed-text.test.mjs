@@ -88,7 +88,7 @@ describe('a source map', () => {
     const [{ value }] = findValues(built().code);
     const { answer, body } = hoverTextOf(value);
     assert.equal(answer, '**Source map · 1 source**');
-    assert.match(body, /^\| src\\\/a\\\.ts \| 32 bytes \|$/m);
+    assert.match(body, /^\| src\\\/a\\\.ts&emsp; \| 32 bytes \|$/m);
     assert.ok(actionsFor(value).includes('unpack'));
     const [{ index, name }] = listEntries(value);
     assert.deepEqual([name, openEntry(value, index).value.content.text], ['src/a.ts', source]);

@@ -98,7 +98,7 @@ describe('a picture', () => {
 
   it('is drawn on a ground, and neither tiny nor huge', () => {
     const drawn = (bytes) =>
-      /<image [^>]*width='(\d+)' height='(\d+)'/.exec(decodeURIComponent(hoverOf(toBase64(bytes)).body));
+      /<svg [^>]*width='(\d+)' height='(\d+)'/.exec(decodeURIComponent(hoverOf(toBase64(bytes)).body));
     assert.deepEqual(drawn(png(16, 8)).slice(1), ['48', '24']);
     assert.deepEqual(drawn(png(100, 50)).slice(1), ['100', '50']);
     assert.deepEqual(drawn(png(720, 20)).slice(1), ['360', '10']);

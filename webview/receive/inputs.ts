@@ -18,7 +18,7 @@ export async function addFile(
   const mediaType = fileTypeOf(bytes)?.mediaType ?? '';
   try {
     if (mediaType === 'image/gif') return await remote.addGif(bytes);
-    if (mediaType.startsWith('image/') || /\.bmp$/i.test(name)) return await remote.addImage(bytes);
+    if (mediaType.startsWith('image/')) return await remote.addImage(bytes);
     if (mediaType.startsWith('video/') || /\.(?:mp4|m4v|mov|mkv|webm|ogv)$/i.test(name))
       return await addVideo(remote, bytes, keepGoing);
     return await remote.addTextFile(bytes);

@@ -4,7 +4,7 @@ import type { Field, Value } from '../codecs/model';
 import { structureById } from '../codecs/registry';
 import { limits } from '../limits';
 import { hasNote, messagesOf } from '../notes';
-import { explore } from '../recognise/tree';
+import { explore, wholeBudget } from '../recognise/tree';
 import { formatSize } from '../wording';
 import { answerOf, leadingAnswer } from './answer';
 import { certificatesIn, damageIn, type DatedCertificate, isCut, levelsOf, problemOf } from './contents';
@@ -57,6 +57,9 @@ export type Action = 'replace' | 'edit' | 'export' | 'open' | 'unpack' | 'save' 
 
 /** Enough for a glance, and little enough to be spent while the pointer rests. */
 export const glanceBudget = (): Budget => ({ bytes: limits.hoverInflatedBytes, fields: limits.hoverFields });
+
+/** For a whole tree, in which a large archive is only listed. */
+export const treeBudget = (): Budget => ({ ...wholeBudget(), opens: 'cheap' });
 
 /** @param options.budget For its tree, unless it has been explored already. */
 export function describe(value: Value, options: { reveal: true; budget?: Budget }): Revealed;

@@ -129,7 +129,8 @@ export class Outline {
       if (level[0] > 0 && rows + below.length > FIRST_ROWS) return;
       for (const id of level) this.folds[id] = 1;
       rows += below.length;
-      level = below;
+      // An archive starts as a list of its entries.
+      level = below.filter((id) => !this.table.entries.has(id));
     }
   }
 

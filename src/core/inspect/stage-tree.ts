@@ -4,11 +4,12 @@ import { parseLayout } from '../bytes/layout';
 import { bitField, type Budget } from '../codecs/field';
 import type { Field, Problem, Value } from '../codecs/model';
 import { structureById, structures } from '../codecs/registry';
+import { treeBudget } from '../describe/describe';
 import { elementsOf } from '../describe/preview';
 import { limits } from '../limits';
 import { BINARY } from '../recognise/content';
 import { structuresOf } from '../recognise/structures';
-import { explore, treeOfBytes, wholeBudget } from '../recognise/tree';
+import { explore, treeOfBytes } from '../recognise/tree';
 import { count } from '../wording';
 import { type FieldTable, tableOf } from './field-table';
 
@@ -53,7 +54,7 @@ export function firstTree(stage: Value, { structure, layout }: ReadAs): StageTre
 
 export function wholeTree(stage: Value, structure?: string): StageTree {
   return {
-    table: tableOf(rootOf(stage, structure, { ...wholeBudget(), opens: 'cheap' }), stage.bytes),
+    table: tableOf(rootOf(stage, structure, treeBudget()), stage.bytes),
     isPartial: false,
   };
 }

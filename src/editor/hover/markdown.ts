@@ -55,18 +55,7 @@ export function hoverTextOf(value: Value): HoverText {
 
 function showContent({ preview, text, binary }: Revealed): string | undefined {
   if (preview?.kind === 'text') return showText(preview.text, preview.language);
-  if (preview?.kind === 'table') {
-    const rows = [preview.headings, ...preview.rows.slice(0, SHOWN_ROWS)].map((cells) => cells.map(words));
-    if (preview.rows.length > SHOWN_ROWS) rows.push(['…']);
-    return rows
-      .toSpliced(
-        1,
-        0,
-        preview.headings.map(() => '---'),
-      )
-      .map((cells) => `| ${cells.join(' | ')} |`)
-      .join('\n');
-  }
+  if (preview?.kind === 'table') return showTable(preview.headings, preview.rows);
   if (preview)
     return (
       pictureMarkdown({ ...preview, label: words(preview.label) }, LONGEST_PICTURE) ??
@@ -76,6 +65,15 @@ function showContent({ preview, text, binary }: Revealed): string | undefined {
     return binary?.length ? codeBlock(shortDump(binary, SHOWN_BYTES).replace(/^0000/gm, ''), 'text') : undefined;
   const start = shorten(text.text, SHOWN_CHARACTERS).replaceAll('\r\n', '\n');
   return showText(text.extension === 'json' ? layOutJson(start) : start, text.extension);
+}
+
+/** A hover's table has no padding of its own, and centres its headings. */
+function showTable(headings: readonly string[], rows: readonly string[][]): string {
+  const line = (cells: readonly string[]): string => `| ${cells.map(words).join('&emsp; | ')} |`;
+  const more = rows.length > SHOWN_ROWS ? ['| … |'] : [];
+  return [line(headings), `|${' :-- |'.repeat(headings.length)}`, ...rows.slice(0, SHOWN_ROWS).map(line), ...more].join(
+    '\n',
+  );
 }
 
 function showText(text: string, language: string): string | undefined {

@@ -7,7 +7,6 @@ import type { Picture, PictureSize } from '../../core/codecs/codec';
 const LARGEST: PictureSize = { width: 360, height: 150 };
 const SMALLEST_SIDE = 48;
 const UNKNOWN_SIZE: PictureSize = { width: 96, height: 96 };
-const MARGIN = 4;
 /** Black and white both stand out on these, whatever the theme. */
 const SQUARES = "<path d='M0 0h16v16H0z' fill='#aaa'/><path d='M0 0h8v16h8V8H0z' fill='#999'/>";
 
@@ -21,10 +20,10 @@ export function pictureMarkdown(
   const [width, height] = [size.width, size.height].map((side) => Math.max(1, Math.round(side * scale)));
   const rendering = scale > 1 && mediaType !== 'image/svg+xml' ? 'pixelated' : 'auto';
   const before =
-    `<svg xmlns='http://www.w3.org/2000/svg' width='${width + 2 * MARGIN}' height='${height + 2 * MARGIN}'>` +
+    `<svg xmlns='http://www.w3.org/2000/svg' width='${width}' height='${height}'>` +
     `<pattern id='g' width='16' height='16' patternUnits='userSpaceOnUse'>${SQUARES}</pattern>` +
-    `<rect width='100%' height='100%' rx='3' fill='url(#g)'/>` +
-    `<image x='${MARGIN}' y='${MARGIN}' width='${width}' height='${height}' style='image-rendering:${rendering}' ` +
+    `<rect width='100%' height='100%' fill='url(#g)'/>` +
+    `<image width='100%' height='100%' style='image-rendering:${rendering}' ` +
     `href='data:${mediaType};base64,`;
   const markdown = `![${label}](data:image/svg+xml,${inLink(before)}${toBase64(bytes)}${inLink("'/></svg>")})`;
   return markdown.length <= room ? markdown : undefined;

@@ -39,7 +39,9 @@ export async function provideHover(
 ): Promise<vscode.Hover | undefined> {
   const found = isEnabled('hover', document) ? hoveredValue(document, position, await formatOptions()) : undefined;
   if (!found) return undefined;
-  const links = usable(LINKS, found);
+  // One Replace is enough for an SVG, which is both text and a file.
+  const isFile = actionsFor(found.value).includes('replaceFile');
+  const links = usable(LINKS, found).filter(({ command }) => !isFile || command !== REPLACE);
   const { answer, heading, body } = hoverTextOf(found.value);
   const head = new vscode.MarkdownString(`${heading} &emsp; ${linksTo(pointerTo(document, position), links)}`);
   head.isTrusted = { enabledCommands: links.map(({ command }) => command) };

@@ -39,7 +39,7 @@ export const font = fileCodec({
 
 function describe(root: Field, { family, style, version }: FontNames): void {
   root.summary = phrases(root.name, family && oneLine(family), family && style && oneLine(style));
-  const names = Object.entries({ Family: family, Style: style, Version: version });
+  const names = Object.entries({ Family: family, Style: style, Version: version?.replace(/^Version /i, '') });
   const facts = names.flatMap(([name, value]) =>
     value ? { ...fact(name, value), isShownInHover: name === 'Version' } : [],
   );
