@@ -8,6 +8,8 @@ import { rangeOf, textOf } from '../shared/documents';
 import { formatOptions, isEnabled } from '../shared/settings';
 
 const DEBOUNCE = 400;
+/** The editor may wrap one line of an archive over the whole screen. */
+const LONGEST_UNDERLINE = 256;
 
 /** Warns of broken identifiers and expiring certificates in documents that are open in an editor. */
 export function watchForProblems(): vscode.Disposable {
@@ -62,7 +64,7 @@ async function warningsFor(document: vscode.TextDocument): Promise<vscode.Diagno
 function diagnosticFor(document: vscode.TextDocument, { start, end, reason, culprit }: Warning): vscode.Diagnostic {
   const place = culprit === undefined ? undefined : rangeOf(document, culprit, culprit + 1);
   const message = place ? `${reason} at position ${culprit! - start + 1}.` : `${reason}.`;
-  const value = rangeOf(document, start, end);
+  const value = rangeOf(document, start, Math.min(end, start + LONGEST_UNDERLINE));
   // A wavy line under every row of a certificate would drown it.
   const firstLine = value.intersection(document.lineAt(value.start).range)!;
   const warning = new vscode.Diagnostic(firstLine, message, vscode.DiagnosticSeverity.Warning);
