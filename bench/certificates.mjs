@@ -47,7 +47,11 @@ function peerFacts(bytes) {
 }
 
 const roots = rootCertificates.map((pem) => Buffer.from(pem.replace(/-----.*?-----/g, ''), 'base64'));
-for (const bytes of roots) assert.equal(explain(bytes).children.find(({ name }) => name.startsWith('SHA-256')).value, peerFacts(bytes).fingerprint);
+for (const bytes of roots)
+  assert.equal(
+    explain(bytes).children.find(({ name }) => name.startsWith('SHA-256')).value,
+    peerFacts(bytes).fingerprint,
+  );
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 function compare(work, ours, baseline, theirs) {

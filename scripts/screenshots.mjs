@@ -37,6 +37,11 @@ await panel.getByRole('tree').getByText('Subject', { exact: true }).click();
 await panel.getByRole('heading').hover();
 await shoot('inspect');
 
+const icon = readFileSync(join(root, 'media', 'icon.png')).toString('base64');
+await code.openFile('logo.css', `.logo {\n  background: url(data:image/png;base64,${icon});\n}\n`);
+await code.hover('data:image');
+await shoot('picture', 340);
+
 await code.openFile('values.md');
 await code.clickOn('TX~');
 await code.command('Decant: Convert Selection…');
