@@ -57,7 +57,10 @@ export async function scanCommand(args: string[]): Promise<void> {
       if (step.skipped) continue;
       const bytes = step.isStream ? await readBytes(step.path, FILE_LIMIT) : readUnlessBinary(step.path);
       const { values = [], hiddenCount = 0, isCut } = listFile(bytes, options) ?? {};
-      if (isCut) tell(`${name()} holds a value that is too large to be looked at whole.`);
+      if (isCut)
+        tell(
+          `${name()} holds a value that was looked at only in part: it is too large, or has entries that cannot be read.`,
+        );
       hidden += hiddenCount;
       problems += values.filter(({ problem }) => problem).length;
       const file = values.length > 0 && name();

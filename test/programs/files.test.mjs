@@ -137,6 +137,13 @@ describe('files that real tools write', () => {
     });
   }
 
+  it('Pillow with a JPEG that Exif turns', () => {
+    python(
+      "from PIL import Image; exif = Image.Exif(); exif[274] = 6; Image.new('RGB', (64, 48)).save('out', 'JPEG', exif=exif)",
+    );
+    assert.equal(explain(read('out')).summary, 'JPEG image · 48 × 64');
+  });
+
   for (const [kind, flavor] of [['TrueType'], ['OpenType'], ['WOFF', 'woff'], ['WOFF2', 'woff2']]) {
     it(`fontTools with ${kind}`, () => {
       const outlines =

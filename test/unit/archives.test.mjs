@@ -121,7 +121,7 @@ describe('a bad entry', () => {
     bytes[recordOf(bytes, 'notes.txt') + 8] |= 1;
     assert.deepEqual(textsOf(bytes), others(undefined));
     assert.match(explain(bytes).summary, / · 1 encrypted$/);
-    assert.equal(rowOf(bytes).problem, undefined);
+    assert.deepEqual([rowOf(bytes).problem, listValues(inSecret(bytes), {}).isCut], [undefined, true]);
     assertRefused(() => openEntry(valueOfBytes(bytes), 1), 'notes.txt cannot be opened. It is encrypted.');
   });
 

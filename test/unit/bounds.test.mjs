@@ -187,6 +187,36 @@ describe('a data URI', () => {
     assert.equal(Buffer.from(source).toString(), uri(picture(40)));
   });
 
+  for (const [place, [before, between, after]] of Object.entries(PLACES)) {
+    it(`is whole, and keeps its wrapping, with ${place}`, () => {
+      const uri = (bytes) => `data:image/png;base64,${lines(toBase64(bytes), 76).join(between)}`;
+      const text = before + uri(picture(402)) + after;
+      assert.deepEqual([found(text), bytesIn(text)], [[uri(picture(402))], [picture(402)]]);
+      const { source } = withBytesAt(findValues(text)[0].value, 1, picture(500));
+      assert.deepEqual(bytesIn(before + Buffer.from(source) + after), [picture(500)]);
+      assert.equal(Buffer.from(source).toString().split(between).length, 10);
+    });
+  }
+
+  for (const gap of ['\n', '&#10;', ' ', '\\n']) {
+    it(`keeps its header with ${JSON.stringify(gap)} after it`, () => {
+      for (const width of [76, 9999]) {
+        const uri = (bytes) => ['data:image/png;base64,', ...lines(toBase64(bytes), width)].join(gap);
+        const [{ value }] = findValues(`<image href="${uri(picture(402))}"/>`);
+        assert.equal(Buffer.from(withBytesAt(value, 1, picture(500)).source).toString(), uri(picture(500)));
+      }
+    });
+  }
+
+  it('ends at the escaped line end that webpack puts after a source map', () => {
+    for (const name of ['a', 'ab', 'abc']) {
+      const uri = `data:application/json;base64,${toBase64(JSON.stringify({ sources: [name], mappings: 'AAAA;AACA' }))}`;
+      assert.deepEqual(found(`eval("//# sourceMappingURL=${uri}\\n//# sourceURL=webpack-internal:///./a.js\\n");`), [
+        uri,
+      ]);
+    }
+  });
+
   it('is otherwise read as a browser reads it', () => {
     assert.equal(detect('data:text/plain,abcdefghijklmnopqrst')[0].text, 'abcdefghijklmnopqrst');
     assert.equal(decode('data-uri', `data:image/png,${toBase64(picture(30))}`).bytes.length, 72);

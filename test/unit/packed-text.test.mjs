@@ -43,7 +43,10 @@ describe('a PlantUML link', () => {
   });
 
   it('may be very short', () =>
-    assert.equal(scan(link('2yx8Br3GjLDmIIt8Bx5Io3ky4W00'))[0].reading.text, 'Shop -> Depot: né'));
+    assert.equal(
+      scan('https://example.com/plantuml/dpng/2yx8Br3GjLDmIIt8Bx5Io3ky4W00')[0].reading.text,
+      'Shop -> Depot: né',
+    ));
 
   it('is written back', () => {
     const digits = /svg\/(\S+)/.exec(edit(link(toPlant(deflateRawSync(sources[0]))), sources[1]))[1];
@@ -72,6 +75,8 @@ describe('a Mermaid link', () => {
     }
     assert.equal(detect(link.slice(8, -1))[0].text, before);
   });
+
+  it('is not any word after "pako:"', () => assert.deepEqual(scan('pako:extension-module-loader'), []));
 
   it('is written back with its settings', () => {
     const [, digits] = /#pako:([\w-]+)\)$/.exec(edit(link, after));

@@ -33,9 +33,10 @@ export function describeExpiry({ expires }: DatedCertificate): string {
   return expires < Date.now() ? `expired ${distance} ago` : `expires in ${distance}`;
 }
 
-/** Whether a limit kept some of it from being inflated. */
+/** Whether a limit kept some of it from being inflated, or an entry of it cannot be read. */
 export function isCut({ layers, tree }: Value): boolean {
-  const isUnread = ({ entry, problem }: Field): boolean => entry !== undefined && problem?.code === 'limit';
+  const isUnread = ({ entry, problem }: Field): boolean =>
+    entry !== undefined && (entry.obstacle !== undefined || problem?.code === 'limit');
   return layers.some(({ cut }) => cut) || (tree?.children?.some(isUnread) ?? false);
 }
 

@@ -30,7 +30,7 @@ export interface Description {
   /** It can be read as it stands in its document, so a list may leave it out. */
   isLegible: boolean;
   hasSecret: boolean;
-  /** Something in it inflates past the limit, so its end was not looked at. */
+  /** Something in it inflates past the limit, or is an entry that cannot be read. */
   isCut: boolean;
   /** The first fault that is not age. */
   damage?: string;

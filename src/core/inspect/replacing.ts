@@ -3,6 +3,7 @@ import { contradictionOf, mediaTypeOf } from '../bytes/file-types';
 import type { Options, Value } from '../codecs/model';
 import { compressionOf } from '../codecs/registry';
 import { contentOfStart } from '../recognise/content';
+import { isCompression } from '../recognise/layer';
 import { bytesAt, withBytesAt } from './relayer';
 
 export interface Replaced {
@@ -28,5 +29,7 @@ export function withFile(value: Pick<Value, 'source' | 'layers'>, file: Uint8Arr
   const notes = isSurprise
     ? [`It was ${before.fileType!.name}, and is now ${after.fileType?.name ?? after.kind}.`]
     : [];
+  const compression = layers.slice(0, depth).find(({ id }) => isCompression(id));
+  if (compression && !isSameKind) notes.push(`It is under ${compression.label}, as the value was.`);
   return { text: bytesToText(source), notes };
 }

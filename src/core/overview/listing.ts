@@ -65,7 +65,7 @@ export interface Listing {
   hiddenCount: number;
   /** There are more than `most`. */
   hasMore: boolean;
-  /** Some value inflates past the limit, so its end was not looked at. */
+  /** Some value inflates past the limit, or has entries that cannot be read. */
   isCut: boolean;
 }
 

@@ -89,7 +89,7 @@ class Pass {
       if (!(chosen & 1)) continue;
       const { shortest, longest, marker, codecs, index } = markers[i];
       if (wordLength < shortest || at < this.markerEnds[index]) continue;
-      if (wordLength > longest && !this.isJoint(at - longest - 1)) continue;
+      if (wordLength > longest && !this.followsJoint(at, shortest, longest)) continue;
       const match = this.matchAt(marker.pattern, at, index);
       if (!match) continue;
       const end = (this.markerEnds[index] = at + match[0].length);
@@ -115,8 +115,11 @@ class Pass {
     }
   }
 
-  private isJoint(at: number): boolean {
-    return (this.search.kinds[this.text.charCodeAt(at)] & JOINS) !== 0;
+  /** Whether the last piece of a longer word has such a length. */
+  private followsJoint(at: number, shortest: number, longest: number): boolean {
+    let length = longest;
+    while (length >= shortest && !(this.search.kinds[this.text.charCodeAt(at - length - 1)] & JOINS)) length--;
+    return length >= shortest;
   }
 
   /** @returns Whether it could be a value, or the start of one. */

@@ -22,6 +22,8 @@ export interface Joinable extends Candidate {
 
 /** A header such as `data:image/png;base64,` may start this far before the first run. */
 const HEADER_ROOM = 256;
+/** It may then end the line before. */
+const ENDS_AS_HEADER = /\w,\s+$/;
 /** Enough of a value to tell which codecs should try it. A token needs all of its segments for that. */
 const SEARCHED_DIGITS = 16_384;
 const ONE_VALUE_CAUTION =
@@ -55,7 +57,9 @@ function flatten(
   { first, endings }: Stretch,
 ): { flat: string; placeOf: (end: number) => number } {
   const { start, end } = runs[first];
-  const room = first > 0 && runs[first].gap === 'loose' ? 0 : (columnOf(text, start, HEADER_ROOM) ?? HEADER_ROOM);
+  const isAfterHeader = first === 0 && ENDS_AS_HEADER.test(text.slice(Math.max(0, start - HEADER_ROOM), start));
+  const reach = isAfterHeader ? Math.min(start, HEADER_ROOM) : (columnOf(text, start, HEADER_ROOM) ?? HEADER_ROOM);
+  const room = first > 0 && runs[first].gap === 'loose' ? 0 : reach;
   // A mark that was taken off the first run must not come back as a digit.
   const pieces: Span[] = [{ start: room === 1 ? start : start - room, end }];
   let flat = text.slice(pieces[0].start, end);

@@ -6,7 +6,7 @@ import { fileNameOf, type NamedValue } from '../../core/inspect/opening';
 import { count, oneLine } from '../../core/wording';
 import { type Item, pick, section } from '../convert/pick';
 import { background } from '../shared/background';
-import { asPlainText } from '../shared/messages';
+import { asPlainText, confirm } from '../shared/messages';
 import { encodedValue } from '../shared/pointed-value';
 import { type Origin, originOf, uriOf } from './address';
 import { type OpenedFiles, tabsAt } from './file-system';
@@ -51,6 +51,8 @@ async function open(files: OpenedFiles, opening: Opening): Promise<void> {
 
   const name = fileNameOf(value, opening.name);
   if (index === undefined && (await showInViewer(files, uriOf(name, origin), value))) return;
+  if (index === undefined && content.fileType)
+    confirm(`No viewer is installed for ${content.fileType.name}, so this is the inspector.`);
   await vscode.commands.executeCommand('decant.inspect', pointer ?? { bytes, name });
 }
 

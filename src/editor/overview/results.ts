@@ -13,7 +13,7 @@ const MOST_SKIPPED_ROWS = 500;
 const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   unreadable: 'Could not be read',
   large: `Larger than ${FILE_LIMIT / 2 ** 20} MiB`,
-  cut: 'Searched in part: a value is too large',
+  cut: 'Searched in part: a value is too large, or has entries that cannot be read',
   binary: 'Binary',
   link: 'Symbolic links',
   special: 'Not ordinary files',

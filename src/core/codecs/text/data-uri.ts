@@ -7,6 +7,7 @@ import type { Decoded } from '../model';
 import type { Marker } from '../recognition';
 import { base64 } from './base64/base64';
 import { backslashEscapes, OUTER_REPAIRS, type Repair } from './input/repairs';
+import { applyWrapping } from './input/wrapping';
 import { percent, unescapeBytes } from './percent';
 import { proof, SHORT_TEXT } from './shared/evidence';
 import { flag, phrase } from './shared/options';
@@ -33,8 +34,16 @@ const UNQUOTED_DATA = String.raw`(?:[^\s"'\x60()<>&]+|&(?!quot;)|\([^\s"'\x60()<
 /** Enough for any file signature at the start, and for the first tag of an SVG. */
 const TELLING_DIGITS = /^\W{0,8}data:[^,]{1,256}(?<!;base64),([A-Za-z\d+/]{16,512})/i;
 
+/** Inkscape starts the digits on a line of their own, and people put a space there. */
+const GAP_AFTER_HEADER = String.raw`(?:\s|\\[nr]|&#\w{2,3};){1,130}(?=[A-Za-z\d+/]{16})`;
+/** An escape may spell a digit. One for a line end is a gap, and whether the value goes on there is not for a marker to say. */
+const BASE64_DATA = String.raw`(?=[\w+/%\\-])[\w+/%-]*(?:\\+(?:[/=]|u00[23])[\w+/%-]*){0,100000}=*(?<=[\w+/=-])`;
+/** Between lines of Base64, `&#10;` and the leader of a comment start no fragment. */
+const FRAGMENT_AFTER_BASE64 = /(?<![&\s#])#/;
+const BASE64_HEADER = /^[^,]*; *base64 *,/i;
+
 const MARKERS: readonly Marker[] = [
-  marker(String.raw`[\w/+.;=\\-]{0,200};base64,[\w+/=%\\-]*[\w+/=-]`),
+  marker(String.raw`[\w/+.;=\\-]{0,200};base64,(?:${GAP_AFTER_HEADER})?${BASE64_DATA}`),
   {
     ...marker(String.raw`${PLAIN_HEADER}(?<!;base64,)(?=[A-Za-z\d+/]{16})[A-Za-z\d+/]+=*`),
     lengths: (value) => (isPlainlyBase64(value) ? [value.length] : []),
@@ -66,6 +75,12 @@ export const dataUri: TextCodec<DataUriOptions> = {
     evidence: proof,
     resemblance: (sample) => (/^\W*(?:url\(\W?)?data:\S/i.test(sample) ? 1 : 0),
   },
+  // The digits are wrapped as they were, whatever the header has become.
+  respell(old, bytes, options) {
+    const start = options.base64 ? old.text.indexOf(',') + 1 : 0;
+    const wrapping = start > 0 && attempt(() => readForgivingly(base64, old.text.slice(start)).wrapping);
+    return wrapping ? dataUri.encode(new Uint8Array(), options) + applyWrapping(toBase64(bytes), wrapping) : undefined;
+  },
   encode(bytes, { mediaType = mediaTypeOf(bytes), keep, ...options }) {
     if (/[,#]|; *base64 *$/i.test(mediaType)) throw new DecodeError('A media type cannot hold ",", "#" or ";base64"');
     if (options.base64 || options.unmarked)
@@ -74,7 +89,8 @@ export const dataUri: TextCodec<DataUriOptions> = {
   },
   decode(text, reader) {
     if (!/^data:/i.test(text)) throw new DecodeError('"data:" is missing', 0);
-    const fragment = text.indexOf('#');
+    const fragment =
+      text.includes('#') && BASE64_HEADER.test(text) ? text.search(FRAGMENT_AFTER_BASE64) : text.indexOf('#');
     const end = fragment < 0 ? text.length : fragment;
     const start = text.indexOf(',') + 1;
     if (start === 0 || start > end) throw new DecodeError('there is no "," before the data', end);

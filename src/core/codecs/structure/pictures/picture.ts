@@ -11,7 +11,9 @@ type Measures = PictureSize & { animated?: boolean; images?: unknown[] };
 
 function measure(bytes: Uint8Array): Measures | undefined {
   try {
-    return imageMeta(bytes);
+    const { width, height, orientation = 1, animated, images } = imageMeta(bytes);
+    // From 5 on, Exif turns the picture on its side.
+    return { ...(orientation < 5 ? { width, height } : { width: height, height: width }), animated, images };
   } catch {
     // The package has no error of its own, and a picture that is cut short may well have no size yet.
     return undefined;

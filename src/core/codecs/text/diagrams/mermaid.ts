@@ -3,6 +3,7 @@ import { toBase64Digits } from '../../../bytes/digits/base64';
 import { DecodeError } from '../../../errors';
 import { parseJsonObject } from '../../../json/parse';
 import type { TextCodec } from '../../codec';
+import { zlib } from '../../compression/deflate';
 import { base64url, readBase64Tail } from '../base64/base64';
 import { OUTER_REPAIRS, type Repair } from '../input/repairs';
 import { ifItHas, proof } from '../shared/evidence';
@@ -24,12 +25,12 @@ export const mermaidLink: TextCodec<object> = {
   recognition: {
     markers: [{ at: ':', afterWordOf: [4, 4], before: /e/, pattern: /(?<=(?<lead>pako)):e[\w-]{15,}=*/y }],
     tries: ifItHas(/pako:e[\w-]{15}/),
-    evidence: proof,
+    evidence: (trial) => (zlib.accepts(trial.bytes) ? proof(trial) : undefined),
   },
   encode: (bytes) => MARK + toBase64Digits(bytes, true),
   decode(text, reader) {
     if (!text.startsWith(MARK)) throw new DecodeError(`"${MARK}" is missing`, 0);
-    return { bytes: readBase64Tail(base64url, text, MARK.length, reader), options: {}, compression: 'zlib' };
+    return { bytes: readBase64Tail(base64url, text, MARK.length, reader), options: {}, compression: zlib.id };
   },
 };
 

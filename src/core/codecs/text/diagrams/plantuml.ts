@@ -10,7 +10,7 @@ import { phrase } from '../shared/options';
 const DIGITS = alphabet('0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-_');
 const HEX_MARK = '~h';
 /** What a server is to make of the diagram. */
-const OUTPUT = '(?:uml|svg|png|img|txt|pdf|eps|map)';
+const OUTPUT = '(?:uml|d?svg|d?png|img|txt|pdf|eps|map)';
 const DIAGRAM = String.raw`(?:~[01h])?[\w-]{16,65536}`;
 const LINK = String.raw`https?://\S{1,256}/${OUTPUT}/`;
 const WHOLE_TEXT = new RegExp(String.raw`^\W{0,8}?(?:${LINK})?${DIAGRAM}\W{0,8}$`);
@@ -29,7 +29,7 @@ export const plantUml: TextCodec<{ mark: string }> = {
     markers: [
       {
         at: '/',
-        afterWordOf: [3, 3],
+        afterWordOf: [3, 4],
         pattern: new RegExp(String.raw`(?<=/${OUTPUT})/(?<value>${DIAGRAM})(?![\w-])`, 'y'),
       },
     ],
