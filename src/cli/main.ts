@@ -15,6 +15,8 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<void>>([
   ['convert', convertCommand],
   ['inspect', inspectCommand],
   ['scan', async (args) => (await import('./scan')).scanCommand(args)],
+  ['verify', async (args) => (await import('./keys')).verifyCommand(args)],
+  ['export', async (args) => (await import('./keys')).exportCommand(args)],
   ['fountain', fountainCommand],
   ['formats', formatsCommand],
   ['--version', () => writeLine(manifest.version, {})],

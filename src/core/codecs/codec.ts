@@ -1,5 +1,6 @@
 import type { FileType } from '../bytes/file-types';
 import type { NoteCode } from '../notes';
+import type { Credential } from './credential';
 import type { Budget } from './field';
 import type { Decoded, Field, Options, OptionValue, Value } from './model';
 import type { Recognition, Span } from './recognition';
@@ -165,6 +166,8 @@ export interface StructureCodec extends Named, Telling {
   readonly evidence: number | ((root: Field, bytes: Uint8Array) => number);
   /** The bytes with `held` in place of the value that a field holds at `place`. Without it, such values are read-only. */
   putBack?(bytes: Uint8Array, place: Span, held: Uint8Array): Uint8Array;
+  /** The keys and certificates that the bytes are, in order. Never throws. */
+  readonly credentials?: (bytes: Uint8Array) => Credential[];
   /** For bytes whose content is the answer. It is given zeros in place of the secret ones. */
   preview?(root: Field, bytes: Uint8Array): Preview | undefined;
 }

@@ -46,6 +46,18 @@ export interface Content {
 export type OptionValue = string | number | boolean | readonly string[];
 export type Options = Readonly<Record<string, OptionValue | undefined>>;
 
+/** What it takes to verify a token, or to sign it anew. */
+export interface SignedToken {
+  header: Readonly<Record<string, unknown>>;
+  /** The text that the signature covers. */
+  input: string;
+  /** In Base64url. */
+  signature: string;
+  /** When it holds, in milliseconds since 1970. */
+  from?: number;
+  until?: number;
+}
+
 /** What a text codec makes of a text. */
 export interface Decoded<O = Options> {
   bytes: Uint8Array;
@@ -68,6 +80,9 @@ export interface Decoded<O = Options> {
   structure?: string;
   /** What a user should know before the value is changed. */
   caution?: string;
+  signed?: SignedToken;
+  /** The format declares its bytes to be the ciphertext of a private key. */
+  isEncryptedKey?: boolean;
   /** The strength of the checksum that was verified. */
   checkedBits?: number;
   /** Whether its text ends where it should, if the format can tell and its bytes cannot. */

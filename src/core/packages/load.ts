@@ -5,6 +5,7 @@
 
 interface Packages {
   charsets: typeof import('./charsets');
+  curves: typeof import('./curves');
   yaml: typeof import('./yaml');
   brotli: typeof import('./brotli');
   entities: typeof import('./entities');
@@ -13,6 +14,7 @@ interface Packages {
 
 const LOADERS: Record<keyof Packages, () => unknown> = {
   charsets: () => require('./charsets') as unknown,
+  curves: () => require('./curves') as unknown,
   yaml: () => require('./yaml') as unknown,
   brotli: () => require('./brotli') as unknown,
   entities: () => require('./entities') as unknown,

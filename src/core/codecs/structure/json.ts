@@ -1,9 +1,10 @@
 import { concat } from '../../bytes/arrays';
-import { asciiText } from '../../bytes/charsets';
+import { asciiText, textOrNothing } from '../../bytes/charsets';
 import type { StructureCodec } from '../codec';
 import { walk } from '../field';
 import type { Field } from '../model';
 import { type Cursor, readTree } from './cursor';
+import { webKeysIn } from './keys/web-keys';
 
 // Read from the bytes and not by a JSON package, whose offsets count UTF-16 units and whose numbers lose digits.
 
@@ -37,6 +38,7 @@ export const json: StructureCodec = {
     return tree;
   },
   evidence: (root) => ([...walk(root)].some(({ problem }) => problem && problem.code !== 'limit') ? 0 : 8 * root.end),
+  credentials: (bytes) => webKeysIn(textOrNothing(bytes)?.replace(/^\ufeff/, '') ?? ''),
   // A value in a string is found as it is spelled there, and so brings its escapes along.
   putBack: (bytes, { start, end }, held) => concat(bytes.subarray(0, start), held, bytes.subarray(end)),
 };

@@ -47,7 +47,8 @@ export const OID_NAMES = {
   '1.2.840.113549.1.1': {
     1: 'rsaEncryption', 2: 'md2WithRSAEncryption', 4: 'md5WithRSAEncryption', 5: 'sha1WithRSAEncryption',
     7: 'RSAES-OAEP', 8: 'MGF1', 10: 'RSASSA-PSS', 11: 'sha256WithRSAEncryption', 12: 'sha384WithRSAEncryption',
-    13: 'sha512WithRSAEncryption', 14: 'sha224WithRSAEncryption',
+    13: 'sha512WithRSAEncryption', 14: 'sha224WithRSAEncryption', 15: 'sha512-224WithRSAEncryption',
+    16: 'sha512-256WithRSAEncryption',
   },
   '1.2.840.113549.1.3': { 1: 'dhKeyAgreement' },
   '1.2.840': { '10040.4.1': 'DSA', '10040.4.3': 'dsa-with-SHA1', '10046.2.1': 'dhPublicNumber' },
@@ -57,7 +58,13 @@ export const OID_NAMES = {
   },
   '1.3.101': { 110: 'X25519', 111: 'X448', 112: 'Ed25519', 113: 'Ed448' },
   '2.16.840.1.101.3.4.3': {
-    1: 'dsa-with-SHA224', 2: 'dsa-with-SHA256', 17: 'ML-DSA-44', 18: 'ML-DSA-65', 19: 'ML-DSA-87',
+    1: 'dsa-with-SHA224', 2: 'dsa-with-SHA256', 3: 'dsa-with-SHA384', 4: 'dsa-with-SHA512', 5: 'dsa-with-SHA3-224',
+    6: 'dsa-with-SHA3-256', 7: 'dsa-with-SHA3-384', 8: 'dsa-with-SHA3-512', 9: 'ecdsa-with-SHA3-224',
+    10: 'ecdsa-with-SHA3-256', 11: 'ecdsa-with-SHA3-384', 12: 'ecdsa-with-SHA3-512', 13: 'RSA-with-SHA3-224',
+    14: 'RSA-with-SHA3-256', 15: 'RSA-with-SHA3-384', 16: 'RSA-with-SHA3-512', 17: 'ML-DSA-44', 18: 'ML-DSA-65',
+    19: 'ML-DSA-87', 20: 'SLH-DSA-SHA2-128s', 21: 'SLH-DSA-SHA2-128f', 22: 'SLH-DSA-SHA2-192s', 23: 'SLH-DSA-SHA2-192f',
+    24: 'SLH-DSA-SHA2-256s', 25: 'SLH-DSA-SHA2-256f', 26: 'SLH-DSA-SHAKE-128s', 27: 'SLH-DSA-SHAKE-128f',
+    28: 'SLH-DSA-SHAKE-192s', 29: 'SLH-DSA-SHAKE-192f', 30: 'SLH-DSA-SHAKE-256s', 31: 'SLH-DSA-SHAKE-256f',
   },
   '2.16.840.1.101.3.4.4': { 1: 'ML-KEM-512', 2: 'ML-KEM-768', 3: 'ML-KEM-1024' },
   '1.2.156.10197.1': { 301: 'SM2', 401: 'SM3', 501: 'SM2-with-SM3' },
@@ -82,8 +89,8 @@ export const OID_NAMES = {
     42: 'AES-256-CBC', 45: 'AES-256-WRAP', 46: 'AES-256-GCM',
   },
   '2.16.840.1.101.3.4.2': {
-    1: 'SHA-256', 2: 'SHA-384', 3: 'SHA-512', 4: 'SHA-224', 8: 'SHA3-256', 9: 'SHA3-384', 10: 'SHA3-512',
-    11: 'SHAKE128', 12: 'SHAKE256',
+    1: 'SHA-256', 2: 'SHA-384', 3: 'SHA-512', 4: 'SHA-224', 5: 'SHA-512/224', 6: 'SHA-512/256', 7: 'SHA3-224',
+    8: 'SHA3-256', 9: 'SHA3-384', 10: 'SHA3-512', 11: 'SHAKE128', 12: 'SHAKE256',
   },
   // Passwords.
   '1.2.840.113549.1.5': {

@@ -1,5 +1,6 @@
 import { phrases } from '../../../wording';
 import type { ReadContext } from '../../codec';
+import { type Credential, credentialOf, ENCRYPTED } from '../../credential';
 import type { Field } from '../../model';
 import type { OidName } from '../asn1/oids';
 import { type Der, readDer } from '../asn1/reader';
@@ -7,6 +8,7 @@ import { SEQUENCE } from '../asn1/tags';
 import { addFact } from '../describing';
 import { shapedCodec } from '../shaped-codec';
 import { addFingerprint } from '../x509/signed';
+import { fromPkcs1, fromPkcs8, fromRsaPublic, fromSec1, publicKeyIn } from './der-keys';
 import { readPkcs12 } from './pkcs12';
 import { readDsa, readEncryptedPkcs8, readPkcs1, readPkcs8, readSec1 } from './private-key';
 import { type Describe, readGroup, readPublicKeyInfo, readRsaNumbers } from './public-key';
@@ -65,6 +67,22 @@ const FORMS: readonly Form[] = [
   { name: 'PKCS #12', fits: shapes.isPkcs12, read: (der, root) => der.within(SEQUENCE, () => readPkcs12(der, root)) },
 ];
 
+const locked = (obstacle: string) => (): Credential => ({ kind: 'private key', obstacle });
+
+const FORMS_TO_COMPUTE_WITH: readonly [Form['fits'], (bytes: Uint8Array) => Credential][] = [
+  [shapes.isPublicKeyInfo, publicKeyIn],
+  [shapes.isRsaPublic, (bytes) => credentialOf('public key', () => fromRsaPublic(bytes))],
+  [shapes.isPkcs8, (bytes) => credentialOf('private key', () => fromPkcs8(bytes))],
+  [shapes.isRsaPrivate, (bytes) => credentialOf('private key', () => fromPkcs1(bytes))],
+  [shapes.isSec1, (bytes) => credentialOf('private key', () => fromSec1(bytes))],
+  [shapes.isDsaPrivate, locked('Decant cannot compute with a key of the kind DSA')],
+  [shapes.isEncryptedPkcs8, locked(ENCRYPTED)],
+  [
+    shapes.isPkcs12,
+    locked('The key is in a PKCS #12 file, which is nearly always encrypted, and Decant decrypts nothing'),
+  ],
+];
+
 function formOf(bytes: Uint8Array): Form | undefined {
   const shape = shapes.shapeOf(bytes);
   return shape && FORMS.find((form) => form.fits(shape));
@@ -84,4 +102,8 @@ export const key = shapedCodec({
   extension: 'der',
   accepts: (bytes) => formOf(bytes) !== undefined,
   read,
+  credentials(bytes) {
+    const form = formOf(bytes);
+    return FORMS_TO_COMPUTE_WITH.filter(([fits]) => fits === form?.fits).map(([, read]) => read(bytes));
+  },
 });

@@ -8,6 +8,7 @@ import { shapedCodec } from '../shaped-codec';
 import { readCertificate, readSignature } from './certificate';
 import { readPrivateKey } from './private-key';
 import { keyTypeOf, readKeyParts, readKeyType } from './public-key';
+import { PRIVATE_MAGIC, sshKeysIn } from './ssh-keys';
 import { bytesField, takeName, takeText, takeUint32, valueField, within } from './wire';
 
 /** Reads a public key or a certificate into the open field. */
@@ -29,7 +30,7 @@ function readDetachedSignature(cursor: Cursor): void {
 }
 
 const FILES = [
-  { magic: 'openssh-key-v1\0', name: 'SSH private key', summary: 'SSH private key', read: readPrivateKey },
+  { magic: PRIVATE_MAGIC, name: 'SSH private key', summary: 'SSH private key', read: readPrivateKey },
   { magic: 'SSHSIG', name: 'SSH signature', summary: 'SSH signature, not checked', read: readDetachedSignature },
 ].map((file) => ({ ...file, prefix: [...textToBytes(file.magic)] }));
 
@@ -63,4 +64,5 @@ export const ssh = shapedCodec({
   // Text may start with "SSHSIG" too, but has no zeros after it.
   accepts: (bytes) => (fileOf(bytes) ? bytes.subarray(0, 16).includes(0) : typeOf(bytes) !== undefined),
   read,
+  credentials: sshKeysIn,
 });

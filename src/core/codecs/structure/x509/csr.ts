@@ -3,6 +3,7 @@ import { sizeOf, smallValue, startsWithTags } from '../asn1/header';
 import { type Der, readDer } from '../asn1/reader';
 import { INTEGER, SEQUENCE, SET, wrapper } from '../asn1/tags';
 import { shapedCodec } from '../shaped-codec';
+import { requestedKeyIn } from './credentials';
 import { readAttributes } from './attributes';
 import { type Certificate, forWhom, readSubject, spellVersion } from './certificate';
 import { readSigned, readSubjectKey, signedMembers } from './signed';
@@ -36,6 +37,7 @@ function readRequest(der: Der, root: Field): void {
 export const csr = shapedCodec({
   id: 'csr',
   label: 'certificate signing request',
+  credentials: requestedKeyIn,
   extension: 'csr',
   accepts,
   read: (bytes, { budget }) => readDer('Signing request', bytes, budget, readRequest),

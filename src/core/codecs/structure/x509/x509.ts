@@ -6,6 +6,7 @@ import { type Der, readDer } from '../asn1/reader';
 import { SEQUENCE } from '../asn1/tags';
 import { shapedCodec } from '../shaped-codec';
 import { type Certificate, isCertificate, readCertificate, readListedCertificate, summaryOfList } from './certificate';
+import { certificatesIn } from './credentials';
 import { pkcs7 } from './pkcs7';
 
 function readOne(der: Der, root: Field): void {
@@ -38,4 +39,5 @@ export const x509 = shapedCodec({
   extension: 'cer',
   accepts: (bytes) => isCertificate(bytes),
   read,
+  credentials: certificatesIn,
 });

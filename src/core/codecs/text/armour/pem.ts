@@ -50,11 +50,13 @@ export const pem: TextCodec<BlockOptions & { label: string }> = {
     refuseHexLabel(label, block.start);
     const bytes = readBase64Body(block, reader);
     const secrets = SECRET_LABEL.test(label) ? [secretField(bytes)] : [];
+    const encryption = describeEncryption(block);
     return {
       bytes,
       options: { label, wrap: widthOf(block.body, USUAL_WIDTH), ...block.options },
       fields: [{ ...fact('Label', label), isShownInHover: false }, ...headerFields(block), ...secrets],
-      summary: describeEncryption(block),
+      summary: encryption,
+      isEncryptedKey: encryption !== undefined && secrets.length > 0,
     };
   },
 };

@@ -6,7 +6,7 @@ import { limits } from '../../../limits';
 import { formatDuration, formatTime, phrases } from '../../../wording';
 import type { CompressionCodec, Reader, TextCodec } from '../../codec';
 import { deflate, gzip, zlib } from '../../compression/deflate';
-import { expiryOf } from '../../expiry';
+import { expiryOf, type Validity } from '../../expiry';
 import { fact } from '../../field';
 import type { Field } from '../../model';
 import type { Repair } from '../input/repairs';
@@ -128,7 +128,8 @@ export const jwt: TextCodec<{ header: string; signature: string; pad: boolean; b
       bytes,
       options: { header: header.text, signature, pad, b64, lastDot },
       fields: [field, ...dates.fields],
-      summary: phrases('JWT', algorithm, form, dates.validity),
+      summary: phrases('JWT', algorithm, form, expiryOf(dates.validity)),
+      signed: { header: values, input: lastDot ? text.slice(0, finalDot) : text, signature, ...dates.validity },
       compression: method?.id,
       isWhole: hasSignatureSize(values.alg, signature),
       caution: signature === '' ? undefined : unverified('token', reader),
@@ -158,7 +159,7 @@ function compressionNamed(zip: unknown, bytes: Uint8Array): CompressionCodec | u
 function readDates(
   claims: Readonly<Record<string, unknown>>,
   { note }: Pick<Reader, 'note'>,
-): { fields: Field[]; validity?: string } {
+): { fields: Field[]; validity: Validity } {
   const fields: Field[] = [];
   const times: Record<string, number | undefined> = {};
   for (const [claim, name] of Object.entries(DATE_CLAIMS)) {
@@ -180,5 +181,5 @@ function readDates(
     const span = formatDuration(Math.abs(ahead));
     note('content', ahead <= 0 ? `The token expired ${span} ago.` : `The token has not expired: ${span} to go.`);
   }
-  return { fields, validity: expiryOf({ from, until }) };
+  return { fields, validity: { from, until } };
 }

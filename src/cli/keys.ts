@@ -1,0 +1,73 @@
+import { readSavedText } from '../core/bytes/charsets';
+import type { Value } from '../core/codecs/model';
+import { structureById, structures } from '../core/codecs/registry';
+import { listLosses, printableStructures, printNotation } from '../core/convert/notations';
+import { DecodeError } from '../core/errors';
+import { valueOfBytes, valueOfText } from '../core/inspect/relayer';
+import { credentialsInFile } from '../core/keys/credentials';
+import { exportKeys, isKeyForm, KEY_FORMS } from '../core/keys/forms';
+import { sharedSecret, verifyToken } from '../core/keys/tokens';
+import { type FlagSpecs, INPUT_FLAGS, parseFlags, UsageError } from './arguments';
+import { inputBytes, readBytes, tell, writeBytes, writeLine } from './io';
+
+export const VERIFY_FLAGS = {
+  file: INPUT_FLAGS.file,
+  key: { type: 'string' },
+  'secret-file': { type: 'string' },
+} as const satisfies FlagSpecs;
+
+export const EXPORT_FLAGS = { ...INPUT_FLAGS, private: { type: 'boolean' } } as const satisfies FlagSpecs;
+
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
+
+export async function verifyCommand(args: string[]): Promise<void> {
+  const { flags, positionals } = parseFlags(args, VERIFY_FLAGS, 1);
+  const { key, 'secret-file': secretFile } = flags as Partial<Record<string, string>>;
+  if ((key === undefined) === (secretFile === undefined))
+    throw new UsageError('Give either --key FILE or --secret-file FILE.');
+  const { text } = readSavedText(await inputBytes(positionals[0], flags));
+  const token = valueOfText(text.trim()).layers.find(({ signed }) => signed)?.signed;
+  if (!token) throw new DecodeError('The input is no JWT');
+  const file = await readBytes(key ?? secretFile);
+  const verdict = await verifyToken(token, key ? credentialsInFile(file) : [sharedSecret(withoutLineEnd(file))]);
+  await writeLine(verdict.message, {});
+  if (!verdict.isValid) process.exitCode = 1;
+}
+
+function withoutLineEnd(bytes: Uint8Array): Uint8Array {
+  if (bytes.at(-1) !== LINE_FEED) return bytes;
+  return bytes.subarray(0, bytes.at(-2) === CARRIAGE_RETURN ? -2 : -1);
+}
+
+export async function exportCommand(args: string[]): Promise<void> {
+  const { flags, positionals } = parseFlags(args, EXPORT_FLAGS, 2);
+  const [form, argument] = positionals;
+  const notations = structures().flatMap(({ notations = [] }) => notations.map(({ id }) => id));
+  if (!isKeyForm(form) && !notations.includes(form))
+    throw new UsageError(`Name a form: ${[...new Set(notations), ...Object.keys(KEY_FORMS)].join(', ')}.`);
+  if (flags.private && !isKeyForm(form))
+    throw new UsageError(`--private is for the forms of a key, and not for ${form}.`);
+  const bytes = await inputBytes(argument, flags);
+  if (!isKeyForm(form))
+    return writeLine(inNotation(argument === undefined ? valueOfBytes(bytes) : valueOfText(argument), form), flags);
+
+  const credentials = credentialsInFile(bytes);
+  const result = exportKeys(credentials, form, flags.private === true);
+  if (!flags.private && credentials.some(({ kind }) => kind === 'private key'))
+    tell('This is the public part. --private gives the private key.');
+  // A file with a private key is for its owner alone, and ssh refuses any other.
+  if (flags.private) process.umask(0o077);
+  return typeof result === 'string' ? writeLine(result, flags) : writeBytes(result, flags);
+}
+
+function inNotation({ bytes }: Value, notation: string): string {
+  const found = printableStructures(bytes).find(({ structure }) =>
+    structureById(structure).notations!.some(({ id }) => id === notation),
+  );
+  if (!found) throw new DecodeError(`The input is no structure that can be written as ${notation}`);
+  const { text, losses } = printNotation({ structure: found.structure, notation }, bytes);
+  if (!found.isSure)
+    tell(`This was read as ${structureById(found.structure).label}, though so few bytes could be chance.`);
+  if (losses.length > 0) tell(`Note that ${listLosses(losses)}.`);
+  return text;
+}
