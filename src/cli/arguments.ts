@@ -6,7 +6,7 @@ import type { Options, OptionValue } from '../core/codecs/model';
 import { splitWords } from '../core/codecs/text/baid64/rules';
 import { DecodeError, messageOf } from '../core/errors';
 
-export type Flags = Readonly<Record<string, string | boolean | undefined>>;
+export type Flags = Readonly<Record<string, string | boolean | readonly string[] | undefined>>;
 export type FlagSpecs = NonNullable<ParseArgsConfig['options']>;
 
 /** A command that was called wrongly, as against one whose input is bad. */
@@ -58,11 +58,11 @@ export function optionsFromFlags(format: TextCodec | undefined, flags: Flags, pr
 export function numberFlag(flags: Flags, name: string): number | undefined {
   const value = flags[name];
   if (value === undefined) return undefined;
-  if (!/^\d+(?:\.\d+)?$/.test(String(value))) throw new DecodeError(`--${name} takes a number, not "${value}"`);
+  if (!/^\d+(?:\.\d+)?$/.test(String(value))) throw new DecodeError(`--${name} takes a number, not "${String(value)}"`);
   return Number(value);
 }
 
-function optionValue({ name, type }: OptionSpec, value: string | boolean): OptionValue {
+function optionValue({ name, type }: OptionSpec, value: NonNullable<Flags[string]>): OptionValue {
   if (type === 'words') return splitWords(readSavedText(readFileSync(String(value))).text);
   return type === 'number' ? numberFlag({ [kebabCase(name)]: value }, kebabCase(name))! : value;
 }

@@ -11,6 +11,8 @@ export const HELP = `Inspect and convert encoded data.
   decant convert FROM TO [TEXT]       one format to another; FROM may be auto
   decant inspect [--json] [TEXT]      say what a value or a binary file holds, or find the values in a text
   decant scan [PATH...]               list the encoded values in files and folders
+  decant verify [TOKEN] --key FILE    check the signature of a JWT; or with --secret-file FILE
+  decant export FORM [TEXT]           a key or certificate as pem, der, jwk or openssh; a structure as json or diagnostic
   decant formats [--json]             list the formats and their flags
   decant fountain send FILE           write frames, or show them as QR codes in a terminal
   decant fountain receive [FILE...]   rebuild a file from frames
@@ -26,26 +28,29 @@ auto takes the likeliest reading; if it has a rival, a note says so, and --stric
   --compress METHOD      compress before writing
   --decompress METHOD    decompress after reading
   --as STRUCTURE         inspect: read the bytes as that structure
+  --private              export: the private key, and not only its public part
   --from-OPTION VALUE    convert: an option for the source format alone
   --                     what follows is TEXT, even if it starts with "-"
 
 METHOD is one of ${idsOf(compressions())}.
 STRUCTURE is one of ${idsOf(structures())}.
 
-scan reads the current folder by default, honours .gitignore, and shows no decoded text unasked.
+scan reads the current folder by default, passes over what git ignores, and shows no decoded text unasked.
 
   --all                  list text that can be read as it stands too, such as One%20Two
   --json                 one object a line, for all values
   --reveal               show decoded text too
   --find TEXT            only the values that hold the text, at any depth and in any case
-  --check                exit with 1 if a value is damaged, or a certificate has expired or soon will
-  --expiring DAYS        how soon that is; 30 by default
+  --check                exit with 1 if a value has a problem, which a row shows after "!"
+  --expiring DAYS        a certificate that ends so soon is one; 30 by default
+  --exclude GLOB         pass over these files, named as in .gitignore; may be repeated
+  --sarif                write the problems as SARIF, for code scanning
 
 fountain send takes --wire qrs|ur, --qr or --no-qr, --fps RATE (with --qr), --slice-size BYTES and
 --redundancy FACTOR; for qrs also --prefix URL, --seed NUMBER and --no-compress; for ur also
 --type NAME (bytes by default). fountain receive tells the wire by itself.
 
-Exit status: 0 done, 1 bad input, 2 bad usage.`;
+Exit status: 0 done, 1 bad input or a failed check, 2 bad usage.`;
 
 export function listFormats(): string {
   const flagLines = (spec: OptionSpec): string =>

@@ -13,7 +13,9 @@ import { withFile } from './inspect/replacing';
 import { find } from './inspect/search';
 import { wholeTree } from './inspect/stage-tree';
 import { summarise } from './inspect/summary';
+import { credentialsIn, credentialsInFile } from './keys/credentials';
 import { limits } from './limits';
+import { listAndCheck } from './overview/checked-listing';
 import { listFile } from './overview/files';
 import { listValues } from './overview/listing';
 import { moveToPlainKeys } from './overview/plain-keys/move';
@@ -31,6 +33,8 @@ export const jobs = {
   applyEdit,
   convertAll,
   decompress: (id: string, bytes: Uint8Array): Uint8Array => decompress(compressionById(id), bytes),
+  credentialsIn,
+  credentialsInFile,
   editableText,
   expandJson64,
   find,
@@ -55,6 +59,7 @@ export const jobs = {
   carryBack,
   findProblems,
   formatJson,
+  listAndCheck,
   listFile,
   listValues,
   moveToPlainKeys,

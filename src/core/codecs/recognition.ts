@@ -24,10 +24,15 @@ export interface Demand {
   kind: string;
   key: string;
   plainKey: string;
+  /** Its values are passwords and the like. */
+  isSecret?: boolean;
 }
 
+/** It is empty where its place holds no digits. */
 export interface Declared extends Span {
   demand: Demand;
+  /** All that stands in its place, and what a parser makes of that, if the document could be parsed. */
+  scalar?: Replacement;
 }
 
 /** A value that is one word: letters, digits, the given punctuation, and any `=` at its end. */

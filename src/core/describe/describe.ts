@@ -53,7 +53,7 @@ export interface Revealed extends Description, Partial<Details> {
   tree?: Field;
 }
 
-export type Action = 'replace' | 'edit' | 'export' | 'open' | 'unpack' | 'save' | 'replaceFile';
+export type Action = 'replace' | 'edit' | 'export' | 'open' | 'unpack' | 'save' | 'replaceFile' | 'verify';
 
 /** Enough for a glance, and little enough to be spent while the pointer rests. */
 export const glanceBudget = (): Budget => ({ bytes: limits.hoverInflatedBytes, fields: limits.hoverFields });
@@ -107,7 +107,7 @@ function revealed(value: Value, description: Description): Revealed {
 }
 
 /** What can be done with a value, beside copying and inspecting it. This needs no tree. */
-export function actionsFor({ content: { text, structure, fileType } }: Value): Action[] {
+export function actionsFor({ layers, content: { text, structure, fileType } }: Value): Action[] {
   const { notations = [], hasEntries = false } = structure === undefined ? {} : structureById(structure);
   const applies = {
     replace: text !== undefined,
@@ -118,6 +118,7 @@ export function actionsFor({ content: { text, structure, fileType } }: Value): A
     save:
       fileType !== undefined || hasEntries || (text === undefined && structure !== undefined && notations.length === 0),
     replaceFile: fileType !== undefined,
+    verify: layers.some(({ signed }) => signed),
   };
   return (Object.keys(applies) as Action[]).filter((action) => applies[action]);
 }

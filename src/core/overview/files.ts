@@ -1,6 +1,7 @@
 import { readSavedText, sniffUtf16 } from '../bytes/charsets';
 import { hasBinaryCharacters } from '../wording';
-import { type Listing, type ListOptions, listValues } from './listing';
+import { listAndCheck } from './checked-listing';
+import type { Listing, ListOptions } from './listing';
 
 /** As much as git looks at to tell text from binary. */
 export const SNIFFED_BYTES = 8000;
@@ -14,6 +15,6 @@ export function isBinaryFile(bytes: Uint8Array): boolean {
 }
 
 /** The values of a file as it was saved, or nothing if it is binary. */
-export function listFile(bytes: Uint8Array, options: ListOptions): Listing | undefined {
-  return isBinaryFile(bytes) ? undefined : listValues(readSavedText(bytes).text, options);
+export async function listFile(bytes: Uint8Array, options: ListOptions): Promise<Listing | undefined> {
+  return isBinaryFile(bytes) ? undefined : await listAndCheck(readSavedText(bytes).text, options);
 }

@@ -40,6 +40,12 @@ export class IgnoreFiles {
   }
 }
 
+/** Says whether a path matches one of these patterns, which are as in `.gitignore` and may have braces too. */
+export function patternTest(patterns: readonly string[]): (path: string) => boolean {
+  const matcher = matcherOf(...patterns.flatMap(withoutBraces).map((pattern) => pattern.replace(/^\.\//, '/')));
+  return (path) => patterns.length > 0 && matcherOf(matcher).ignores(path);
+}
+
 /** Says of the entries of one folder whether the settings exclude them. */
 export function excludeTest(excludes: Excludes): (siblings: readonly string[]) => (path: string) => boolean {
   const rules = Object.entries(excludes).flatMap(([glob, condition]) => {

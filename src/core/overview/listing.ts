@@ -1,12 +1,14 @@
-import type { Options } from '../codecs/model';
+import type { Options, Value } from '../codecs/model';
 import type { Span } from '../codecs/recognition';
-import { type DatedCertificate, describeExpiry, isDue } from '../describe/contents';
+import type { DatedCertificate } from '../describe/contents';
 import { actionsFor, describe, type Description, type Revealed } from '../describe/describe';
 import { type Broken, findBroken } from '../recognise/broken';
-import { candidatesOf, nameBefore } from '../recognise/scan';
+import { candidatesOf, declaredIn, nameBefore } from '../recognise/scan';
 import { explore } from '../recognise/tree';
 import { oneLine, shorten } from '../wording';
 import { INFLATE_LIMIT } from './bounds';
+import type { Checked, CheckedDocument, Verdict } from './checks/check';
+import { checkedOf } from './problems';
 import { matchIn, type SearchHit } from './search';
 import { wholeValues } from './whole-values';
 
@@ -36,7 +38,10 @@ export interface Listed extends Span {
   /** It can be read as it stands, and has no problem. */
   isLegible?: boolean;
   text?: string;
+  remarks?: Pick<Verdict, 'code' | 'level' | 'message'>[];
+  /** The messages of those at each level, as one text. */
   problem?: string;
+  hint?: string;
   /** It fails its check, and so has no reading. */
   isBroken?: boolean;
   certificates: DatedCertificate[];
@@ -69,22 +74,26 @@ export interface Listing {
   isCut: boolean;
 }
 
-type Unplaced = Omit<Listed, 'from' | 'to' | 'opening'>;
+export type Unplaced = Omit<Listed, 'from' | 'to' | 'opening'>;
 
 const MOST_FIELDS = 200_000;
 const OPENING_LENGTH = 64;
 const SUMMARY_LENGTH = 200;
 
-export function listValues(text: string, options: ListOptions): Listing {
-  const { find, onlyCertificates, within, most = Infinity, formatOptions } = options;
+/** The rows alone. `listAndCheck` adds what is wrong with them. */
+export const listValues = (text: string, options: ListOptions): Listing => surveyValues(text, options).listing;
+
+export function surveyValues(text: string, options: ListOptions): { listing: Listing; document: CheckedDocument } {
+  const { find, onlyCertificates, within, most = Infinity, expiringDays, formatOptions } = options;
   const wanted = find === undefined ? undefined : new RegExp(find.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), 'i');
   const isInRange = ({ start, end }: Span): boolean => !within || (end >= within.start && start <= within.end);
-  const candidates = candidatesOf(text);
+  const [candidates, declared] = [candidatesOf(text), declaredIn(text)];
   const broken = wanted || onlyCertificates ? [] : findBroken(text, formatOptions, candidates).filter(isInRange);
-  const found = broken.map((value) => brokenRow(value, text));
+  const found = broken.map((value) => unreadRow(text, value, 'fails its check'));
+  const checked: Checked[] = [];
   const hidesLegible = options.hidesLegible && !wanted;
   let [isCut, next, hiddenCount] = [false, 0, 0];
-  for (const finding of wholeValues(text, { formatOptions, candidates })) {
+  for (const finding of wholeValues(text, { formatOptions, candidates, declared })) {
     if (found.length - broken.length > most) break;
     // A part of a broken identifier may well read as something else.
     while (next < broken.length && broken[next].end <= finding.start) next++;
@@ -96,67 +105,63 @@ export function listValues(text: string, options: ListOptions): Listing {
     const isWanted = !wanted || match !== undefined;
     const description = describe(value, { reveal: isWanted && options.textLength > 0 });
     isCut ||= description.isCut;
+    checked.push(checkedOf(finding, value, description));
     if (!isWanted || (onlyCertificates && description.certificates.length === 0)) continue;
     if (hidesLegible && description.isLegible) hiddenCount++;
-    else
-      found.push({
-        start,
-        end,
-        name,
-        chain: value.layers.map(({ id }) => id),
-        match,
-        isFile: actionsFor(value).includes('open'),
-        ...rowOf(description, options),
-      });
+    else found.push({ start, end, name, match, ...rowOf(value, description, options) });
   }
 
+  const values = placed(text, found.sort((a, b) => a.start - b.start).slice(0, most));
+  return {
+    listing: { values, hiddenCount, hasMore: found.length > most, isCut },
+    document: { text, values: checked, broken, declared, expiringDays },
+  };
+}
+
+/** @param rows In order. */
+export function placed(text: string, rows: readonly Unplaced[]): Listed[] {
   const placeOf = placesIn(text);
-  const values = found
-    .sort((a, b) => a.start - b.start)
-    .slice(0, most)
-    .map((value) => ({
-      ...value,
-      from: placeOf(value.start),
-      to: placeOf(value.end),
-      opening: /.*/.exec(text.slice(value.start, Math.min(value.end, value.start + OPENING_LENGTH)))![0],
-    }));
-  return { values, hiddenCount, hasMore: found.length > most, isCut };
+  return rows.map((row) => ({
+    ...row,
+    from: placeOf(row.start),
+    to: placeOf(row.end),
+    opening: /.*/.exec(text.slice(row.start, Math.min(row.end, row.start + OPENING_LENGTH)))![0],
+  }));
 }
 
 function rowOf(
-  { answer, layers, size, isText, isLegible, text, damage, certificates }: Description & Partial<Revealed>,
-  { textLength, expiringDays }: ListOptions,
-): Omit<Unplaced, 'start' | 'end' | 'chain'> {
+  value: Value,
+  { answer, layers, size, isText, isLegible, text, certificates }: Description & Partial<Revealed>,
+  { textLength }: ListOptions,
+): Omit<Unplaced, 'start' | 'end'> {
   return {
+    chain: value.layers.map(({ id }) => id),
     layers,
     summary: oneLine(answer ?? size, SUMMARY_LENGTH),
     isAnswered: answer !== undefined,
     isText,
+    isFile: actionsFor(value).includes('open'),
     isLegible,
     text: text && shorten(text.text, textLength),
-    problem: damage ?? expiryProblem(certificates, expiringDays),
     certificates,
   };
 }
 
-function expiryProblem(certificates: readonly DatedCertificate[], days: number): string | undefined {
-  const first = certificates.toSorted((a, b) => a.expires - b.expires).at(0);
-  if (!first || !isDue(first, days)) return undefined;
-  return certificates.length === 1
-    ? `The certificate ${describeExpiry(first)}.`
-    : `Certificate ${certificates.indexOf(first) + 1} of ${certificates.length} ${describeExpiry(first)}.`;
-}
-
-function brokenRow({ start, end, reason, id, label }: Broken, text: string): Unplaced {
-  const unread = {
-    name: nameBefore(text, start),
+/** For text that is meant to be in a format, and has no reading. */
+export function unreadRow(text: string, { start, end, id, label }: Omit<Broken, 'reason'>, summary: string): Unplaced {
+  const name = nameBefore(text, start);
+  return {
+    start,
+    end,
+    name,
     chain: [id],
     layers: label,
+    summary,
     isAnswered: true,
     isText: false,
+    isBroken: true,
     certificates: [],
   };
-  return { ...unread, start, end, summary: 'fails its check', problem: `${reason}.`, isBroken: true };
 }
 
 /** Turns offsets, which must come in order, into places. */

@@ -1,28 +1,39 @@
-import type { Options } from '../codecs/model';
-import { isDue } from '../describe/contents';
-import { describe } from '../describe/describe';
-import { type Broken, findBroken } from '../recognise/broken';
-import { candidatesOf, findValues } from '../recognise/scan';
-
-export type Warning = Pick<Broken, 'start' | 'end' | 'reason' | 'culprit'>;
+import type { Options, Value } from '../codecs/model';
+import type { Span } from '../codecs/recognition';
+import { describe, type Description } from '../describe/describe';
+import { findBroken } from '../recognise/broken';
+import { candidatesOf, declaredIn, findValues } from '../recognise/scan';
+import { explore } from '../recognise/tree';
+import type { Checked, Verdict } from './checks/check';
+import { runChecks } from './checks/registry';
 
 const MOST_OF_A_KIND = 200;
 // Nobody asked for this work, so it looks less deep than a search does.
 const INFLATED_BYTES = 64 * 1024;
 const BUDGET = { bytes: 8 * 2 ** 20, fields: 500_000 };
 
-/** What earns a warning in an open document: broken identifiers, and certificates that have expired or soon will. */
-export function findProblems(text: string, expiringDays: number, formatOptions?: Options): Warning[] {
+export function checkedOf(
+  { start, end }: Span,
+  value: Value,
+  { damage, certificates, hasSecret }: Description,
+): Checked {
+  return { start, end, damage, certificates, value: hasSecret || certificates.length > 0 ? value : undefined };
+}
+
+/** What the checks say of an open document, less what is not worth a mark in it. */
+export async function findProblems(text: string, expiringDays: number, formatOptions?: Options): Promise<Verdict[]> {
   const budget = { ...BUDGET };
-  const candidates = candidatesOf(text);
-  const expiring = findValues(text, { formatOptions, candidates, inflateLimit: INFLATED_BYTES }).flatMap(
-    ({ start, end, value }) =>
-      describe(value, { reveal: false, budget })
-        .certificates.filter((certificate) => isDue(certificate, expiringDays))
-        .map(({ summary }) => ({ start, end, reason: summary })),
+  const [candidates, declared] = [candidatesOf(text), declaredIn(text)];
+  const values = findValues(text, { formatOptions, candidates, declared, inflateLimit: INFLATED_BYTES }).map(
+    (finding) => {
+      const value = explore(finding.value, budget);
+      return checkedOf(finding, value, describe(value, { reveal: false }));
+    },
   );
-  return [
-    ...findBroken(text, formatOptions, candidates).slice(0, MOST_OF_A_KIND),
-    ...expiring.slice(0, MOST_OF_A_KIND),
-  ];
+  const broken = findBroken(text, formatOptions, candidates);
+  const counts = new Map<string, number>();
+  const isAmongFirst = ({ code }: Verdict): boolean =>
+    counts.set(code, (counts.get(code) ?? 0) + 1).get(code)! <= MOST_OF_A_KIND;
+  const verdicts = await runChecks({ text, values, broken, declared, expiringDays });
+  return verdicts.filter((verdict) => !verdict.isQuiet && (verdict.isConfirmation ?? isAmongFirst(verdict)));
 }

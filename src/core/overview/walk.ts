@@ -13,7 +13,8 @@ export interface WalkOptions {
   /** The folder to walk. The ignore files above it hold too. */
   start?: string;
   excludes?: Excludes;
-  useIgnoreFiles?: boolean;
+  /** Their names, the weakest first. With none, git's own list of exclusions is left out too. */
+  ignoreFiles?: readonly string[];
 }
 
 /** A file to read, or whatever was passed over. */
@@ -21,13 +22,12 @@ export type WalkStep =
   | { path: string; skipped?: 'ignored' | 'excluded' | 'link' | 'special' }
   | { path: string; skipped: 'unreadable'; error: unknown };
 
-const IGNORE_FILE = '.gitignore';
 const REPOSITORY = '.git';
 
 /** Every file in order of name, one folder in memory at a time. It follows no link, so it cannot leave the tree. */
 export function walkFiles(
   tree: Folder,
-  { start = '', excludes = {}, useIgnoreFiles = true }: WalkOptions,
+  { start = '', excludes = {}, ignoreFiles = ['.gitignore'] }: WalkOptions,
 ): AsyncGenerator<WalkStep> {
   const excludedAmong = excludeTest(excludes);
 
@@ -45,9 +45,9 @@ export function walkFiles(
     const kinds = new Map(entries);
     const paths = [
       ...(kinds.get(REPOSITORY) === 'folder' ? [`${folder}${REPOSITORY}/info/exclude`] : []),
-      ...(kinds.get(IGNORE_FILE) === 'file' ? [folder + IGNORE_FILE] : []),
+      ...ignoreFiles.filter((name) => kinds.get(name) === 'file').map((name) => folder + name),
     ];
-    const files = await Promise.allSettled(useIgnoreFiles ? paths.map((path) => tree.read(path)) : []);
+    const files = await Promise.allSettled(ignoreFiles.length > 0 ? paths.map((path) => tree.read(path)) : []);
     const texts = files.flatMap((file) => (file.status === 'fulfilled' ? readSavedText(file.value).text : []));
     // The rules of one repository do not reach into another.
     const rules = (kinds.has(REPOSITORY) ? new IgnoreFiles() : outer).inside(folder, texts);

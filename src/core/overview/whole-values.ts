@@ -12,7 +12,7 @@ const INFLATED_AT_ONCE = 4 * 2 ** 20;
 /** The values of a text. Each is inflated in full only when its turn comes, so that many large ones fit in memory. */
 export function* wholeValues(
   text: string,
-  options: Pick<ScanOptions, 'formatOptions' | 'candidates'> = {},
+  options: Pick<ScanOptions, 'formatOptions' | 'candidates' | 'declared'> = {},
 ): Generator<Finding> {
   for (const finding of findValues(text, { ...options, inflateLimit: FIRST_INFLATED, spareBytes: INFLATED_AT_ONCE })) {
     const { start, end, value } = finding;

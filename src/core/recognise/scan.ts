@@ -97,7 +97,7 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
     taken.fill(1, start, end);
   };
 
-  for (const candidate of declared) offer(candidate, true);
+  for (const candidate of declared) if (candidate.end > candidate.start) offer(candidate, true);
   const joinable = joinablesIn(text, chains);
   for (const candidate of inTurn([...joinable.marked, ...marked], [...joinable.words, ...words]))
     offer(candidate, false);

@@ -20,10 +20,13 @@ export function conversionCommands(prompts: OptionPrompts): Commands {
     'decant.decodeToFile': async (uri: unknown) => (await import('./file-commands')).decodeToFile(prompts, uri),
     'decant.expandJson64': async () => (await import('./json64-commands')).rewriteJson64('expandJson64'),
     'decant.packJson64': async () => (await import('./json64-commands')).rewriteJson64('packJson64'),
-    'decant.openStructure': async (pointer: unknown) => (await import('./structure-commands')).openStructure(pointer),
-    'decant.copyStructure': async (pointer: unknown) => (await import('./structure-commands')).copyStructure(pointer),
+    'decant.openStructure': async (pointer: unknown) => (await import('./export-commands')).openStructure(pointer),
+    'decant.copyStructure': async (pointer: unknown) => (await import('./export-commands')).copyStructure(pointer),
     'decant.writeStructure': async (argument: unknown) =>
       (await import('./structure-commands')).writeStructure(prompts, argument),
+    'decant.verifySignature': async (pointer: unknown) =>
+      (await import('../keys/token-commands')).verifySignature(pointer),
+    'decant.signToken': async (pointer: unknown) => (await import('../keys/token-commands')).signToken(pointer),
     'decant.packBits': async () => (await import('./bit-commands')).packSelectedBits(),
     'decant.unpackBits': async (argument?: { layout?: unknown }) =>
       (await import('./bit-commands')).unpackSelectedBits(argument),

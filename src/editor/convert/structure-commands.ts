@@ -1,70 +1,16 @@
 import * as vscode from 'vscode';
 import { formatById, structureById, structures } from '../../core/codecs/registry';
-import { listLosses, notationById, type NotationId, writableNotation } from '../../core/convert/notations';
+import { type NotationId, writableNotation } from '../../core/convert/notations';
 import { sampleOf } from '../../core/convert/previews';
-import { nameContent } from '../../core/describe/layers';
 import { DecodeError } from '../../core/errors';
 import { background } from '../shared/background';
-import { openInNewTab } from '../shared/documents';
-import { asPlainText, confirm, UserError } from '../shared/messages';
-import { encodedValue } from '../shared/pointed-value';
+import { UserError } from '../shared/messages';
 import { refusalAt, requireEditor, targetsIn } from '../shared/targets';
 import { deliver } from './deliver';
 import type { OptionPrompts } from './option-prompts';
-import { type Item, pick } from './pick';
+import { pick } from './pick';
 import { pickTarget } from './target-picker';
 import { writeChoice } from './write-choice';
-
-interface Printed {
-  text: string;
-  extension: string;
-  /** "CBOR as JSON" */
-  what: string;
-  notes: string[];
-}
-
-export async function openStructure(argument: unknown): Promise<void> {
-  const { text, extension, what, notes } = await printPointed(argument, 'Open Structure As');
-  const languages = await vscode.languages.getLanguages();
-  await openInNewTab(`${text}\n`, languages.includes(extension) ? extension : undefined);
-  confirm(`Opened ${what}.`, notes);
-}
-
-export async function copyStructure(argument: unknown): Promise<void> {
-  const { text, what, notes } = await printPointed(argument, 'Copy Structure As');
-  await vscode.env.clipboard.writeText(text);
-  confirm(`Copied ${what}.`, notes);
-}
-
-async function printPointed(argument: unknown, title: string): Promise<Printed> {
-  const { value } = await encodedValue(argument);
-  const { bytes, content } = value;
-  const work = background('Reading', bytes.length);
-  const inspect = { Inspect: () => vscode.commands.executeCommand('decant.inspect', argument) };
-  const candidates = await work.printableStructures(bytes);
-  if (candidates.length === 0) {
-    const what = nameContent(content, bytes.length);
-    throw new UserError(`This decodes to ${what}, which is no binary structure that Decant can write out.`, inspect);
-  }
-
-  const items = candidates.flatMap(({ structure, summary }) =>
-    structureById(structure).notations!.map(({ id, label }): Item<NotationId> => ({
-      label: label[0].toUpperCase() + label.slice(1),
-      description: asPlainText(summary),
-      choose: () => ({ structure, notation: id }),
-    })),
-  );
-  // A reading that may be chance is for the user to confirm, even if it is the only one.
-  const [{ isSure }] = candidates;
-  const placeholder = isSure ? 'Write it out as' : 'These few bytes could be chance. Read them as';
-  const id = await (isSure && items.length === 1 ? items[0].choose!(false) : pick(title, placeholder, items));
-  const { label, extension } = notationById(id);
-  const what = `${structureById(id.structure).label} as ${label}`;
-  const { text, losses } = await work.printNotation(id, bytes).catch((error: unknown) => {
-    throw error instanceof DecodeError ? new UserError(`Cannot write this ${what}. ${error.message}`, inspect) : error;
-  });
-  return { text, extension, what, notes: losses.length > 0 ? [`Note that ${listLosses(losses)}.`] : [] };
-}
 
 /** Replaces each selection. With none, it takes the whole document, and the result goes to a new tab. */
 export async function writeStructure(prompts: OptionPrompts, argument: unknown): Promise<void> {

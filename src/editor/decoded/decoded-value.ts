@@ -1,4 +1,4 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { bytesToText } from '../../core/bytes/charsets';
 import type { Value } from '../../core/codecs/model';
 import { DecodeError } from '../../core/errors';
@@ -10,6 +10,7 @@ import { background, quietly } from '../shared/background';
 import { fitsAnEditor, isUnsaved } from '../shared/documents';
 import { nameOf } from '../shared/files';
 import { confirm, warn } from '../shared/messages';
+import { pointerTo } from '../shared/pointed-value';
 import { formatOptions } from '../shared/settings';
 import type { TrackedValue, Whereabouts } from '../shared/tracked-value';
 import { DecodedTab, type Remark, type Stored } from './decoded-tab';
@@ -80,10 +81,23 @@ export class DecodedValue extends DecodedTab {
     await this.source.write(await this.encode(edited, background('Encoding', edited.length)));
     const done = `Wrote the value back to ${nameOf(this.source.document.uri)}.`;
     const hasCaution = this.value.layers.some(({ caution }) => caution);
-    if (hasCaution) warn([done, ...cautionsFor(this.value, await formatOptions())].join(' '));
+    const isSigned = this.value.layers.some(({ signed }) => signed);
+    if (hasCaution)
+      warn(
+        [done, ...cautionsFor(this.value, await formatOptions())].join(' '),
+        isSigned ? { 'Sign Anew…': () => this.signAnew() } : {},
+      );
     else confirm(done);
     const isGain = !('notation' in this.opened.form) && gainsLineFeed(this.text, edited);
     return isGain ? { lineFeed: { subject: 'The value', removeFrom: withoutFinalLineEnd } } : {};
+  }
+
+  private async signAnew(): Promise<void> {
+    const { start } = await this.source.locate();
+    const { document } = this.source;
+    const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
+    await vscode.window.showTextDocument(document, shown?.viewColumn);
+    await vscode.commands.executeCommand('decant.signToken', pointerTo(document, start));
   }
 
   /** Nothing if it no longer has the same layers and form. */

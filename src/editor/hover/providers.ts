@@ -5,7 +5,9 @@ import { demandedText, moveTitle } from '../convert/demands';
 import { type Pointer, pointerTo } from '../shared/pointed-value';
 import { formatOptions, isEnabled } from '../shared/settings';
 import { type FoundValue, hoveredValue, valueAt } from '../shared/value-at';
+import { confirmationsOf } from './confirmations';
 import { hoverTextOf } from './markdown';
+import { escape } from './markup';
 
 interface Link {
   title: string;
@@ -23,6 +25,7 @@ const LINKS: readonly Link[] = [
   { title: 'Replace with File…', command: 'decant.replaceWithFile', needs: 'replaceFile' },
   { title: 'Edit Decoded', command: 'decant.editDecoded', needs: 'edit' },
   { title: 'Open As…', command: 'decant.openStructure', needs: 'export' },
+  { title: 'Verify Signature…', command: 'decant.verifySignature', needs: 'verify' },
   { title: 'Inspect', command: 'decant.inspect' },
 ];
 
@@ -41,14 +44,18 @@ export async function provideHover(
   if (!found) return undefined;
   // One Replace is enough for an SVG, which is both text and a file.
   const isFile = actionsFor(found.value).includes('replaceFile');
-  const links = usable(LINKS, found).filter(({ command }) => !isFile || command !== REPLACE);
-  const { answer, heading, body } = hoverTextOf(found.value);
+  const { answer, heading, body, hasKeys } = hoverTextOf(found.value);
+  const links = usable(LINKS, found, hasKeys ? ['export'] : []).filter(({ command }) => !isFile || command !== REPLACE);
+  const confirmations = hasKeys ? await confirmationsOf(document, found.range) : [];
   const head = new vscode.MarkdownString(`${heading} &emsp; ${linksTo(pointerTo(document, position), links)}`);
   head.isTrusted = { enabledCommands: links.map(({ command }) => command) };
   // Strings of their own, so that what holds decoded text is not trusted at all.
   const untrusted = (markdown?: string): vscode.MarkdownString[] =>
     markdown ? [new vscode.MarkdownString(markdown)] : [];
-  return new vscode.Hover([...untrusted(answer), head, ...untrusted(body)], found.range);
+  return new vscode.Hover(
+    [...untrusted(answer), head, ...untrusted(confirmations.map(escape).join(' ')), ...untrusted(body)],
+    found.range,
+  );
 }
 
 function linksTo(pointer: Pointer, links: readonly Link[]): string {
@@ -73,8 +80,8 @@ export async function provideCodeActions(
   );
 }
 
-function usable(links: readonly Link[], { value, demand }: FoundValue): Link[] {
-  const actions = actionsFor(value);
+function usable(links: readonly Link[], { value, demand }: FoundValue, further: Action[] = []): Link[] {
+  const actions = [...actionsFor(value), ...further];
   return links.flatMap((link) => {
     if (link.command !== REPLACE || !demand) return !link.needs || actions.includes(link.needs) ? [link] : [];
     // Plain text may not stay in that place.

@@ -36,6 +36,11 @@ export function registerHover(): vscode.Disposable[] {
       },
       { providedCodeActionKinds: [ACTION_KIND] },
     ),
+    vscode.languages.registerCodeActionsProvider(
+      '*',
+      { provideCodeActions: async (document, range) => (await import('./fixes')).provideFixes(document, range) },
+      { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] },
+    ),
     watchForProblems(),
   ];
 }

@@ -25,13 +25,14 @@ const phrases = (...parts: (string | false | undefined)[]): string => parts.filt
 const lineOf = ({ from }: Listed): string => `Line ${from.line + 1}`;
 
 export function valueRow(found: Found, isRevealed: boolean): ValuesRow {
-  const { name, layers, summary, isAnswered, text, match } = found.value;
+  const { name, layers, summary, isAnswered, text, match, problem } = found.value;
   const shown = isRevealed && text !== undefined && oneLine(text, Infinity);
   const row: ValuesRow = {
     id: `${found.uri.toString()} ${found.value.start}`,
     ...rowFor(found, text !== undefined || match?.excerpt ? (isRevealed ? 'revealed' : 'masked') : undefined),
     label: name ?? lineOf(found.value),
     description: phrases(
+      problem,
       match?.field && `in ${match.field}`,
       !match && shown,
       ...(isAnswered ? [summary, layers] : [layers, summary]),
@@ -110,16 +111,17 @@ export function groupRow(label: string, description: string, children: ValuesRow
 
 /** The words of `contextValue` choose the row's actions in the manifest. */
 function rowFor(found: Found, mask?: 'masked' | 'revealed'): ValuesRow {
-  const { layers, summary, problem, isText, isFile, isBroken } = found.value;
+  const { layers, summary, problem, hint, isText, isFile, isBroken } = found.value;
   return {
     found,
     contextValue: [!isBroken && 'value', isText && 'text', isFile && 'file', mask].filter(Boolean).join(' '),
-    tooltip: [phrases(lineOf(found.value), layers), summary, problem].filter(Boolean).join('\n'),
+    tooltip: [phrases(lineOf(found.value), layers), summary, problem, hint].filter(Boolean).join('\n'),
     command: { title: 'Go to Value', command: 'decant.values.goTo', arguments: [{ found }] },
   };
 }
 
-function iconOf({ problem, certificates, isText }: Listed): vscode.ThemeIcon {
+function iconOf({ problem, hint, certificates, isText }: Listed): vscode.ThemeIcon {
   if (problem) return WARNING;
+  if (hint) return new vscode.ThemeIcon('lightbulb');
   return certificates.length > 0 ? CERTIFICATE : new vscode.ThemeIcon(isText ? 'symbol-string' : 'file-binary');
 }

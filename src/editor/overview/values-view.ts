@@ -142,7 +142,7 @@ export class ValuesView implements vscode.Disposable {
     const listed: typeof this.listed = { version, found: [] };
     try {
       const options = { ...(await listOptions(uri)), most: MOST_ROWS };
-      const { values, hiddenCount, hasMore } = await quietly(Infinity).listValues(text, options);
+      const { values, hiddenCount, hasMore } = await quietly(Infinity).listAndCheck(text, options);
       listed.found = values.map((value) => ({ uri, value }));
       const legibleCount = hiddenCount + values.filter(({ isLegible }) => isLegible).length;
       if (legibleCount > 0) listed.lastRow = legibleRow(legibleCount, !options.hidesLegible);

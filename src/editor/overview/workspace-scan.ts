@@ -17,7 +17,9 @@ export interface ScanListener {
 }
 
 /** A remote file takes longer to arrive than to scan. */
-const FILES_AT_ONCE = 8;
+export const FILES_AT_ONCE = 8;
+/** Those of ripgrep, which VS Code searches with. */
+const SEARCH_IGNORE_FILES = ['.gitignore', '.ignore', '.rgignore'];
 
 /** Scans the workspace's files as the user sees them, in a worker of its own. Nothing is kept. */
 export async function scanWorkspace(
@@ -53,18 +55,18 @@ async function scanFile(
   listener: ScanListener,
 ): Promise<Listing | void> {
   const document = documentAt(uri);
-  if (document) return jobs.listValues(document.getText(), options);
+  if (document) return jobs.listAndCheck(document.getText(), options);
   if ((await vscode.workspace.fs.stat(uri)).size > FILE_LIMIT) return listener.skipped(uri, 'large');
   return (await jobs.listFile(await vscode.workspace.fs.readFile(uri), options)) ?? listener.skipped(uri, 'binary');
 }
 
-async function* filesOfWorkspace(listener: ScanListener): AsyncGenerator<vscode.Uri> {
+export async function* filesOfWorkspace(listener: Pick<ScanListener, 'skipped'>): AsyncGenerator<vscode.Uri> {
   const { workspace } = vscode;
   for (const folder of workspace.workspaceFolders ?? []) {
     const settings = workspace.getConfiguration(undefined, folder);
     const excludes = { ...settings.get<Excludes>('files.exclude'), ...settings.get<Excludes>('search.exclude') };
-    const useIgnoreFiles = settings.get('search.useIgnoreFiles', true);
-    for await (const step of walkFiles(folderAt(folder.uri), { excludes, useIgnoreFiles })) {
+    const ignoreFiles = settings.get('search.useIgnoreFiles', true) ? SEARCH_IGNORE_FILES : [];
+    for await (const step of walkFiles(folderAt(folder.uri), { excludes, ignoreFiles })) {
       const uri = vscode.Uri.joinPath(folder.uri, step.path);
       // One workspace folder may lie inside another.
       if (workspace.getWorkspaceFolder(uri)?.index !== folder.index) continue;

@@ -9,7 +9,7 @@ import { load } from '../../../packages/load';
 
 /** Padded, in the standard alphabet. Go's reader passes over line ends. */
 const BASE64 = { format: 'base64', spelling: /^[A-Za-z\d+/\r\n]*=?=?$/ };
-const SECRET: Demand = { ...BASE64, kind: 'Secret', key: 'data', plainKey: 'stringData' };
+const SECRET: Demand = { ...BASE64, kind: 'Secret', key: 'data', plainKey: 'stringData', isSecret: true };
 export const DEMANDS: readonly Demand[] = [
   SECRET,
   { ...BASE64, kind: 'ConfigMap', key: 'binaryData', plainKey: 'data' },
@@ -33,7 +33,7 @@ interface ManifestEntry extends Span {
 
 /** The digits that stand where Base64 is demanded. */
 export function kubernetesValues(text: string): Declared[] {
-  return kubernetesPlaces(text).flatMap((place) => digitsOf(place, text));
+  return kubernetesPlaces(text).map((place) => digitsOf(place, text));
 }
 
 /** Every value that must be Base64, whatever it is now, with its quotes. */
@@ -77,15 +77,18 @@ function valuesOf({ entries, items }: ManifestEntry, listed?: string): Declared[
   const demand = DEMANDS.find((known) => known.kind === kind);
   const encoded = demand && entries.get(demand.key)?.entries;
   if (encoded)
-    return [...encoded.values()].flatMap(({ start, end, text }) => (text === undefined ? [] : { start, end, demand }));
+    return [...encoded.values()].flatMap(({ start, end, text }) =>
+      text === undefined ? [] : { start, end, demand, scalar: { start, end, text } },
+    );
   return [...entries].flatMap(([key, item]) => valuesOf(item, key === 'items' ? kind.replace(/List$/, '') : undefined));
 }
 
-function digitsOf({ start, end, demand }: Declared, text: string): Declared[] {
+function digitsOf(place: Declared, text: string): Declared {
+  const { start, end } = place;
   const scalar = text.slice(start, end);
   const { length: opening } = OPENING.exec(scalar)![0];
   const digits = scalar.slice(opening).trimEnd().replace(/["']$/, '');
-  return DIGITS.test(digits) ? [{ start: start + opening, end: start + opening + digits.length, demand }] : [];
+  return { ...place, start: start + opening, end: start + opening + (DIGITS.test(digits) ? digits.length : 0) };
 }
 
 function parse(document: string): ManifestEntry | undefined {
@@ -111,7 +114,8 @@ function parseYaml(source: string): ManifestEntry | undefined {
   const toItem = (node: unknown): ManifestEntry => {
     const [start, end] = (node as Yaml.Node | null)?.range ?? [0, 0];
     if (isSeq(node)) return { start, end, items: node.items.map(toItem) };
-    if (!isMap(node)) return { start, end, text: isScalar(node) ? String(node.value) : undefined };
+    if (!isMap(node))
+      return { start, end, text: isScalar(node) && !node.tag?.startsWith('!') ? String(node.value) : undefined };
     const name = (key: unknown, i: number): string => (isScalar(key) ? String(key.value) : `#${i}`);
     return { start, end, entries: new Map(node.items.map(({ key, value }, i) => [name(key, i), toItem(value)])) };
   };
@@ -135,5 +139,6 @@ function withinStack(parseDeeply: () => ManifestEntry | undefined): ManifestEntr
 }
 
 function shifted(places: Declared[], by: number): Declared[] {
-  return places.map(({ start, end, demand }) => ({ start: start + by, end: end + by, demand }));
+  const shift = <S extends Span>(span: S): S => ({ ...span, start: span.start + by, end: span.end + by });
+  return places.map((place) => ({ ...shift(place), scalar: place.scalar && shift(place.scalar) }));
 }
