@@ -3,7 +3,7 @@ import { deflateSync, inflateSync, strFromU8, strToU8, zipSync } from 'fflate';
 import { fromUint8Array, toUint8Array } from 'js-base64';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually.mjs';
-import { execute, insert, open, openDecoded, withSettings, writeFile } from './helpers.mjs';
+import { execute, insert, open, openDecoded, withFirstChoice, withSettings, writeFile } from './helpers.mjs';
 
 const GIF = 'R0lGODlhAgADAIAAAAAAAAAAACwAAAAAAgADAAACAoRRADs=';
 const PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==';
@@ -16,14 +16,6 @@ async function hoverOf(marked) {
   const { document, selection } = await open(marked);
   const hovers = await execute('vscode.executeHoverProvider', document.uri, selection.start.translate(0, 2));
   return hovers.flatMap(({ contents }) => contents.map(({ value }) => value.replaceAll('\\', ''))).join('\n');
-}
-
-/** A picker takes a moment to open, and accepting before then does nothing. */
-async function withFirstChoice(command) {
-  let outcome;
-  execute(command).then((result) => (outcome = { result }));
-  await eventually(async () => outcome ?? void (await execute('workbench.action.acceptSelectedQuickOpenItem')));
-  return outcome.result;
 }
 
 describe('Open Decoded', () => {

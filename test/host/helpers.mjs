@@ -81,3 +81,11 @@ export async function closeAll() {
 }
 
 export const activate = () => vscode.extensions.getExtension('decant.decant').activate();
+
+/** A picker takes a moment to open, and accepting before then does nothing. */
+export async function withFirstChoice(command) {
+  let outcome;
+  execute(command).then((result) => (outcome = { result }));
+  await eventually(async () => outcome ?? void (await execute('workbench.action.acceptSelectedQuickOpenItem')));
+  return outcome.result;
+}

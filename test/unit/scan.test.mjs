@@ -5,6 +5,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { listAndCheck } from '../../src/core/overview/checked-listing';
 import { listValues } from '../../src/core/overview/listing';
 import { findProblems } from '../../src/core/overview/problems';
 import { walkFiles } from '../../src/core/overview/walk';
@@ -62,14 +63,14 @@ describe('listing the values of a text', () => {
     }
   });
 
-  it('warns of certificates by their days, and never of a token', () => {
+  it('warns of certificates by their days, and never of a token', async () => {
     const text = [...[-3, 10, 40].map(certificateExpiringIn), token({ exp: 1_000_000_000 })].join('\n');
     assert.deepEqual(
-      list(text).map(({ problem }) => problem),
+      (await listAndCheck(text, { expiringDays: 30, textLength: 0 })).values.map(({ problem }) => problem),
       ['The certificate expired 3 days ago.', 'The certificate expires in 10 days.', undefined, undefined],
     );
     assert.deepEqual(
-      [0, 30, 50].map((days) => findProblems(text, days).length),
+      await Promise.all([0, 30, 50].map(async (days) => (await findProblems(text, days)).length)),
       [1, 2, 3],
     );
   });

@@ -5,13 +5,21 @@ import { CONVERT_FLAGS } from '../../src/cli/convert';
 import { SEND_FLAGS } from '../../src/cli/fountain';
 import { HELP } from '../../src/cli/help';
 import { INSPECT_FLAGS } from '../../src/cli/inspect';
+import { EXPORT_FLAGS, VERIFY_FLAGS } from '../../src/cli/keys';
 import { SCAN_FLAGS } from '../../src/cli/scan';
 import { compressions, structures } from '../../src/core/codecs/registry';
 import * as library from '../../src/index';
 import promised from './fixtures/surface.json';
 
 const { commands, configuration, customEditors, menus, keybindings } = manifest.contributes;
-const flags = { convert: CONVERT_FLAGS, inspect: INSPECT_FLAGS, scan: SCAN_FLAGS, send: SEND_FLAGS };
+const flags = {
+  convert: CONVERT_FLAGS,
+  inspect: INSPECT_FLAGS,
+  scan: SCAN_FLAGS,
+  send: SEND_FLAGS,
+  verify: VERIFY_FLAGS,
+  export: EXPORT_FLAGS,
+};
 
 describe('the public surface', () => {
   // Add to the fixture when the surface grows. Whatever is in it has been released, and must stay.

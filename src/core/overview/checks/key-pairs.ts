@@ -18,7 +18,7 @@ function remarksOn(bundle: Bundle): Remark[] {
   const [key, ...otherKeys] = keysOf(bundle);
   const certificates = certificatesOf(partner ?? bundle);
   // An encrypted key cannot be compared, and a file with several keys does not say which goes with what.
-  if (!key?.key || otherKeys.length > 0 || certificates.length === 0) return [];
+  if (!key?.key || otherKeys.length > 0 || !certificates.at(0)?.key) return [];
   const where = ({ name }: Bundle): string => (partner ? `in ${oneLine(name!, 40)}` : 'beside it');
   const match = certificates.find(
     (certificate) => certificate.key && identityOf(certificate.key) === identityOf(key.key!),
