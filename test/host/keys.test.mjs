@@ -3,7 +3,7 @@ import { CompactSign, compactVerify, exportJWK, exportPKCS8, generateKeyPair } f
 import * as vscode from 'vscode';
 import { family, tlsSecret } from '../support/certificates.mjs';
 import { eventually } from '../support/eventually.mjs';
-import { execute, open, withFirstChoice, writeFile } from './helpers.mjs';
+import { activate, execute, open, withFirstChoice, writeFile } from './helpers.mjs';
 
 const marksOf = ({ uri }) => vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'Decant');
 const codesOf = (document) => marksOf(document).map(({ code }) => code);
@@ -25,6 +25,7 @@ async function hoverAt(document, text) {
 
 describe('the checks', () => {
   let root, middle, leaf, other;
+  before(activate);
   before(async () => ({ root, middle, leaf, other } = await family()));
 
   it('say on hover that a pair matches and a chain is signed', async () => {

@@ -76,8 +76,8 @@ describe('keys and signatures', () => {
     writeFileSync(code.path('.ignore'), 'hidden.txt\n');
     for (const name of ['hidden.txt', 'shown.txt']) writeFileSync(code.path(name), btoa('a needle in a haystack'));
     await code.openFile('wrong.yaml', tlsSecret(leaf.crt, other.key));
-    await code.command('Decant: Focus on Values View');
-    const view = code.page.getByRole('tree', { name: /Values/ });
+    await code.command('Decant: Focus on Encoded Values View');
+    const view = code.page.locator('.part.sidebar');
     await shows(view, /tls.key ?The private key does not match the certificate in tls.crt/);
     await code.command('Decant: Search in Encoded Values…');
     await code.answer('Search in Encoded Values', 'haystack');

@@ -280,3 +280,8 @@ describe('a byte string in several literals', () => {
   it('is several where they are items of a list', () =>
     assert.equal(scan(`keys = [b"${escaped}",\n    b"${escaped}"]`).length, 2));
 });
+
+describe('a hex dump in a log', () => {
+  it('gives no values that are only pieces of its rows', () =>
+    assert.deepEqual(found(encode('hexdump', sample('certificate'), { style: 'hexdump' })), []));
+});

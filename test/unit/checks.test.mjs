@@ -151,6 +151,9 @@ describe('a value of a Secret', () => {
       assert.deepEqual(await codesOf(secret(value)), [], value);
   });
 
+  it('is not checked in a string of a program', async () =>
+    assert.deepEqual(await codesOf('sample := `{"kind":"Secret","data":{"a":"admin"}}`'), []));
+
   it('gets a hint for the line feed of echo, which a file does not', async () => {
     const [{ level }] = await faultsOf(secret(btoa('s3cret\n')));
     assert.deepEqual([level, await fixed(secret(btoa('s3cret\n')))], ['hint', secret(btoa('s3cret'))]);

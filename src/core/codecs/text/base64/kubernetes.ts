@@ -66,7 +66,8 @@ function valuesOfDocument(document: string): Declared[] {
 function valuesOfJsonLines(document: string): Declared[] {
   return Array.from(document.matchAll(/\{".*/g)).flatMap(({ 0: line, index }) => {
     const root = line.length <= limits.parsedManifestLength && JSON_KIND.test(line) ? parseJson(line) : undefined;
-    return root ? shifted(valuesOf(root), index) : [];
+    // It is a record or a sample, and nothing that will be applied, so it is not checked.
+    return root ? shifted(valuesOf(root), index).map(({ scalar, ...place }) => place) : [];
   });
 }
 

@@ -11,7 +11,12 @@ const PLAIN_NUMBER = /^(?:0x)?\d{1,23}$/;
 const WORDS_AROUND = /<Buffer|\\[nr]|\[\]byte|vec!/g;
 const FOREIGN = /[g-wyz+/=]/i;
 const PERCENT_ENCODED = /^(?:[^%\s]*%[\da-f]{2})+[^%\s]*$/i;
-const SEPARATED_PAIRS = /(?<=(?<![\w:])(?<lead>[\da-f]{2}))(?:[ :][\da-f]{2}){4,4096}(?!\w)/iy;
+/** A row of a dump is only a piece of a value, and its text stands beside it. */
+const NOT_IN_DUMP = String.raw`(?<!\b0x?[\da-f]{3,15}:?(?: {1,2}[\da-f]{2}){1,32})`;
+const SEPARATED_PAIRS = new RegExp(
+  String.raw`(?<=(?<![\w:])(?<lead>[\da-f]{2}))(?=(?:[ :][\da-f]{2}){4})${NOT_IN_DUMP}(?:[ :][\da-f]{2}){4,4096}(?!\w)`,
+  'iy',
+);
 
 export const recognition: Recognition = {
   word: { punctuation: '_-', shortest: 2 * FEWEST_BYTES, digits: HEX, mayBeHex: true },
