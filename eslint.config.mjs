@@ -17,7 +17,17 @@ const forbid = (files, ...group) => ({
 
 const HOSTS = ['vscode', 'node:*', '**/editor/**', '**/panel/**', '**/cli/**', '**/webview/**'];
 /** Each may import only from those before it. */
-const CORE_LAYERS = ['bytes', 'codecs', 'recognise', 'describe', 'keys', 'convert', 'inspect', 'overview', 'fountain'];
+const CORE_LAYERS = [
+  'bytes',
+  'codecs',
+  'recognise',
+  'describe',
+  'crypto',
+  'convert',
+  'inspect',
+  'overview',
+  'fountain',
+];
 const foldersOf = (layers) => layers.map((layer) => `**/../${layer}/**`);
 const ONE_CODEC = 'codecs/(?:text/(?!shared/|input/)|structure/|compression/(?!methods))';
 const BEHIND_THE_DOOR = 'core/(?:recognise/(?:tree|secrets)|describe/(?:answer|shown-text|facts|preview))$';

@@ -4,9 +4,9 @@ import { structureById, structures } from '../core/codecs/registry';
 import { listLosses, printableStructures, printNotation } from '../core/convert/notations';
 import { DecodeError } from '../core/errors';
 import { valueOfBytes, valueOfText } from '../core/inspect/relayer';
-import { credentialsInFile } from '../core/keys/credentials';
-import { exportKeys, isKeyForm, KEY_FORMS } from '../core/keys/forms';
-import { sharedSecret, verifyToken } from '../core/keys/tokens';
+import { credentialsInFile } from '../core/crypto/credentials';
+import { exportKeys, isKeyForm, KEY_FORMS } from '../core/crypto/forms';
+import { sharedSecret, verifyToken } from '../core/crypto/tokens';
 import { type FlagSpecs, INPUT_FLAGS, parseFlags, UsageError } from './arguments';
 import { inputBytes, readBytes, tell, writeBytes, writeLine } from './io';
 

@@ -30,5 +30,9 @@ export function sarifLog(results: readonly object[]): object {
     defaultConfiguration: { level: LEVELS[level] },
   }));
   const driver = { name: 'Decant', version: manifest.version, rules };
-  return { version: '2.1.0', runs: [{ tool: { driver }, columnKind: 'utf16CodeUnits', results }] };
+  return {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [{ tool: { driver }, columnKind: 'utf16CodeUnits', results }],
+  };
 }

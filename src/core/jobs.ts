@@ -13,7 +13,7 @@ import { withFile } from './inspect/replacing';
 import { find } from './inspect/search';
 import { wholeTree } from './inspect/stage-tree';
 import { summarise } from './inspect/summary';
-import { credentialsIn, credentialsInFile } from './keys/credentials';
+import { credentialsIn, credentialsInFile } from './crypto/credentials';
 import { limits } from './limits';
 import { listAndCheck } from './overview/checked-listing';
 import { listFile } from './overview/files';

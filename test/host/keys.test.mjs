@@ -69,11 +69,17 @@ describe('a key', () => {
     const { kty, crv, x, y, d } = await exportJWK(privateKey);
     await open(`key: ‸${btoa(await exportPKCS8(privateKey))}`, 'yaml');
     const copied = async (argument) => (
-      await execute('decant.copyStructure', argument),
+      await execute('decant.copyStructureAs', argument),
       JSON.parse(await vscode.env.clipboard.readText())
     );
     assert.deepEqual(await copied({ as: 'jwk' }), { kty, crv, x, y });
     assert.deepEqual(await copied({ as: 'jwk', private: true }), { kty, crv, x, y, d });
+  });
+
+  it('is not asked about by the older command, which gives a certificate as JSON', async () => {
+    await open(`‸${(await family()).leaf.crt}`);
+    await execute('decant.copyStructure');
+    assert.property(JSON.parse(await vscode.env.clipboard.readText()), 'Subject');
   });
 
   for (const alg of ['PS256', 'ES256']) {

@@ -5,8 +5,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cachedProgram } from '../../scripts/cache.mjs';
-import { credentialsInFile } from '../../src/core/keys/credentials';
-import { exportKeys } from '../../src/core/keys/forms';
+import { credentialsInFile } from '../../src/core/crypto/credentials';
+import { exportKeys } from '../../src/core/crypto/forms';
 import { findProblems } from '../../src/core/overview/problems';
 import { detect } from '../../src/index';
 

@@ -37,6 +37,7 @@ describe('a private key beside a certificate', () => {
     'a TLS Secret': tlsSecret,
     'a Secret in JSON': (crt, key) =>
       JSON.stringify({ kind: 'Secret', data: { 'tls.key': btoa(key), 'tls.crt': btoa(crt) } }),
+    'a Secret made from a PKCS #12 file': (crt, key) => tlsSecret(crt, `Key Attributes: <No Attributes>\n${key}`),
     stringData: (crt, key) =>
       `stringData:\n  tls.crt: |\n${indented(crt + middle.crt)}\n  tls.key: |\n${indented(key)}\n`,
     'a kubeconfig': kubeconfig,

@@ -8,9 +8,9 @@ import fc from 'fast-check';
 import { CompactSign, compactVerify } from 'jose';
 import { attempt } from '../../src/core/errors';
 import { valueOfText } from '../../src/core/inspect/relayer';
-import { credentialsInFile } from '../../src/core/keys/credentials';
-import { exportKeys, KEY_FORMS } from '../../src/core/keys/forms';
-import { sharedSecret, signatureFor, verifyToken } from '../../src/core/keys/tokens';
+import { credentialsInFile } from '../../src/core/crypto/credentials';
+import { exportKeys, KEY_FORMS } from '../../src/core/crypto/forms';
+import { sharedSecret, signatureFor, verifyToken } from '../../src/core/crypto/tokens';
 import { issue } from '../support/certificates.mjs';
 import { assertRefused, forAll, utf8 } from './helpers.mjs';
 

@@ -30,6 +30,8 @@ export interface Description {
   /** It can be read as it stands in its document, so a list may leave it out. */
   isLegible: boolean;
   hasSecret: boolean;
+  /** It is or holds keys or certificates that can be checked and converted. */
+  hasKeys: boolean;
   /** Something in it inflates past the limit, or is an entry that cannot be read. */
   isCut: boolean;
   /** The first fault that is not age. */
@@ -76,11 +78,18 @@ export function describe(given: Value, { reveal, budget }: { reveal: boolean; bu
     isText: content.text !== undefined,
     isLegible: isLegible(value),
     hasSecret: holdsSecret(tree),
+    hasKeys: levels.some(isKeyMaterial) && !layers.some(({ signed }) => signed),
     isCut: levels.some(isCut),
     damage: damageIn(levels),
     certificates: certificatesIn(levels),
   };
   return reveal ? revealed(value, description) : description;
+}
+
+/** Of all JSON, only that with a secret in it is taken for a key unasked. */
+function isKeyMaterial({ content: { structure }, tree }: Value): boolean {
+  const { credentials, isNotable } = structure === undefined ? {} : structureById(structure);
+  return credentials !== undefined && (isNotable ?? holdsSecret(tree));
 }
 
 function revealed(value: Value, description: Description): Revealed {

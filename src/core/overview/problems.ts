@@ -12,12 +12,8 @@ const MOST_OF_A_KIND = 200;
 const INFLATED_BYTES = 64 * 1024;
 const BUDGET = { bytes: 8 * 2 ** 20, fields: 500_000 };
 
-export function checkedOf(
-  { start, end }: Span,
-  value: Value,
-  { damage, certificates, hasSecret }: Description,
-): Checked {
-  return { start, end, damage, certificates, value: hasSecret || certificates.length > 0 ? value : undefined };
+export function checkedOf({ start, end }: Span, value: Value, { damage, certificates, hasKeys }: Description): Checked {
+  return { start, end, damage, certificates, value: hasKeys ? value : undefined };
 }
 
 /** What the checks say of an open document, less what is not worth a mark in it. */

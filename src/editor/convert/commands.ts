@@ -20,8 +20,14 @@ export function conversionCommands(prompts: OptionPrompts): Commands {
     'decant.decodeToFile': async (uri: unknown) => (await import('./file-commands')).decodeToFile(prompts, uri),
     'decant.expandJson64': async () => (await import('./json64-commands')).rewriteJson64('expandJson64'),
     'decant.packJson64': async () => (await import('./json64-commands')).rewriteJson64('packJson64'),
-    'decant.openStructure': async (pointer: unknown) => (await import('./export-commands')).openStructure(pointer),
-    'decant.copyStructure': async (pointer: unknown) => (await import('./export-commands')).copyStructure(pointer),
+    'decant.openStructure': async (pointer: unknown) =>
+      (await import('./export-commands')).openStructure(pointer, 'among notations'),
+    'decant.openStructureAs': async (pointer: unknown) =>
+      (await import('./export-commands')).openStructure(pointer, 'among all'),
+    'decant.copyStructure': async (pointer: unknown) =>
+      (await import('./export-commands')).copyStructure(pointer, 'among notations'),
+    'decant.copyStructureAs': async (pointer: unknown) =>
+      (await import('./export-commands')).copyStructure(pointer, 'among all'),
     'decant.writeStructure': async (argument: unknown) =>
       (await import('./structure-commands')).writeStructure(prompts, argument),
     'decant.verifySignature': async (pointer: unknown) =>

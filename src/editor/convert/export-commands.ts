@@ -5,13 +5,16 @@ import { structureById } from '../../core/codecs/registry';
 import { listLosses, notationById, type NotationId } from '../../core/convert/notations';
 import { nameContent } from '../../core/describe/layers';
 import { DecodeError } from '../../core/errors';
-import { exportKeys, isKeyForm, KEY_FORMS, type KeyFormId } from '../../core/keys/forms';
+import { exportKeys, isKeyForm, KEY_FORMS, type KeyFormId } from '../../core/crypto/forms';
 import { background } from '../shared/background';
 import { openInNewTab } from '../shared/documents';
 import { saveAs } from '../shared/files';
 import { asPlainText, confirm, UserError } from '../shared/messages';
 import { encodedValue } from '../shared/pointed-value';
 import { type Item, pick, section } from './pick';
+
+/** Key bindings rely on the older commands to take a structure's only notation without asking. */
+type Asking = 'among all' | 'among notations';
 
 interface Printed {
   /** DER is no text. */
@@ -22,22 +25,22 @@ interface Printed {
   notes: string[];
 }
 
-export async function openStructure(argument: unknown): Promise<void> {
-  const { content, extension, what, notes } = await printPointed(argument, 'Open Structure As');
+export async function openStructure(argument: unknown, asks: Asking): Promise<void> {
+  const { content, extension, what, notes } = await printPointed(argument, 'Open Structure As', asks);
   if (typeof content !== 'string') return void (await saveAs(content, `exported.${extension}`));
   const languages = await vscode.languages.getLanguages();
   await openInNewTab(`${content.trimEnd()}\n`, languages.includes(extension) ? extension : undefined);
   confirm(`Opened ${what}.`, notes);
 }
 
-export async function copyStructure(argument: unknown): Promise<void> {
-  const { content, what, notes } = await printPointed(argument, 'Copy Structure As');
+export async function copyStructure(argument: unknown, asks: Asking): Promise<void> {
+  const { content, what, notes } = await printPointed(argument, 'Copy Structure As', asks);
   await vscode.env.clipboard.writeText(typeof content === 'string' ? content : toBase64(content));
   confirm(`Copied ${what}${typeof content === 'string' ? '' : ', in Base64'}.`, notes);
 }
 
 /** A key binding can name the form, as `{ "as": "jwk" }`, and ask for a private key with `"private": true`. */
-async function printPointed(argument: unknown, title: string): Promise<Printed> {
+async function printPointed(argument: unknown, title: string, asks: Asking): Promise<Printed> {
   const { as: named, private: isPrivate } = (argument ?? {}) as { as?: unknown; private?: unknown };
   const { value } = await encodedValue(argument);
   const { bytes, content } = value;
@@ -71,7 +74,9 @@ async function printPointed(argument: unknown, title: string): Promise<Printed> 
   const items = [...notations, ...keyItems(credentials)];
   // A reading that may be chance is for the user to confirm, even if it is the only one.
   const isSure = candidates.at(0)?.isSure ?? true;
-  const chosen = notations.find(({ id }) => id === named || (isSure && items.length === 1));
+  const chosen = notations.find(
+    ({ id }) => id === named || (isSure && (asks === 'among all' ? items : notations).length === 1),
+  );
   return (
     chosen?.choose() ?? pick(title, isSure ? 'Write it out as' : 'These few bytes could be chance. Read them as', items)
   );

@@ -12,7 +12,6 @@ export interface HoverText {
   /** Made of Decant's own words only, so it may stand beside trusted links. */
   heading: string;
   body: string;
-  /** It is or holds a certificate or a private key. */
   hasKeys: boolean;
 }
 
@@ -52,7 +51,7 @@ export function hoverTextOf(value: Value): HoverText {
     answer: lead && `**${escape(oneLine(lead, LONGEST_ANSWER).trim())}**`,
     heading: phrases(lead === undefined ? `**${heading}**` : heading, size, isVerified && '✓ checksum valid'),
     body: body.filter(Boolean).join('\n\n'),
-    hasKeys: description.hasSecret || description.certificates.length > 0,
+    hasKeys: description.hasKeys,
   };
 }
 

@@ -24,7 +24,7 @@ const LINKS: readonly Link[] = [
   { title: 'Replace', command: REPLACE, needs: 'replace' },
   { title: 'Replace with File…', command: 'decant.replaceWithFile', needs: 'replaceFile' },
   { title: 'Edit Decoded', command: 'decant.editDecoded', needs: 'edit' },
-  { title: 'Open As…', command: 'decant.openStructure', needs: 'export' },
+  { title: 'Open As…', command: 'decant.openStructureAs', needs: 'export' },
   { title: 'Verify Signature…', command: 'decant.verifySignature', needs: 'verify' },
   { title: 'Inspect', command: 'decant.inspect' },
 ];

@@ -1,6 +1,6 @@
 import { bytesToText } from '../../core/bytes/charsets';
 import type { SignedToken, Value } from '../../core/codecs/model';
-import { signatureFor, verdictWithoutKey, verifyToken } from '../../core/keys/tokens';
+import { signatureFor, verdictWithoutKey, verifyToken } from '../../core/crypto/tokens';
 import { background } from '../shared/background';
 import { confirm, inform, UserError, warn } from '../shared/messages';
 import { encodedValue } from '../shared/pointed-value';

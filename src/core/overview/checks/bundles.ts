@@ -4,7 +4,7 @@ import type { Value } from '../../codecs/model';
 import type { Replacement, Span } from '../../codecs/recognition';
 import { attempt } from '../../errors';
 import { withBytesAt } from '../../inspect/relayer';
-import { type Named, ownCredentials } from '../../keys/credentials';
+import { type Named, ownCredentials } from '../../crypto/credentials';
 import { nameBefore } from '../../recognise/scan';
 import type { CheckedDocument } from './check';
 
@@ -71,7 +71,7 @@ function bundlesIn(text: string, values: readonly Placed[], carry: Bundle['carry
     }
     const inside = bundlesInside({ start, end, value }, carry, place);
     // A value that is one PEM file stands for that file, under its own name.
-    if (inside.length === 1 && inside[0].name === undefined)
+    if (inside.length === 1 && value.content.text !== undefined)
       own.push({ ...inside[0], start, end, name: nameBefore(text, start) });
     else nested.push(...inside);
   }
@@ -93,9 +93,7 @@ function bundlesInside({ start, end, value }: Placed, carry: Bundle['carry'], pl
   const fields = tree ? [...walk(tree)].filter(({ inner }) => inner) : [];
   if (content.charset !== 'utf-8') {
     // Each entry of an archive or a message is a file of its own.
-    const alone = ({ inner }: (typeof fields)[number]): Bundle[] =>
-      bundlesIn('', [{ start: 0, end: 0, value: inner! }], () => undefined, place);
-    return fields.flatMap(alone).map((bundle) => ({ ...bundle, name: bundle.name ?? '' }));
+    return fields.flatMap(({ inner }) => bundlesIn('', [{ start: 0, end: 0, value: inner! }], () => undefined, place));
   }
   // One character for each byte, since a tree counts in bytes.
   const text = bytesToText(bytes, 'latin1');

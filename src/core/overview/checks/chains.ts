@@ -1,5 +1,5 @@
 import { equal } from '../../bytes/arrays';
-import { type Outcome, verifyCertificate } from '../../keys/signatures';
+import { type Outcome, verifyCertificate } from '../../crypto/signatures';
 import { type Bundle, bundlesOf, type Member } from './bundles';
 import type { Check, CheckedDocument, Fix, Remark } from './check';
 import { certificatesOf } from './key-pairs';

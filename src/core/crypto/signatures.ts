@@ -53,11 +53,16 @@ const asBuffer = (bytes: Uint8Array): BufferSource => bytes as Uint8Array<ArrayB
 const algorithmOf = (scheme: Scheme, { crv }: Key): Algorithm =>
   ({ ...scheme, name: scheme.name === 'EdDSA' ? crv : scheme.name, namedCurve: crv }) as Algorithm;
 
-function importKey(scheme: Scheme, key: Key, usage: KeyUsage): Promise<CryptoKey | undefined> {
+/** Nothing, if WebCrypto lacks the curve or the hash, or is missing as it is in a page that is not secure. */
+async function importKey(scheme: Scheme, key: Key, usage: KeyUsage): Promise<CryptoKey | undefined> {
   // Node has Ed448 only with a warning, and no browser has it.
-  if (key.crv === 'Ed448') return Promise.resolve(undefined);
+  if (key.crv === 'Ed448') return undefined;
   const { kid, alg, use, x5t, ...numbers } = key;
-  return crypto.subtle.importKey('jwk', numbers, algorithmOf(scheme, key), false, [usage]).catch(() => undefined);
+  try {
+    return await crypto.subtle.importKey('jwk', numbers, algorithmOf(scheme, key), false, [usage]);
+  } catch {
+    return undefined;
+  }
 }
 
 interface SpareCurve {

@@ -12,6 +12,8 @@ import { explore } from '../recognise/tree';
 
 // The keys and certificates in a value or a file.
 
+const LONGEST_BARE_KEY = 4096;
+
 export interface Named extends Credential {
   /** What its value is said to be: "Certificate for shop.example.com". */
   summary?: string;
@@ -41,10 +43,10 @@ export function credentialsInFile(bytes: Uint8Array): Named[] {
   const whole = probeBytes(bytes, limits.hoverInflatedBytes);
   const own = ownCredentials(whole);
   if (own.length > 0 || whole.content.fileType) return credentialsIn(whole);
+  if (whole.content.text === undefined && whole.bytes.includes(0)) return [];
   const { text } = readSavedText(whole.bytes);
   const found = findValues(text).map(({ value }) => value);
   // A bare key of a few bytes shows too little to be found, unless it is all that there is.
-  return (found.length > 0 ? found : analyse(text, undefined, limits.hoverInflatedBytes).slice(0, 1)).flatMap(
-    credentialsIn,
-  );
+  const isBare = found.length === 0 && text.length <= LONGEST_BARE_KEY;
+  return (isBare ? analyse(text, undefined, limits.hoverInflatedBytes).slice(0, 1) : found).flatMap(credentialsIn);
 }
