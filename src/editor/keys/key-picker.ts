@@ -40,20 +40,15 @@ export async function pickKey(question: KeyQuestion): Promise<Credential[]> {
     };
   };
   const named = found.filter(({ credential }) => namingMember(token, credential));
+  const others = found.filter((one) => !named.includes(one));
   return pick(title, `The key for ${oneLine(String(token.header.alg), 24)}`, [
     ...section('named by the token', named.map(itemOf)),
-    ...(takesSecret(token) ? [{ label: '$(key) Type a Shared Secret…', choose: () => typedSecret(title) }] : []),
-    ...section(
-      'in the workspace',
-      found
-        .filter((one) => !named.includes(one))
-        .slice(0, MOST_LISTED)
-        .map(itemOf),
-    ),
-    ...section('elsewhere', [
+    ...section('your own', [
+      ...(takesSecret(token) ? [{ label: '$(key) Type a Shared Secret…', choose: () => typedSecret(title) }] : []),
       { label: '$(file) From a File…', choose: () => fromFile(title) },
       { label: '$(clippy) From the Clipboard', choose: fromClipboard },
     ]),
+    ...section('in the workspace', others.slice(0, MOST_LISTED).map(itemOf)),
   ]);
 }
 
