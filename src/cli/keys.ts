@@ -1,3 +1,4 @@
+import { chmodSync, statSync } from 'node:fs';
 import { readSavedText } from '../core/bytes/charsets';
 import type { Value } from '../core/codecs/model';
 import { structureById, structures } from '../core/codecs/registry';
@@ -7,7 +8,7 @@ import { valueOfBytes, valueOfText } from '../core/inspect/relayer';
 import { credentialsInFile } from '../core/crypto/credentials';
 import { exportKeys, isKeyForm, KEY_FORMS } from '../core/crypto/forms';
 import { sharedSecret, verifyToken } from '../core/crypto/tokens';
-import { type FlagSpecs, INPUT_FLAGS, parseFlags, UsageError } from './arguments';
+import { type Flags, type FlagSpecs, INPUT_FLAGS, parseFlags, UsageError } from './arguments';
 import { inputBytes, readBytes, tell, writeBytes, writeLine } from './io';
 
 export const VERIFY_FLAGS = {
@@ -55,9 +56,16 @@ export async function exportCommand(args: string[]): Promise<void> {
   const result = exportKeys(credentials, form, flags.private === true);
   if (!flags.private && credentials.some(({ kind }) => kind === 'private key'))
     tell('This is the public part. --private gives the private key.');
-  // A file with a private key is for its owner alone, and ssh refuses any other.
-  if (flags.private) process.umask(0o077);
+  if (flags.private) keepFromOthers(flags);
   return typeof result === 'string' ? writeLine(result, flags) : writeBytes(result, flags);
+}
+
+/** A file with a private key is for its owner alone, and ssh refuses any other. One that is replaced hands its mode on. */
+function keepFromOthers({ output, force }: Flags): void {
+  process.umask(0o077);
+  if (!force || typeof output !== 'string' || output === '-') return;
+  const old = statSync(output, { throwIfNoEntry: false });
+  if (old?.isFile()) chmodSync(output, old.mode & 0o700);
 }
 
 function inNotation({ bytes }: Value, notation: string): string {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { createHmac, createPrivateKey, createPublicKey, generateKeyPairSync, sign, verify } from 'node:crypto';
-import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import fc from 'fast-check';
@@ -91,6 +91,15 @@ describe('the signature of a token', () => {
     assert.deepEqual(await verdictOf({ exp: days(-3) }), [false, 'Signature valid; expired 3 days ago.']);
     assert.deepEqual(await verdictOf({ nbf: days(3) }), [false, 'Signature valid; not to be used for another 3 days.']);
     assert.deepEqual(await verdictOf({ exp: days(3) }), [true, 'Signature valid; expires in 3 days.']);
+    assert.deepEqual(await verdictOf({ exp: '2020-01-01' }), [
+      false,
+      'Signature valid; its "exp" is no number of seconds.',
+    ]);
+    assert.match(
+      (await verdictOf({ nbf: 1000 * days(0) })).join(),
+      /^false,.* not to be used for another [\d,]+ years/,
+    );
+    assert.match((await verdictOf({ exp: 253_402_300_799 })).join(), /^true,.* expires in [\d,]+ years/);
   });
 
   it('takes a shared secret, and never a public key as one', async () => {
@@ -128,6 +137,7 @@ describe('the signature of a token', () => {
       (await Promise.all(outcomes)).map(({ signature }) => signature),
       ['valid', 'valid', 'invalid'],
     );
+    assert.match((await outcomes[2]).message, /another key than the one that it names/);
   });
 });
 
@@ -225,6 +235,9 @@ describe('the command line', () => {
     writeFileSync(join(cwd, 'key.pem'), pemOf(PAIRS.ed25519.privateKey));
     decant('export', 'openssh', '--private', '-f', 'key.pem', '-o', 'id');
     assert.equal(statSync(join(cwd, 'id')).mode & 0o077, 0);
+    chmodSync(join(cwd, 'id'), 0o644);
+    decant('export', 'openssh', '--private', '-f', 'key.pem', '-o', 'id', '--force');
+    assert.equal(statSync(join(cwd, 'id')).mode & 0o777, 0o600);
     const { stdout, stderr } = decant('export', 'pem', '-f', 'id');
     assert.deepEqual([stdout, /--private/.test(stderr)], [pemOf(PAIRS.ed25519.publicKey), true]);
   });

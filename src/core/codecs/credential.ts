@@ -61,6 +61,7 @@ export function fromMember(digits: string | undefined): Uint8Array {
 
 export function curveOf<Curves extends object>(curves: Curves, name = 'unnamed'): Curves[keyof Curves] {
   if (Object.hasOwn(curves, name)) return curves[name as keyof Curves];
+  if (name === 'unnamed') throw new DecodeError('The key does not name its curve');
   throw new DecodeError(`Decant cannot compute with a key of the kind ${name.slice(0, 40)}`);
 }
 

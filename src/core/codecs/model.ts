@@ -56,6 +56,8 @@ export interface SignedToken {
   /** When it holds, in milliseconds since 1970. */
   from?: number;
   until?: number;
+  /** `exp` or `nbf`, if it is there and is no time. */
+  unreadableClaim?: string;
 }
 
 /** What a text codec makes of a text. */

@@ -87,10 +87,12 @@ export async function verifyToken(token: SignedToken, given: readonly Credential
   const outcomes = await Promise.all(tried);
   if (outcomes.includes('valid')) return verdictOf(token, 'valid');
   if (outcomes.includes('not checked')) return verdictOf(token, 'not checked', 'Decant cannot compute with that key');
+  const other = takesSecret(token) ? 'another secret' : 'another key';
+  const isPassedOver = named.length > 0 && named.length < fitting.length;
   return verdictOf(
     token,
     'invalid',
-    `the token was changed, or signed with another ${takesSecret(token) ? 'secret' : 'key'}`,
+    `the token was changed, or signed with ${other}${isPassedOver ? ' than the one that it names' : ''}`,
   );
 }
 
@@ -108,21 +110,22 @@ function refusalOf(token: SignedToken, given: readonly Credential[]): TokenVerdi
   );
 }
 
-function verdictOf({ from, until }: SignedToken, signature: Outcome, reason?: string): TokenVerdict {
-  const now = Date.now();
-  const distance = (time: number): string => formatDuration(Math.abs(time - now) / 1000);
-  const [isLate, isEarly] = [until !== undefined && until <= now, from !== undefined && from > now];
-  const end = until === undefined ? 'no expiry' : `expires in ${distance(until)}`;
-  const time = isLate
-    ? `expired ${distance(until!)} ago`
-    : isEarly
-      ? `not to be used for another ${distance(from!)}`
-      : end;
+function verdictOf(token: SignedToken, signature: Outcome, reason?: string): TokenVerdict {
+  const [holdsNow, time] = timeOf(token);
   return {
     signature,
-    isValid: signature === 'valid' && !isLate && !isEarly,
+    isValid: signature === 'valid' && holdsNow,
     message: reason ? `Signature ${signature}: ${reason}.` : `Signature ${signature}; ${time}.`,
   };
+}
+
+function timeOf({ from, until, unreadableClaim }: SignedToken): [holdsNow: boolean, inWords: string] {
+  const now = Date.now();
+  const distance = (time: number): string => formatDuration(Math.abs(time - now) / 1000);
+  if (unreadableClaim) return [false, `its "${unreadableClaim}" is no number of seconds`];
+  if (until !== undefined && until <= now) return [false, `expired ${distance(until)} ago`];
+  if (from !== undefined && from > now) return [false, `not to be used for another ${distance(from)}`];
+  return [true, until === undefined ? 'no expiry' : `expires in ${distance(until)}`];
 }
 
 /** The last segment for the token as it stands, by the algorithm that its header names. */

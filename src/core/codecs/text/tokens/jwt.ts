@@ -8,7 +8,7 @@ import type { CompressionCodec, Reader, TextCodec } from '../../codec';
 import { deflate, gzip, zlib } from '../../compression/deflate';
 import { expiryOf, type Validity } from '../../expiry';
 import { fact } from '../../field';
-import type { Field } from '../../model';
+import type { Field, SignedToken } from '../../model';
 import type { Repair } from '../input/repairs';
 import { ifItHas, proof } from '../shared/evidence';
 import { flag, phrase } from '../shared/options';
@@ -129,7 +129,7 @@ export const jwt: TextCodec<{ header: string; signature: string; pad: boolean; b
       options: { header: header.text, signature, pad, b64, lastDot },
       fields: [field, ...dates.fields],
       summary: phrases('JWT', algorithm, form, expiryOf(dates.validity)),
-      signed: { header: values, input: lastDot ? text.slice(0, finalDot) : text, signature, ...dates.validity },
+      signed: { header: values, input: lastDot ? text.slice(0, finalDot) : text, signature, ...dates.demanded },
       compression: method?.id,
       isWhole: hasSignatureSize(values.alg, signature),
       caution: signature === '' ? undefined : unverified('token', reader),
@@ -156,16 +156,20 @@ function compressionNamed(zip: unknown, bytes: Uint8Array): CompressionCodec | u
   return zip === 'GZIP' ? gzip : undefined;
 }
 
+/** What a verifier goes by. It counts seconds, whatever they look like. */
+type Demanded = Pick<SignedToken, 'from' | 'until' | 'unreadableClaim'>;
+
 function readDates(
   claims: Readonly<Record<string, unknown>>,
   { note }: Pick<Reader, 'note'>,
-): { fields: Field[]; validity: Validity } {
+): { fields: Field[]; validity: Validity; demanded: Demanded } {
   const fields: Field[] = [];
-  const times: Record<string, number | undefined> = {};
+  const [times, literal]: Record<string, number | undefined>[] = [{}, {}];
   for (const [claim, name] of Object.entries(DATE_CLAIMS)) {
     const given = claims[claim];
     const value = typeof given === 'string' && DECIMAL.test(given) ? Number(given) : given;
     if (typeof value !== 'number') continue;
+    literal[claim] = 1000 * value;
     if (value !== given) note('lenient', `"${claim}" is a string, but a JWT has a number there.`);
     const isMilliseconds = value >= LOOKS_LIKE_MILLISECONDS;
     const date = formatTime(isMilliseconds ? value : 1000 * value);
@@ -181,5 +185,6 @@ function readDates(
     const span = formatDuration(Math.abs(ahead));
     note('content', ahead <= 0 ? `The token expired ${span} ago.` : `The token has not expired: ${span} to go.`);
   }
-  return { fields, validity: { from, until } };
+  const unreadableClaim = ['exp', 'nbf'].find((claim) => claim in claims && !(claim in literal));
+  return { fields, validity: { from, until }, demanded: { from: literal.nbf, until: literal.exp, unreadableClaim } };
 }
