@@ -44,9 +44,12 @@ export function wav() {
   return Buffer.concat(parts.map((part) => Buffer.from(part)));
 }
 
-/** @param files Their contents by their names. */
-export function zip(files, options) {
-  const entries = Object.entries(files).map(([name, content]) => [name, bytesOf(content)]);
+/** @param files Their contents by their names. Those named in `stored` are not compressed. */
+export function zip(files, { stored = [], ...options } = {}) {
+  const entries = Object.entries(files).map(([name, content]) => [
+    name,
+    [bytesOf(content), stored.includes(name) ? { level: 0 } : {}],
+  ]);
   return Buffer.from(zipSync(Object.fromEntries(entries), { mtime: '2026-03-04T05:06:08', ...options }));
 }
 

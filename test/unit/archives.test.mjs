@@ -86,8 +86,9 @@ describe('an archive', () => {
     }));
 
   it('is inflated in the inspector only if it is small', () => {
-    const nestedIn = (files) => wholeTree(valueOfBytes(zip(files))).table.nested.size;
-    assert.deepEqual([nestedIn(FILES), nestedIn({ ...FILES, large: Buffer.alloc(2e6) })], [3, 0]);
+    const nestedIn = (files, stored) => wholeTree(valueOfBytes(zip(files, { stored }))).table.nested.size;
+    const large = { ...FILES, large: Buffer.alloc(2e6) };
+    assert.deepEqual([nestedIn(FILES), nestedIn(large), nestedIn(large, ['conf/app.json'])], [3, 0, 1]);
   });
 
   it('has a private key masked in the inspector, however large it is', () => {
