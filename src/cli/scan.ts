@@ -51,7 +51,9 @@ export async function scanCommand(args: string[]): Promise<void> {
       if (step.skipped === 'unreadable') throw step.error;
       if (step.skipped) continue;
       const bytes = step.isStream ? await readBytes(step.path, FILE_LIMIT) : readUnlessBinary(step.path);
-      const { values = [], hiddenCount = 0, isCut } = (await listFile(bytes, options)) ?? {};
+      const listing = await listFile(bytes, options);
+      if (!listing && flags.check && step.isNamed) tell(`${name()} is binary, and was not checked.`);
+      const { values = [], hiddenCount = 0, isCut } = listing ?? {};
       if (isCut) tell(`${name()} holds a value that is too large to be looked at whole, or has unreadable entries.`);
       hidden += hiddenCount;
       problems += values.filter(({ problem }) => problem).length;

@@ -27,23 +27,30 @@ const LONGEST_LIST = 2 ** 29;
 export const slashed = (path: string): string => path.replaceAll(sep, '/');
 
 /** The files at and under those paths, by their absolute paths. One that is named is read even if it is ignored. */
-export async function* stepsOf(paths: readonly string[]): AsyncGenerator<WalkStep & { isStream?: boolean }> {
+export async function* stepsOf(
+  paths: readonly string[],
+): AsyncGenerator<WalkStep & { isNamed?: true; isStream?: boolean }> {
   for (const path of new Set(paths.map((given) => (given === '-' ? given : resolve(given))))) {
     const stats = path !== '-' && existsSync(path) ? statSync(path) : undefined;
     if (stats?.isDirectory()) yield* stepsIn(path);
-    else yield { path, isStream: !stats?.isFile() };
+    else yield { path, isNamed: true, isStream: !stats?.isFile() };
   }
 }
 
 async function* stepsIn(folder: string): AsyncGenerator<WalkStep> {
   const top = topOf(folder);
-  const names = existsSync(join(top, '.git')) ? askGit(folder) : undefined;
-  if (!names) {
-    for await (const step of walkFiles(folderAt(top), { start: slashed(relative(top, folder)) }))
-      yield { ...step, path: join(top, step.path) };
-    return;
+  const known = existsSync(join(top, '.git')) ? askGit(folder) : undefined;
+  const walked = new Set<string>();
+  // Of a folder that it ignores, git lists only what it tracks.
+  if (!known || known.isIgnored) {
+    for await (const step of walkFiles(folderAt(top), { start: slashed(relative(top, folder)) })) {
+      const path = join(top, step.path);
+      if (known && !step.skipped) walked.add(path);
+      yield { ...step, path };
+    }
   }
-  for (const path of names.map((name) => join(folder, name))) {
+  for (const path of known?.names.map((name) => join(folder, name)) ?? []) {
+    if (walked.has(path)) continue;
     // A tracked file may have been deleted. A folder is a submodule, or another repository.
     const stats = lstatSync(path, { throwIfNoEntry: false });
     if (stats?.isFile()) yield { path };
@@ -51,14 +58,13 @@ async function* stepsIn(folder: string): AsyncGenerator<WalkStep> {
   }
 }
 
-/** What git tracks in a folder, and what it would. Nothing if git is missing, refuses, or ignores the whole folder. */
-function askGit(cwd: string): string[] | undefined {
+/** What git tracks in a folder, and what it would. Nothing if git is missing or refuses. */
+function askGit(cwd: string): { names: string[]; isIgnored: boolean } | undefined {
   // A hook is told where its own repository is, which would hold for a submodule too.
   const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
   // A repository's settings may name a program to run as its monitor.
   const git = (...words: string[]): { status: number | null; stdout: string } =>
     spawnSync('git', ['-c', 'core.fsmonitor=false', ...words], { cwd, env, encoding: 'utf8', maxBuffer: LONGEST_LIST });
-  if (git('check-ignore', '--quiet', '--no-index', '.').status === 0) return undefined;
   const { status, stdout } = git('ls-files', '-z', '--cached', '--others', '--exclude-standard');
   if (status !== 0) return undefined;
   // In the order of a walk, in which a folder comes before a longer name.
@@ -66,7 +72,8 @@ function askGit(cwd: string): string[] | undefined {
     .split('\0')
     .filter(Boolean)
     .map((name) => name.replaceAll('/', '\0'));
-  return [...new Set(sortable)].sort().map((name) => name.replaceAll('\0', '/'));
+  const names = [...new Set(sortable)].sort().map((name) => name.replaceAll('\0', '/'));
+  return { names, isIgnored: git('check-ignore', '--quiet', '--no-index', '.').status === 0 };
 }
 
 /** Ignore files hold from the top of the repository down, or with none, from the current folder. */

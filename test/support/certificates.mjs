@@ -6,8 +6,8 @@ const EC = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' };
 const DAY = 86_400_000;
 
 /** A certificate and its key, both in PEM. With no issuer, it signs itself. */
-export async function issue(name, { issuer, isAuthority = false } = {}) {
-  const keys = await crypto.subtle.generateKey(EC, true, ['sign', 'verify']);
+export async function issue(name, { issuer, isAuthority = false, keys } = {}) {
+  keys ??= await crypto.subtle.generateKey(EC, true, ['sign', 'verify']);
   const certificate = await X509CertificateGenerator.create({
     subject: `CN=${name}`,
     issuer: `CN=${issuer?.name ?? name}`,

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { listAndCheck } from '../../src/core/overview/checked-listing';
 import { findProblems } from '../../src/core/overview/problems';
-import { family, tlsSecret } from '../support/certificates.mjs';
+import { family, issue, tlsSecret } from '../support/certificates.mjs';
 import { certificateExpiringIn } from '../support/expiring-certificate.mjs';
 import { zip } from '../support/files.mjs';
 import { toBase64 } from './helpers.mjs';
@@ -43,6 +43,10 @@ describe('a private key beside a certificate', () => {
     'a kubeconfig': kubeconfig,
     'a kubeconfig in a Secret': (crt, key) => secret(btoa(kubeconfig(crt, key))),
     'one PEM file': (crt, key) => `Bag Attributes\n    localKeyID: 01\n${key}subject=CN = a\n${crt}`,
+    'a PEM file with the parameters of its curve': (crt, key) =>
+      `${crt}-----BEGIN EC PARAMETERS-----\nBggqhkjOPQMBBw==\n-----END EC PARAMETERS-----\n${key}`,
+    'a PEM file with a dump of its certificate': (crt, key) =>
+      `${key}Certificate:\n    Data:\n${'        Version: 3 (0x2)\n'.repeat(80)}\n    Signature Value:\n${crt}`,
     'a PEM file in a Secret': (crt, key) => secret(btoa(crt + key)),
     'a PEM file in a ZIP': (crt, key) => secret(toBase64(zip({ 'site.pem': crt + key }))),
     'an .env file': (crt, key) => `TLS_CERT=${btoa(crt)}\nPORT=443\nTLS_PRIVATE_KEY=${btoa(key)}\n`,
@@ -54,6 +58,9 @@ describe('a private key beside a certificate', () => {
       assert.deepEqual(await codesOf(write(leaf.crt, impostor.key)), ['key-mismatch']);
     });
   }
+
+  it('must not have changed places with it', async () =>
+    assert.match((await faultsOf(tlsSecret(leaf.key, leaf.crt)))[0].message, /changed places .* in tls\.key/));
 
   it('must go with the leaf, and not with its issuer', async () =>
     assert.match((await faultsOf(tlsSecret(leaf.crt + middle.crt, middle.key)))[0].message, /matches an authority/));
@@ -103,6 +110,14 @@ describe('a chain', () => {
     assert.deepEqual(await messagesOf(leaf, middle, impostor), ['Certificate 2 of 3 is not signed by the next one.']);
   });
 
+  it('may have an issuer twice, signed by two roots', async () => {
+    const twin = await issue(middle.name, { issuer: impostor, isAuthority: true, keys: middle.keys });
+    assert.deepEqual(await codesOf(chain(leaf, middle, twin, impostor)), []);
+    assert.deepEqual(await codesOf(chain(leaf, middle, twin, await issue('Stranger', { isAuthority: true }))), [
+      'chain-signature',
+    ]);
+  });
+
   it('is neither a bundle of authorities nor several leaves', async () => {
     for (const text of [chain(root, impostor, middle), chain(leaf, other)])
       assert.deepEqual(await verdictsOf(text), []);
@@ -114,6 +129,8 @@ describe('a value of a Secret', () => {
   const REJECTED = [
     ['admin', /it is not Base64/, 'YWRtaW4='],
     ['"p@ss word"', /it is not Base64/, '"cEBzcyB3b3Jk"'],
+    ['5432', /it is no string/, '"NTQzMg=="'],
+    ['true', /it is no string/, '"dHJ1ZQ=="'],
     ['my-pass', /it is not Base64/, 'bXktcGFzcw=='],
     ['bGFtcA', /lacks its padding/, 'bGFtcA=='],
     ["'bGFtcA='", /wrong padding/, "'bGFtcA=='"],
@@ -131,6 +148,9 @@ describe('a value of a Secret', () => {
       assert.equal(await fixed(secret(value)), secret(mended));
     });
   }
+
+  it('that is a number in JSON becomes a string', async () =>
+    assert.equal(await fixed('{"kind":"Secret","data":{"a":80}}'), '{"kind":"Secret","data":{"a":"ODA="}}'));
 
   it('that may be plain text or Base64 is offered both', async () =>
     assert.equal(await fixed(secret('bGFtcA'), 1), secret('YkdGdGNB')));
@@ -212,23 +232,28 @@ describe('decant scan --check', () => {
       'a/ignored.yaml': bad,
       'gone.yaml': bad,
     });
-    write({ 'new.yaml': bad, 'out/b.yml': bad, 'UPPER.YAML': bad, 'inner/own.yaml': bad });
+    write({ 'new.yaml': bad, 'out/b.yml': bad, 'out/c.yaml': bad, 'UPPER.YAML': bad, 'inner/own.yaml': bad });
     for (const words of [
       ['init'],
       ['init', 'inner'],
       ['config', 'core.ignorecase', 'true'],
-      ['add', '-f', 'a/tracked.yaml', 'gone.yaml'],
+      ['add', '-f', 'a/tracked.yaml', 'gone.yaml', 'out/c.yaml'],
     ])
       git(...words);
     rmSync(join(cwd, 'gone.yaml'));
-    assert.deepEqual(filesOf(), ['a/tracked.yaml', 'inner/own.yaml', 'new.yaml']);
-    assert.deepEqual([filesOf('a'), filesOf('out')], [['a/tracked.yaml'], ['out/b.yml']]);
+    assert.deepEqual(filesOf(), ['a/tracked.yaml', 'inner/own.yaml', 'new.yaml', 'out/c.yaml']);
+    assert.deepEqual([filesOf('a'), filesOf('out')], [['a/tracked.yaml'], ['out/b.yml', 'out/c.yaml']]);
   });
 
   it('passes over what is excluded, even if it is named', () => {
     write({ 'test/fixtures/a.yaml': bad, 'docs/b.yml': bad, 'c.yaml': bad });
     assert.deepEqual(filesOf('--exclude', 'fixtures', '--exclude', './docs/*.{md,yml}'), ['c.yaml']);
     assert.equal(scan('--exclude', '**/fixtures/**', 'test/fixtures/a.yaml').status, 0);
+  });
+
+  it('says that it did not check a binary file, if that was named', () => {
+    write({ 'a.der': Buffer.from([0x30, 0, 0, 0, 1, 0xff, 0, 2]) });
+    assert.deepEqual([scan('a.der').stderr, scan().stderr], ['decant: a.der is binary, and was not checked.\n', '']);
   });
 
   it('does not fail for a hint', () => {

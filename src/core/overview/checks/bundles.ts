@@ -8,7 +8,7 @@ import { type Named, ownCredentials } from '../../crypto/credentials';
 import { nameBefore } from '../../recognise/scan';
 import type { CheckedDocument } from './check';
 
-// Which keys and certificates belong together: those of one PEM file, and those under two keys such as tls.crt and tls.key.
+// Which keys and certificates belong together: those of one PEM file, and those under names like tls.crt and tls.key.
 
 export interface Member extends Named {
   /** In the document. Members of one value share it. */
@@ -34,21 +34,22 @@ type Placed = Span & { value: Value };
 
 /** Blank, a comment, or what `openssl pkcs12` and `s_client` print before a block. */
 const BETWEEN_BLOCKS = /^(?:$|#|(?:Bag|Key) Attributes|subject=|issuer=|localKeyID:|friendlyName:|(?:\d+ )?[siav]:)/;
-const LONGEST_GAP = 1024;
+/** A block of another kind, such as a curve's parameters, or the dump that `openssl x509 -text` prints. */
+const ASIDE = /-----BEGIN [^]*?-----END .*?-----|^( *)Certificate:\r?\n(?:\1 .*\r?\n|\r?\n)+/gm;
+const LONGEST_GAP = 16 * 1024;
 /** The last word of its kind in a name. */
-const ROLE = /^(.*)(?:certificate|cert|crt|private[_.-]?key|(?<!private[_.-]?)key)(.*)$/i;
+const ROLE = /^(?<before>.*)(?:certificate|cert|crt|(?<key>private[_.-]?key|(?<!private[_.-]?)key))(?<after>.*)$/i;
 
 const found = new WeakMap<CheckedDocument, Bundle[]>();
 
 /** Those of the document, and those of any document inside one of its values. */
 export function bundlesOf(document: CheckedDocument): Bundle[] {
+  const known = found.get(document);
+  if (known) return known;
   const placed = document.values.flatMap(({ start, end, value }) => (value ? { start, end, value } : []));
-  if (!found.has(document))
-    found.set(
-      document,
-      bundlesIn(document.text, placed, (edits) => edits),
-    );
-  return found.get(document)!;
+  const bundles = bundlesIn(document.text, placed, (edits) => edits);
+  found.set(document, bundles);
+  return bundles;
 }
 
 /** @param outer The place of the outermost value, if `text` lies inside one. */
@@ -85,6 +86,7 @@ const isBlock = (text: string, previousEnd: number, start: number): boolean =>
   text.endsWith('-----', previousEnd) &&
   text
     .slice(previousEnd, start)
+    .replace(ASIDE, '')
     .split(/\n|\\[nr]/)
     .every((line) => BETWEEN_BLOCKS.test(line.trim()));
 
@@ -112,15 +114,15 @@ function bundlesInside({ start, end, value }: Placed, carry: Bundle['carry'], pl
 
 const holds = ({ members }: Bundle, wanted: Member['kind']): boolean => members.every(({ kind }) => kind === wanted);
 
+export const isNamedAsKey = ({ name = '' }: Bundle): boolean => ROLE.exec(name)?.groups!.key !== undefined;
+
 /** Names that differ only in "key" and "certificate", in one mapping. */
 function pairByName(text: string, bundles: readonly Bundle[]): void {
   const waiting = new Map<string, Bundle>();
   for (const bundle of bundles) {
-    const stem = ROLE.exec(bundle.name ?? '')
-      ?.slice(1)
-      .join('|')
-      .toLowerCase();
-    if (stem === undefined) continue;
+    const role = ROLE.exec(bundle.name ?? '')?.groups;
+    if (!role) continue;
+    const stem = `${role.before}|${role.after}`.toLowerCase();
     const earlier = waiting.get(stem);
     const areHalves = (a: Bundle, b: Bundle): boolean => holds(a, 'certificate') && holds(b, 'private key');
     const isPair =

@@ -1,4 +1,5 @@
 import { equal } from '../../bytes/arrays';
+import { identityOf } from '../../codecs/credential';
 import { type Outcome, verifyCertificate } from '../../crypto/signatures';
 import { type Bundle, bundlesOf, type Member } from './bundles';
 import type { Check, CheckedDocument, Fix, Remark } from './check';
@@ -70,11 +71,15 @@ async function judge(bundle: Bundle): Promise<Findings> {
       ],
     };
   }
-  if (leaf !== chain[0]) return {};
-  const broken = chain[links.indexOf('invalid')];
+  const broken = chain.find((member, i) => links[i] === 'invalid' && !areCrossSigned(member, chain[i + 1]));
+  if (leaf !== chain[0] || !broken) return {};
   const message = `Certificate ${all.indexOf(broken) + 1} of ${all.length} is not signed by the next one.`;
   return { signature: [{ ...broken.place, message }] };
 }
+
+/** One authority, vouched for by two others. A client takes the one that leads to a root of its own. */
+const areCrossSigned = ({ key: first }: Member, { key: second }: Member): boolean =>
+  !!first && !!second && identityOf(first) === identityOf(second);
 
 /** Nothing, if no order makes one chain of them all. */
 async function inOrder(leaf: Member, chain: readonly Member[]): Promise<Member[] | undefined> {

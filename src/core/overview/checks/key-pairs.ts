@@ -1,6 +1,6 @@
 import { identityOf } from '../../codecs/credential';
 import { oneLine } from '../../wording';
-import { type Bundle, bundlesOf, type Member } from './bundles';
+import { type Bundle, bundlesOf, isNamedAsKey, type Member } from './bundles';
 import type { Check, Remark } from './check';
 
 export const keyMismatch: Check = {
@@ -20,6 +20,8 @@ function remarksOn(bundle: Bundle): Remark[] {
   // An encrypted key cannot be compared, and a file with several keys does not say which goes with what.
   if (!key?.key || otherKeys.length > 0 || !certificates.at(0)?.key) return [];
   const where = ({ name }: Bundle): string => (partner ? `in ${oneLine(name!, 40)}` : 'beside it');
+  if (partner && isNamedAsKey(partner) && !isNamedAsKey(bundle))
+    return [{ ...key.place, message: `The private key has changed places with the certificate ${where(partner)}.` }];
   const match = certificates.find(
     (certificate) => certificate.key && identityOf(certificate.key) === identityOf(key.key!),
   );

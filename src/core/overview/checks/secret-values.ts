@@ -22,6 +22,9 @@ const LONGEST_PASSWORD = 128;
 /** YAML would take these for something else than a string. */
 const NEEDS_QUOTES = /^(?:[\d+]|true$|null$|$)/i;
 
+/** Without quotes these are numbers and booleans, though some would pass for Base64. */
+const NO_STRING = /^(?:\d+(?:\.\d+)?|true|True|TRUE|false|False|FALSE)$/;
+
 /** Go's reader passes over line ends, and over nothing else. */
 const isAccepted = (text: string, { demand }: Declared): boolean =>
   demand.spelling.test(text.replace(/[\r\n]/g, '')) && text.replace(/[\r\n]/g, '').length % 4 === 0;
@@ -33,7 +36,8 @@ function fixOf(
   { start, end }: NonNullable<Declared['scalar']>,
 ): Fix {
   const [digits, spelled] = [toBase64(bytes), document.slice(start, end).trimEnd()];
-  const quote = /^["']/.exec(spelled)?.[0] ?? (NEEDS_QUOTES.test(digits) ? '"' : '');
+  // What is no string may stand in JSON.
+  const quote = /^["']/.exec(spelled)?.[0] ?? (NEEDS_QUOTES.test(digits) || NO_STRING.test(spelled) ? '"' : '');
   return { title, edits: [{ start, end: start + spelled.length, text: quote + digits + quote }] };
 }
 
@@ -46,16 +50,18 @@ export const rejectedValue: Check = {
 
 function rejectionOf(document: string, place: Declared): Remark | undefined {
   const { scalar } = place;
-  if (!scalar || isAccepted(scalar.text, place) || PLACEHOLDERS.some((pattern) => pattern.test(scalar.text.trim())))
-    return undefined;
+  if (!scalar) return undefined;
   const { start, end, text } = scalar;
+  const encode = (): Fix => fixOf('Encode it as Base64', new TextEncoder().encode(text), document, scalar);
+  if (NO_STRING.test(document.slice(start, end)))
+    return { start, end, message: 'Kubernetes rejects this value, because it is no string.', fixes: [encode()] };
+  if (isAccepted(text, place) || PLACEHOLDERS.some((pattern) => pattern.test(text.trim()))) return undefined;
   const digits = text.replace(/\s+/g, '').replace(/=+$/, '');
   const bytes = EITHER_ALPHABET.test(digits) && digits.length % 4 !== 1 ? fromBase64Digits(digits) : undefined;
   const isEncoded = bytes && (isText(bytes) || (bytes.length >= SHORTEST_KEY && !looksLikeName(digits.slice(0, 32))));
-  const encode = fixOf('Encode it as Base64', new TextEncoder().encode(text), document, scalar);
   const repair = bytes ? [fixOf('Rewrite it as standard Base64', bytes, document, scalar)] : [];
   const fault = isEncoded ? `its Base64 ${faultIn(text)}` : 'it is not Base64';
-  const fixes = isEncoded ? [...repair, encode] : [encode, ...repair];
+  const fixes = isEncoded ? [...repair, encode()] : [encode(), ...repair];
   return { start, end, message: `Kubernetes rejects this value, because ${fault}.`, fixes };
 }
 

@@ -100,7 +100,7 @@ function parseJson(json: string): ManifestEntry | undefined {
   const toItem = ({ type, offset, length, value, children = [] }: JsonNode): ManifestEntry => {
     const span = { start: offset, end: offset + length };
     if (type === 'array') return { ...span, items: children.map(toItem) };
-    if (type !== 'object') return { ...span, text: type === 'string' ? String(value) : undefined };
+    if (type !== 'object') return { ...span, text: type === 'null' ? undefined : String(value) };
     const pairs = children.flatMap(({ children: pair }) => (pair?.length === 2 ? [pair] : []));
     return { ...span, entries: new Map(pairs.map(([key, item]) => [String(key.value), toItem(item)])) };
   };
