@@ -29,6 +29,14 @@ describe('keys that real tools make', () => {
     openssl(`req -x509 -newkey ${key} -nodes -subj /CN=leaf -keyout leaf.key -out leaf.crt ${asLeaf} ${signing}`);
   }
 
+  it('openssl with a PKCS #7 bundle, whose order is no fault', async () => {
+    makeChain('ed25519', '');
+    openssl('crl2pkcs7 -nocrl -certfile ca.crt -certfile leaf.crt -out all.p7b');
+    const bundle = read('all.p7b');
+    assert.equal(exported(bundle, 'pem'), openssl('pkcs7 -in all.p7b -print_certs -quiet').replaceAll('\n\n', '\n'));
+    assert.deepEqual(await messagesOf(bundle), []);
+  });
+
   const curve = (name) => `ec -pkeyopt ec_paramgen_curve:${name}`;
   const CHECKED = [
     ['rsa:2048', '-sha1'],

@@ -17,6 +17,8 @@ export interface Credential {
   /** The public key as a SubjectPublicKeyInfo, if it came as one. That serves for any algorithm. */
   keyInfo?: Uint8Array;
   certificate?: Signed;
+  /** It is one of a set, whose order means nothing. */
+  isInSet?: boolean;
 }
 
 /** What it takes to tell whether one certificate has signed another. */

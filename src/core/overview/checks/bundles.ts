@@ -57,7 +57,9 @@ function bundlesIn(text: string, values: readonly Placed[], carry: Bundle['carry
   const [own, nested]: Bundle[][] = [[], []];
   for (const { start, end, value } of values) {
     const place = outer ?? { start, end };
-    const credentials = ownCredentials(value).filter(({ kind }) => kind === 'certificate' || kind === 'private key');
+    const credentials = ownCredentials(value).filter(
+      ({ kind, isInSet }) => (kind === 'certificate' && !isInSet) || kind === 'private key',
+    );
     const last = own.at(-1);
     if (credentials.length > 0) {
       const members = credentials.map((one) => ({

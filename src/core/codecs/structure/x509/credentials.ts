@@ -18,6 +18,13 @@ export function certificatesIn(bytes: Uint8Array): Credential[] {
   return elements.flatMap(({ whole }) => (isCertificate(whole) && attempt(() => certificateOf(whole))) || []);
 }
 
+/** Those that the signed data of PKCS #7 carries. */
+export function bundledCertificatesIn(bytes: Uint8Array): Credential[] {
+  const members = attempt(() => membersIn(membersIn(bytes, 2)[1].content, 0));
+  const set = members?.find(({ tag }) => tag === wrapper(0));
+  return set ? certificatesIn(set.content).map((credential) => ({ ...credential, isInSet: true })) : [];
+}
+
 export const requestedKeyIn = (bytes: Uint8Array): Credential[] =>
   attempt(() => [publicKeyIn(membersIn(membersIn(bytes, 1)[0].whole, 3)[2].whole)]) ?? [];
 

@@ -11,6 +11,7 @@ import { readAlgorithm, readEncryption } from '../keys/algorithm';
 import { shapedCodec } from '../shaped-codec';
 import { readAttributes } from './attributes';
 import { type Certificate, readListedCertificate, summaryOfList } from './certificate';
+import { bundledCertificatesIn } from './credentials';
 import { readRevocationList } from './crl';
 import { readName } from './names';
 
@@ -118,4 +119,5 @@ export const pkcs7 = shapedCodec({
   extension: 'p7b',
   accepts: (bytes) => (oidName(oidOf(bytes, membersAt(bytes, 0).at(0))) ?? '') in CONTENTS,
   read: (bytes, { budget }) => readDer('PKCS #7', bytes, budget, readContentInfo),
+  credentials: bundledCertificatesIn,
 });
