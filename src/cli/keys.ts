@@ -60,7 +60,7 @@ export async function exportCommand(args: string[]): Promise<void> {
   return typeof result === 'string' ? writeLine(result, flags) : writeBytes(result, flags);
 }
 
-/** A file with a private key is for its owner alone, and ssh refuses any other. One that is replaced hands its mode on. */
+/** A file with a private key is for its owner alone, and ssh refuses any other. A replaced file keeps its mode. */
 function keepFromOthers({ output, force }: Flags): void {
   process.umask(0o077);
   if (!force || typeof output !== 'string' || output === '-') return;
