@@ -131,9 +131,12 @@ describe('the Encoded Values view', () => {
   const rowLeadsTo = (index, text) =>
     untilItPasses(async () => {
       await execute('decant.values.focus');
-      await execute('list.focusFirst');
-      if (index > 0) await execute('list.focusDown', index);
-      await execute('list.select');
+      // An attempt that came before the rows may have hit a file's row, and so closed it.
+      for (let row = 0; row <= index; row++) {
+        await execute('list.focusFirst');
+        if (row > 0) await execute('list.focusDown', row);
+        await execute(row < index ? 'list.expand' : 'list.select');
+      }
       await untilItPasses(() => assert.deepEqual(selectedTexts(vscode.window.activeTextEditor), [text]), 1500);
     });
   afterEach(() => execute('decant.values.closeResults'));
