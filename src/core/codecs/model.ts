@@ -104,6 +104,8 @@ export interface Layer extends Decoded {
   text?: string;
   /** Inflating stopped at a limit. */
   cut?: boolean;
+  /** Its text is not in one piece in its document, as in a patch, so it cannot be put back on. */
+  isScattered?: boolean;
 }
 
 export interface BitRange {

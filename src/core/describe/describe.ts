@@ -118,15 +118,16 @@ function revealed(value: Value, description: Description): Revealed {
 /** What can be done with a value, beside copying and inspecting it. This needs no tree. */
 export function actionsFor({ layers, content: { text, structure, fileType } }: Value): Action[] {
   const { notations = [], hasEntries = false } = structure === undefined ? {} : structureById(structure);
+  const isInOnePiece = !layers.at(0)?.isScattered;
   const applies = {
-    replace: text !== undefined,
-    edit: text !== undefined || notations.some((notation) => 'parse' in notation),
+    replace: isInOnePiece && text !== undefined,
+    edit: isInOnePiece && (text !== undefined || notations.some((notation) => 'parse' in notation)),
     export: notations.length > 0,
     open: fileType !== undefined || hasEntries,
     unpack: hasEntries,
     save:
       fileType !== undefined || hasEntries || (text === undefined && structure !== undefined && notations.length === 0),
-    replaceFile: fileType !== undefined,
+    replaceFile: isInOnePiece && fileType !== undefined,
     verify: layers.some(({ signed }) => signed),
   };
   return (Object.keys(applies) as Action[]).filter((action) => applies[action]);

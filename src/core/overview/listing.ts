@@ -6,9 +6,9 @@ import { type Broken, findBroken } from '../recognise/broken';
 import { candidatesOf, declaredIn, nameBefore } from '../recognise/scan';
 import { explore } from '../recognise/tree';
 import { oneLine, shorten } from '../wording';
-import { INFLATE_LIMIT } from './bounds';
+import { valueBudget } from './bounds';
 import type { Checked, CheckedDocument, Verdict } from './checks/check';
-import { checkedOf } from './problems';
+import { checkedOf, isCheckable } from './problems';
 import { matchIn, type SearchHit } from './search';
 import { wholeValues } from './whole-values';
 
@@ -76,7 +76,6 @@ export interface Listing {
 
 export type Unplaced = Omit<Listed, 'from' | 'to' | 'opening'>;
 
-const MOST_FIELDS = 200_000;
 const OPENING_LENGTH = 64;
 const SUMMARY_LENGTH = 200;
 
@@ -100,12 +99,12 @@ export function surveyValues(text: string, options: ListOptions): { listing: Lis
     if (!isInRange(finding) || (next < broken.length && broken[next].start < finding.end)) continue;
     const { start, end } = finding;
     const name = nameBefore(text, start);
-    const value = explore({ ...finding.value, key: name }, { bytes: 4 * INFLATE_LIMIT, fields: MOST_FIELDS });
+    const value = explore({ ...finding.value, key: name }, valueBudget());
     const match = wanted && matchIn(value, wanted);
     const isWanted = !wanted || match !== undefined;
     const description = describe(value, { reveal: isWanted && options.textLength > 0 });
     isCut ||= description.isCut;
-    checked.push(checkedOf(finding, value, description));
+    if (isCheckable(finding)) checked.push(checkedOf(finding, value, description));
     if (!isWanted || (onlyCertificates && description.certificates.length === 0)) continue;
     if (hidesLegible && description.isLegible) hiddenCount++;
     else found.push({ start, end, name, match, ...rowOf(value, description, options) });

@@ -20,7 +20,7 @@ export function* wholeValues(
     const probing = { room: INFLATE_LIMIT, isSelected: false, formatOptions: options.formatOptions };
     const isCut = value.layers.some(({ cut }) => cut);
     const whole = isCut
-      ? probeText(text.slice(start, end), [formatOfLayer(outer.id)], probing).find(isSure)
+      ? probeText(value.source as string, [formatOfLayer(outer.id)], probing).find(isSure)
       : undefined;
     // The outer layer knows its surroundings, which the second reading did not see.
     yield whole ? { start, end, value: { ...whole, layers: whole.layers.with(0, outer) } } : finding;

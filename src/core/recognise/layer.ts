@@ -6,7 +6,7 @@ import { compressionById, compressions, layerCodecById } from '../codecs/registr
 import { applyWrapping, wrappingOf } from '../codecs/text/input/wrapping';
 import { pickOptions, withDefaults } from '../codecs/text/shared/options';
 import { read, type Read, readForgivingly, write } from '../codecs/text/shared/read-write';
-import { attempt } from '../errors';
+import { attempt, DecodeError } from '../errors';
 import { limits } from '../limits';
 import type { Note } from '../notes';
 import { formatSize } from '../wording';
@@ -51,6 +51,8 @@ export function peelLayer(id: string, bytes: Uint8Array, limit: number, options?
 
 /** What the layer would have been read from, had it held `bytes`. */
 function rewrap(layer: Layer, bytes: Uint8Array, extra: Options = {}): Uint8Array {
+  if (layer.isScattered)
+    throw new DecodeError('This value is spread over the lines of a patch, and cannot be changed there');
   if (isCompression(layer.id)) return compress(compressionById(layer.id), bytes);
   const format = formatOfLayer(layer.id);
   // The wrapping restores line breaks and separators, so the options must not add them as well.

@@ -6,6 +6,7 @@ import { limits } from '../limits';
 import { type Candidates, candidatesIn } from './candidates';
 import { DismissedWords, hashesOf } from './dismissed-words';
 import { type Joinable, joinablesIn, readJoined } from './joining';
+import { type Run, runsOf, sidesOfHunks } from './patches';
 import { probeText, type Probing, recognisedCodecs } from './probe';
 import { isSure } from './ranking';
 import { searchFor } from './search';
@@ -97,11 +98,34 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
     taken.fill(1, start, end);
   };
 
+  const scattered = [...valuesAcrossChanges(text, options)];
+  for (const { value, runs } of scattered) {
+    // Values do not overlap, so one of its runs stands for it: that under the pointer, or the first that is its own.
+    const open = runs.filter(isOpen);
+    const run = open.find(({ isChanged }) => isChanged) ?? open.at(0);
+    if (!run) continue;
+    findings.push({ start: run.start, end: run.end, value });
+    taken.fill(1, run.start, run.end);
+  }
+  for (const { start, end } of scattered.flatMap(({ runs }) => runs)) taken.fill(1, start, end);
   for (const candidate of declared) if (candidate.end > candidate.start) offer(candidate, true);
   const joinable = joinablesIn(text, chains);
   for (const candidate of inTurn([...joinable.marked, ...marked], [...joinable.words, ...words]))
     offer(candidate, false);
   return findings.sort((a, b) => a.start - b.start);
+}
+
+/** The values of a patch whose lines have different marks, or have lines of the other side between them. */
+function* valuesAcrossChanges(text: string, options: ScanOptions): Generator<{ value: Value; runs: Run[] }> {
+  const { inflateLimit, budget, formatOptions } = options;
+  for (const side of sidesOfHunks(text)) {
+    for (const finding of findValues(side.text, { inflateLimit, budget, formatOptions })) {
+      const runs = runsOf(side, finding, text);
+      if (runs.length === 1) continue;
+      finding.value.layers[0].isScattered = true;
+      yield { value: finding.value, runs };
+    }
+  }
 }
 
 /** A format with a syntax of its own says where its value ends. Of the others, the longest cut that reads is taken. */

@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { X509Certificate } from 'node:crypto';
+import { createPatch } from 'diff';
+import { actionsFor } from '../../src/core/describe/describe';
+import { withBytesAt } from '../../src/core/inspect/relayer';
+import { listAndCheck } from '../../src/core/overview/checked-listing';
+import { findValues } from '../../src/core/recognise/scan';
+import { issue } from '../support/certificates.mjs';
+import { assertRefused, toBase64, toHex, utf8 } from './helpers.mjs';
+
+const patchOf = (before, after, context = 20) => createPatch('file', before, after, undefined, undefined, { context });
+const derOf = ({ crt }) => toHex(new X509Certificate(crt).raw);
+const found = (text, options) => findValues(text, options).map(({ value }) => toHex(value.bytes));
+
+describe('a value in a patch', () => {
+  let old, renewed, other;
+  before(async () => {
+    [old, other] = await Promise.all(['shop.example', 'mail.example'].map((name) => issue(name)));
+    // With the same key, some lines in the middle stay.
+    renewed = await issue('shop.example', { keys: old.keys });
+  });
+
+  const forms = {
+    'a file': (pem) => pem,
+    'a block of YAML': (pem) => `ca: |\n${pem.replace(/^(?=.)/gm, '  ')}`,
+    'a file with CRLF': (pem) => pem.replaceAll('\n', '\r\n'),
+  };
+  for (const [name, form] of Object.entries(forms)) {
+    it(`is the old and the new certificate, in ${name}`, () => {
+      assert.deepEqual(found(patchOf(form(old.crt), form(renewed.crt))), [old, renewed].map(derOf));
+    });
+  }
+
+  it('is that of the line under the pointer, and the new one in a line that both have', () => {
+    const patch = patchOf(old.crt, renewed.crt);
+    for (const { 0: line, index } of patch.matchAll(/^[-+ ][\w+/]{64}$/gm))
+      assert.deepEqual(found(patch, { at: index + 30 }), [derOf(line.startsWith('-') ? old : renewed)]);
+  });
+
+  it('is found where a block was put between two others, and shares their labelled lines', () => {
+    assert.ok(found(patchOf(old.crt + other.crt, old.crt + renewed.crt + other.crt)).includes(derOf(renewed)));
+  });
+
+  const sentence = (word) =>
+    `This text is long enough to be wrapped, and in its middle is the word ${word}, and then it goes on for one more line, which stays as it is.`;
+  const wrapped = (word) => `text: |\n${toBase64(sentence(word)).replace(/.{1,64}/g, '  $&\n')}`;
+
+  it('may be any wrapped text, and cannot be changed there', () => {
+    const values = findValues(patchOf(wrapped('old'), wrapped('new'))).map(({ value }) => value);
+    assert.deepEqual(
+      values.map(({ content }) => content.text),
+      ['old', 'new'].map(sentence),
+    );
+    assert.deepEqual(actionsFor(values[0]), []);
+    assertRefused(() => withBytesAt(values[0], 1, utf8('other')), /spread over the lines of a patch/);
+  });
+
+  it('is not blamed for what the patch leaves out', async () => {
+    const patch = patchOf(old.crt, renewed.crt).split('\n').slice(0, -4).join('\n');
+    const { values } = await listAndCheck(patch, { expiringDays: 30, textLength: 0 });
+    assert.deepEqual(
+      values.filter(({ summary }) => summary.startsWith('Certificate')).map(({ problem }) => problem),
+      [undefined, undefined],
+    );
+  });
+});
