@@ -26,6 +26,8 @@ const CORE_LAYERS = [
   'convert',
   'inspect',
   'overview',
+  'compare',
+  'debug',
   'fountain',
 ];
 const foldersOf = (layers) => layers.map((layer) => `**/../${layer}/**`);

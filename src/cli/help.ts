@@ -11,6 +11,7 @@ export const HELP = `Inspect and convert encoded data.
   decant convert FROM TO [TEXT]       one format to another; FROM may be auto
   decant inspect [--json] [TEXT]      say what a value or a binary file holds, or find the values in a text
   decant scan [PATH...]               list the encoded values in files and folders
+  decant diff [--reveal] OLD NEW      name the values that differ in meaning; --reveal gives a unified diff of their text
   decant verify [TOKEN] --key FILE    check the signature of a JWT; or with --secret-file FILE
   decant export FORM [TEXT]           a key or certificate as pem, der, jwk or openssh; a structure as json or diagnostic
   decant formats [--json]             list the formats and their flags
@@ -50,7 +51,8 @@ fountain send takes --wire qrs|ur, --qr or --no-qr, --fps RATE (with --qr), --sl
 --redundancy FACTOR; for qrs also --prefix URL, --seed NUMBER and --no-compress; for ur also
 --type NAME (bytes by default). fountain receive tells the wire by itself.
 
-Exit status: 0 done, 1 bad input or a failed check, 2 bad usage.`;
+Exit status: 0 done, 1 bad input or a failed check, 2 bad usage. diff gives 0 for the same, 1 for a difference
+and 2 for trouble.`;
 
 export function listFormats(): string {
   const flagLines = (spec: OptionSpec): string =>

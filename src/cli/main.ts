@@ -15,6 +15,7 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<void>>([
   ['convert', convertCommand],
   ['inspect', inspectCommand],
   ['scan', async (args) => (await import('./scan')).scanCommand(args)],
+  ['diff', async (args) => (await import('./diff')).diffCommand(args)],
   ['verify', async (args) => (await import('./keys')).verifyCommand(args)],
   ['export', async (args) => (await import('./keys')).exportCommand(args)],
   ['fountain', fountainCommand],
@@ -37,7 +38,9 @@ async function run(args: string[]): Promise<void> {
 }
 
 // A reader such as `head` may close the pipe early, which is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 1),
+);
 
 run(process.argv.slice(2)).catch((error: NodeJS.ErrnoException) => {
   if (error instanceof UsageError) tell(`${error.message} See "decant --help".`);

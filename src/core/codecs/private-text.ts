@@ -70,6 +70,11 @@ const ANNOUNCEMENT = /private[ -]key|secret key|private-?exponent|InverseQ|NKEY 
 /** The end of a block whose start is lost. */
 const LAST_PIECE = /^[^\0]*?-{4,5} ?END [\w ]{0,32}PRIVATE/;
 const KEY_MATERIAL = /[A-Za-z\d+/_-]{32}|(?:[\da-f]{2}:){8}/i;
+/** With the lines that hold nothing but more of it. */
+const RUN_OF_KEY_MATERIAL = new RegExp(
+  String.raw`(?:${KEY_MATERIAL.source})${DIGITS}*(?:\n[ \t]*(?:[\w+/=]+|[\da-f:]+)$)*`,
+  'gim',
+);
 const ANY_SIGN = /priv|preshared|secret key|kty|KeyValue|InverseQ|NKEY SEED|prime1/i;
 
 /** Cheap. Without it there is nothing to find. */
@@ -87,7 +92,33 @@ export function followsPrivateName(text: string, offset: number): boolean {
  * @param read The values that codecs have read: those whose secrets they withhold, and those that they know to be public.
  */
 export function privatePartsOf(text: string, read: { secret?: Span[]; open?: Span[] } = {}): PrivatePart[] {
-  let rest = without(unescaped(text), read.secret ?? []);
+  const { parts, rest } = partsInForms(text, read.secret ?? []);
+  return merged([...parts, ...announcedIn(without(rest, read.open ?? []))]);
+}
+
+/**
+ * The same for a whole document, which keeps the rest of its text if it merely speaks of a key: an announcement
+ * holds only for the runs of key material in its own paragraph.
+ */
+export function privatePartsOfDocument(text: string, read: { secret: Span[]; open: Span[] }): PrivatePart[] {
+  if (!mentionsPrivateKey(text)) return [];
+  const { parts, rest } = partsInForms(text, read.secret);
+  let start = 0;
+  for (const paragraph of without(rest, read.open).split('\n\n')) {
+    const sign = LAST_PIECE.test(paragraph) ? 0 : paragraph.search(ANNOUNCEMENT);
+    for (const { 0: run, index } of sign < 0 ? [] : paragraph.slice(sign).matchAll(RUN_OF_KEY_MATERIAL))
+      parts.push({
+        start: start + sign + index,
+        end: start + sign + index + run.length,
+        summary: 'Text with a private key',
+      });
+    start += paragraph.length + 2;
+  }
+  return merged(parts, Infinity);
+}
+
+function partsInForms(text: string, accountedFor: readonly Span[]): { parts: PrivatePart[]; rest: string } {
+  let rest = without(unescaped(text), accountedFor);
   const parts: PrivatePart[] = [];
   for (const { sign, secret, summary } of FORMS) {
     if (!sign.test(rest)) continue;
@@ -98,7 +129,7 @@ export function privatePartsOf(text: string, read: { secret?: Span[]; open?: Spa
     for (const part of found) parts.push(part);
     rest = without(rest, found);
   }
-  return merged([...parts, ...announcedIn(without(rest, read.open ?? []))]);
+  return { parts, rest };
 }
 
 /** Whatever looks like a key after an announcement, up to the next value that has been accounted for. */
@@ -141,14 +172,14 @@ function without(text: string, spans: readonly Span[]): string {
 /** More than that are withheld as one, with all that lies between them. */
 const MOST_PARTS = 256;
 
-function merged(parts: PrivatePart[]): PrivatePart[] {
+function merged(parts: PrivatePart[], most = MOST_PARTS): PrivatePart[] {
   const result: PrivatePart[] = [];
   for (const part of parts.sort((a, b) => a.start - b.start)) {
     const last = result.at(-1);
     if (last && part.start <= last.end) last.end = Math.max(last.end, part.end);
     else result.push(part);
   }
-  return result.length > MOST_PARTS ? [{ ...result[0], end: result.at(-1)!.end }] : result;
+  return result.length > most ? [{ ...result[0], end: result.at(-1)!.end }] : result;
 }
 
 const PUTTY_TYPES: readonly [start: string, label: string][] = [

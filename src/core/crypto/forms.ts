@@ -1,10 +1,12 @@
+import { sha256 } from '@noble/hashes/sha2.js';
 import { toBase64 } from '../bytes/digits/base64';
+import { toHex } from '../bytes/digits/hex';
 import { type Credential, identityOf, type Key, publicPartOf } from '../codecs/credential';
 import { toKeyInfo, toPkcs8 } from '../codecs/structure/keys/der-keys';
 import { sshTypeOf, toSshPrivate, toSshPublic } from '../codecs/structure/ssh/ssh-keys';
 import { pem } from '../codecs/text/armour/pem';
 import { write } from '../codecs/text/shared/read-write';
-import { DecodeError } from '../errors';
+import { attempt, DecodeError } from '../errors';
 
 // Keys in the form that another tool wants. A private key gives its public part unless the private one is asked for.
 
@@ -77,6 +79,12 @@ function keyOf({ key, obstacle }: Credential): Key {
 const distinctKeys = (all: readonly Credential[]): Key[] => [
   ...new Map(all.map(keyOf).map((key) => [identityOf(key), key])).values(),
 ];
+
+/** That of the SubjectPublicKeyInfo, so a key has the same one in every form and in its certificate. */
+export function publicFingerprintOf(credential: Credential): string | undefined {
+  const keyInfo = credential.keyInfo ?? attempt(() => toKeyInfo(keyOf(credential)));
+  return keyInfo && toHex(sha256(keyInfo));
+}
 
 function derOf(credential: Credential, isPrivate: boolean): Uint8Array {
   if (isPrivate) return toPkcs8(keyOf(credential));

@@ -19,6 +19,19 @@ export function levelsOf(value: Value): Value[] {
   return [value, ...inside.flatMap(levelsOf)];
 }
 
+/** A value's tree has the fields of the formats around its bytes, and the root that the bytes themselves gave. */
+export function branchesOf({ layers, tree }: Value): { around: Field[]; root?: Field } {
+  const children = tree?.children ?? [];
+  if (!tree?.isContent)
+    return {
+      around: children.filter(({ isContent }) => !isContent),
+      root: children.find(({ isContent }) => isContent),
+    };
+  const own = children.length - layers.flatMap(({ fields }) => fields ?? []).length;
+  if (own === children.length) return { around: [], root: tree };
+  return { around: children.slice(own), root: { ...tree, children: own > 0 ? children.slice(0, own) : undefined } };
+}
+
 export function certificatesIn(levels: readonly Value[]): DatedCertificate[] {
   return levels
     .flatMap(({ tree }) => (tree ? [...walk(tree)] : []))

@@ -5,16 +5,17 @@ import { holdsSecret, walk } from '../codecs/field';
 import type { Field, Layer, Value } from '../codecs/model';
 import { structureById } from '../codecs/registry';
 import { SURE_BITS } from '../recognise/thresholds';
+import { branchesOf } from './contents';
 
 const SHOWN_ELEMENTS = 64;
 
 /** What an explored value is better shown as than by its text or its bytes. */
-export function previewOf({ layers, bytes, content, tree }: Value): Preview | undefined {
+export function previewOf(value: Value): Preview | undefined {
+  const { layers, bytes, content, tree } = value;
   const { structure, charset, evidence } = content;
   const codec = structure === undefined ? undefined : structureById(structure);
-  const root = tree && [tree, ...(tree.children ?? [])].find(({ isContent }) => isContent);
-  if (codec?.preview && root)
-    return codec.preview(root === tree ? withoutFieldsOf(layers, root) : root, withoutSecrets(bytes, root));
+  const { root } = branchesOf(value);
+  if (codec?.preview && root) return codec.preview(root, withoutSecrets(bytes, tree!.isContent ? tree! : root));
   if (holdsSecret(tree)) return undefined;
 
   const { elements } = layers.at(-1) ?? {};
@@ -33,14 +34,6 @@ export function elementsOf(
   most: number,
 ): string[] {
   return readElements(bytes.subarray(0, most * ELEMENTS[type].size), ELEMENTS[type], endian);
-}
-
-/** The fields of the formats around a structure follow its own, and its codec would take them for content. */
-function withoutFieldsOf(layers: readonly Layer[], root: Field): Field {
-  const added = layers.flatMap(({ fields }) => fields ?? []).length;
-  if (added === 0) return root;
-  const children = root.children!.slice(0, -added);
-  return { ...root, children: children.length > 0 ? children : undefined };
 }
 
 function withoutSecrets(bytes: Uint8Array, root: Field): Uint8Array {

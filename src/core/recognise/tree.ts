@@ -106,7 +106,7 @@ function excusingCut(root: Field, layer: Layer | undefined): Field {
 }
 
 /** In order. Whatever a secret's digits happen to read as is left out. */
-function withSecrets(values: Field[], secrets: readonly Span[]): Field[] {
+export function withSecrets(values: Field[], secrets: readonly Span[]): Field[] {
   if (secrets.length === 0) return values;
   let next = 0;
   const open = values.filter(({ start, end }) => {

@@ -1,0 +1,157 @@
+import { type Hunk, hunksOf } from './line-diff';
+import { publicFactsOf } from './print';
+import type { Compared, Side } from './side';
+
+/** One difference. It holds no decoded text, and none of the documents' own text but a key. */
+export interface Change {
+  kind: 'added' | 'removed' | 'changed' | 'moved';
+  /** From 1, in the old side for what was removed, and else in the new one. */
+  line: number;
+  /** For lines outside the values, which have no `summary`. */
+  lastLine?: number;
+  name?: string;
+  summary?: string;
+  /** Those of certificates and keys that differ, each after "-" or "+". */
+  facts?: string[];
+}
+
+export interface Changes {
+  changes: Change[];
+  /** The values that hold the same under another wrapping or compression. */
+  respelled: Pick<Change, 'line' | 'name'>[];
+}
+
+interface Placed extends Compared {
+  line: number;
+  /** Equal for equal meanings. */
+  identity: number;
+}
+
+/** A line of a document, or as many as a wrapped value makes one. */
+interface Line {
+  number: number;
+  /** With a mark in place of each value. */
+  frame: string;
+  values: Placed[];
+}
+
+type Pair = [old: Placed, new: Placed];
+
+const MARK = '\0';
+
+export function changesBetween(oldSide: Side, newSide: Side): Changes {
+  const identities = new Map<string, number>();
+  const [olds, news] = [linesOf(oldSide, identities), linesOf(newSide, identities)];
+  const hunks = hunksOf(olds.map(keyOf), news.map(keyOf));
+  const changes: Change[] = [];
+  const [lost, gained]: Placed[][] = [[], []];
+  for (const hunk of hunks) {
+    const [before, after] = [olds.slice(hunk.old.start, hunk.old.end), news.slice(hunk.new.start, hunk.new.end)];
+    const found = changesInHunk(before, after);
+    for (const change of found.changes) changes.push(change);
+    for (const value of found.lost) lost.push(value);
+    for (const value of found.gained) gained.push(value);
+  }
+  const moved = pairUp(lost, gained, sameContent);
+  return {
+    changes: changes
+      .concat(
+        moved.pairs.map(([, value]) => changeOf('moved', value)),
+        moved.lost.map((value) => changeOf('removed', value, factsBetween(value, undefined))),
+        moved.gained.map((value) => changeOf('added', value, factsBetween(undefined, value))),
+      )
+      .sort((a, b) => a.line - b.line),
+    respelled: respelledIn(olds, news, hunks),
+  };
+}
+
+function linesOf({ pieces, lines: numbers }: Side, identities: Map<string, number>): Line[] {
+  const lines: Line[] = [{ number: 1, frame: '', values: [] }];
+  pieces.forEach((piece, i) => {
+    const last = lines.at(-1)!;
+    if (typeof piece === 'string') {
+      const [rest, ...others] = piece.split('\n');
+      last.frame += rest;
+      others.forEach((frame, k) => lines.push({ number: numbers[i] + k + 1, frame, values: [] }));
+      return;
+    }
+    const meaning = JSON.stringify(piece.meaning);
+    if (!identities.has(meaning)) identities.set(meaning, identities.size);
+    last.frame += MARK;
+    last.values.push({
+      ...piece,
+      line: last.frame.trim() === MARK ? numbers[i] : last.number,
+      identity: identities.get(meaning)!,
+    });
+  });
+  return lines;
+}
+
+const keyOf = ({ frame, values }: Line): string =>
+  values.length === 0 ? frame : `${frame}\n${values.map(({ identity }) => identity).join()}`;
+const valuesOf = (lines: readonly Line[]): Placed[] => lines.flatMap(({ values }) => values);
+const sameName = ({ name = '' }: Placed): string => name;
+const sameContent = ({ name = '', identity }: Placed): string => `${identity} ${name}`;
+
+/** Pairs values that have the same key, in order. */
+function pairUp(
+  olds: readonly Placed[],
+  news: readonly Placed[],
+  key: (value: Placed) => string,
+): { pairs: Pair[]; lost: Placed[]; gained: Placed[] } {
+  const waiting = new Map<string, Placed[]>();
+  for (const value of olds.toReversed()) {
+    if (!waiting.get(key(value))?.push(value)) waiting.set(key(value), [value]);
+  }
+  const [pairs, gained]: [Pair[], Placed[]] = [[], []];
+  for (const value of news) {
+    const old = waiting.get(key(value))?.pop();
+    if (old) pairs.push([old, value]);
+    else gained.push(value);
+  }
+  return { pairs, gained, lost: [...waiting.values()].flat().sort((a, b) => a.line - b.line) };
+}
+
+function changesInHunk(before: Line[], after: Line[]): { changes: Change[]; lost: Placed[]; gained: Placed[] } {
+  const kept = pairUp(valuesOf(before), valuesOf(after), sameContent);
+  const { pairs, lost, gained } = pairUp(kept.lost, kept.gained, sameName);
+  const changes = pairs.map(([old, value]) => changeOf('changed', value, factsBetween(old, value)));
+  // The line of a value that came or went is named by that value.
+  const named = new Set([...lost, ...gained]);
+  const others = (lines: Line[]): Line[] => lines.filter(({ values }) => !values.some((value) => named.has(value)));
+  const [olds, news] = [others(before), others(after)];
+  const frames = (lines: Line[]): string[] => lines.map(({ frame }) => frame);
+  for (const { old, new: added } of hunksOf(frames(olds), frames(news)))
+    changes.push(changeOfLines(olds.slice(old.start, old.end), news.slice(added.start, added.end)));
+  // What is left is values that swapped places.
+  if (changes.length + named.size === 0) changes.push(changeOfLines(before, after));
+  return { changes, lost, gained };
+}
+
+function changeOfLines(olds: readonly Line[], news: readonly Line[]): Change {
+  const kind = olds.length === 0 ? 'added' : news.length === 0 ? 'removed' : 'changed';
+  const lines = kind === 'removed' ? olds : news;
+  return { kind, line: lines[0].number, lastLine: lines.at(-1)!.number };
+}
+
+function changeOf(kind: Change['kind'], { line, name, summary }: Placed, facts?: string[]): Change {
+  return { kind, line, name, summary, facts };
+}
+
+function factsBetween(old: Placed | undefined, value: Placed | undefined): string[] {
+  const [olds, news] = [old, value].map((each) => (each ? publicFactsOf(each.meaning) : []));
+  return hunksOf(olds, news).flatMap((hunk) => [
+    ...olds.slice(hunk.old.start, hunk.old.end).map((fact) => `- ${fact}`),
+    ...news.slice(hunk.new.start, hunk.new.end).map((fact) => `+ ${fact}`),
+  ]);
+}
+
+/** Outside the hunks, both sides have the same values in the same order. */
+function respelledIn(olds: readonly Line[], news: readonly Line[], hunks: readonly Hunk[]): Changes['respelled'] {
+  const outside = (lines: readonly Line[], side: keyof Hunk): Placed[] =>
+    [...hunks, undefined].flatMap((hunk, i) => valuesOf(lines.slice(hunks[i - 1]?.[side].end, hunk?.[side].start)));
+  const before = outside(olds, 'old');
+  return outside(news, 'new')
+    .filter(({ spelling }, i) => spelling !== before[i].spelling)
+    .map(({ line, name }) => ({ line, name }));
+}

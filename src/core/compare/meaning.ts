@@ -1,0 +1,173 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { textToBytes } from '../bytes/charsets';
+import { toHex } from '../bytes/digits/hex';
+import { holdsSecret, walk } from '../codecs/field';
+import type { Field, Layer, Value } from '../codecs/model';
+import { layerCodecById, structureById } from '../codecs/registry';
+import { ownCredentials } from '../crypto/credentials';
+import { publicFingerprintOf } from '../crypto/forms';
+import { branchesOf } from '../describe/contents';
+import { isLegible } from '../describe/legible';
+import { previewOf } from '../describe/preview';
+import { textPiecesOf } from '../describe/shown-text';
+import { bytesAt } from '../inspect/relayer';
+import { formatSize, oneLine, phrases } from '../wording';
+import { layOutPieces, withoutQuotes } from './pieces';
+
+// What a value means, less its wrapping and compression. Two values have equal meanings exactly if they hold the
+// same, so nothing in one depends on the clock: the summary of a root, which tells "in 30 days", is left out.
+
+export interface Meaning {
+  /** What it is, unless it is only text. */
+  title?: string;
+  facts: Fact[];
+  /** With the values inside it. */
+  text?: (string | Meaning)[];
+}
+
+export interface Fact {
+  depth: number;
+  label: string;
+  inner?: Meaning;
+  /** It is of a certificate or of a key's public part, and so fit for a log. */
+  isPublic?: boolean;
+}
+
+/** Tells secrets apart without a digest, against which a guess could be tried. Both sides share one. */
+export class SecretNumbers {
+  private readonly numbers = new Map<string, number>();
+
+  nameOf(bytes: Uint8Array): string {
+    const digest = digestOf(bytes);
+    if (!this.numbers.has(digest)) this.numbers.set(digest, this.numbers.size + 1);
+    return `withheld secret #${this.numbers.get(digest)}`;
+  }
+}
+
+const LONGEST_FACT = 400;
+
+const digestOf = (bytes: Uint8Array): string => toHex(sha256(bytes));
+const fact = (label: string, isPublic?: boolean): Fact => ({ depth: 0, label, isPublic });
+
+export function withheld(bytes: Uint8Array, secrets: SecretNumbers): Meaning {
+  return { title: secrets.nameOf(bytes), facts: [] };
+}
+
+/** @param value It has been explored. */
+export function meaningOf(value: Value, secrets: SecretNumbers): Meaning {
+  const { layers, content, source } = value;
+  const { around, root } = branchesOf(value);
+  const named = layers.findLast(({ summary }) => summary !== undefined);
+  // An id or a hash says more as it stands than a digest of it would.
+  if (named && !root && content.text === undefined && !holdsSecret(value.tree) && typeof source === 'string')
+    return { facts: [], text: [source] };
+
+  const inner = meaningOfText(value, secrets) ?? meaningOfBytes(value, root, secrets);
+  const facts = [
+    ...around.filter(isTelling).flatMap((field) => factsOf(field, 0, false, secrets)),
+    ...layers.flatMap(envelopeOf),
+    ...faultsOf(value),
+    ...inner.facts,
+  ];
+  const cut = layers.findIndex(({ cut }) => cut);
+  if (cut >= 0) facts.push(fact(`Too large to compare whole · packed, SHA-256 ${digestOf(bytesAt(value, cut))}`));
+  return {
+    ...inner,
+    title:
+      inner.title ?? (facts.length > 0 ? (layers.findLast(({ fields }) => fields)?.label ?? content.kind) : undefined),
+    facts,
+  };
+}
+
+/** A tag, a prefix or a token's header, as against a checksum or a label that only goes with the spelling. */
+const isTelling = ({ isShownInHover, inner }: Field): boolean => isShownInHover === true || inner !== undefined;
+
+/** These are wrapping too, but a program that expects the plain text would fail on them. */
+function faultsOf({ layers, content: { charset = 'utf-8' } }: Value): Fact[] {
+  const repeated = layers.filter(({ id }, i) => id === layers[i - 1]?.id);
+  return [
+    ...repeated.map(({ label }) => fact(`In ${label} once more`)),
+    ...(charset === 'utf-8' ? [] : [fact(`Charset: ${charset}`)]),
+  ];
+}
+
+/** A format that bytes alone cannot make keeps its signature or its salt in its options. */
+function envelopeOf({ id, options, label }: Layer): Fact[] {
+  const codec = layerCodecById(id);
+  const kept = Object.values(options).filter((option) => typeof option === 'string' && option !== '');
+  if (!('isUnlisted' in codec) || kept.length === 0) return [];
+  return [fact(`SHA-256 of the ${label}'s other parts: ${digestOf(textToBytes(JSON.stringify(kept)))}`)];
+}
+
+function meaningOfText(value: Value, secrets: SecretNumbers): Meaning | undefined {
+  const pieces = textPiecesOf(value, ({ inner }) => inner !== undefined && !isLegible(inner))?.map((piece) => {
+    if (typeof piece === 'string') return piece;
+    return piece.inner
+      ? meaningOf(piece.inner, secrets)
+      : withheld(value.bytes.subarray(piece.start, piece.end), secrets);
+  });
+  if (!pieces) return undefined;
+  // Text that is one value and no more is only its wrapping. So are the line ends around PEM, but not those around a token.
+  const isPem = value.content.extension === 'pem';
+  const [only, ...others] = pieces.filter(
+    (piece) => typeof piece !== 'string' || (isPem ? piece.trim() : piece) !== '',
+  );
+  if (typeof only === 'object' && only.title !== undefined && others.length === 0) return only;
+  return { facts: [], text: withoutQuotes(value.content.extension === 'json' ? layOutPieces(pieces) : pieces) };
+}
+
+function meaningOfBytes(value: Value, root: Field | undefined, secrets: SecretNumbers): Meaning {
+  const { bytes, content, tree } = value;
+  const codec = content.structure === undefined ? undefined : structureById(content.structure);
+  const hasSecret = holdsSecret(tree);
+  const identity = fact(hasSecret ? `Content: ${secrets.nameOf(bytes)}` : `SHA-256: ${digestOf(bytes)}`);
+  if (!root || !codec || codec.isText || (content.fileType && !codec.hasEntries)) {
+    const preview = hasSecret ? undefined : previewOf(value);
+    const kind = (content.fileType && root?.summary) ?? (hasSecret ? tree!.name : content.kind);
+    const numbers = preview?.kind === 'text' ? [fact(oneLine(preview.text, Infinity))] : [];
+    return { title: phrases(oneLine(kind), formatSize(bytes.length)), facts: [...numbers, identity] };
+  }
+
+  const credentials = codec.isNotable ? ownCredentials(value) : [];
+  const only = credentials.length === 1 ? credentials[0] : undefined;
+  const fingerprint = only && publicFingerprintOf(only);
+  const facts =
+    only && !only.certificate && root.expires === undefined && !codec.hasEntries
+      ? factsOfKey(root)
+      : (root.children ?? []).flatMap((field) => factsOf(field, 0, root.expires !== undefined, secrets));
+  if (root.value !== undefined) facts.unshift(fact(labelOf(root)));
+  if (fingerprint) facts.push(fact(`SHA-256 of the public key: ${fingerprint}`, true));
+  const isTold = !hasSecret && facts.some(({ label }) => label.endsWith(identity.label.split(' ').at(-1)!));
+  return {
+    title: only?.kind === 'private key' ? root.summary : root.name,
+    facts: isTold ? facts : [...facts, identity],
+  };
+}
+
+/** Its numbers tell a reader nothing that its fingerprint does not. */
+function factsOfKey(root: Field): Fact[] {
+  const shown = [...walk(root)].filter((field) => field.isShownInHover && field !== root && !field.isSecret);
+  return shown.map((field) => fact(labelOf(field), true));
+}
+
+/** Within a certificate, a field's summary stands for its parts. In a message, it only counts them. */
+function factsOf(field: Field, depth: number, isInCertificate: boolean, secrets: SecretNumbers): Fact[] {
+  const { name, summary, children = [], inner, expires, isSecret, holds } = field;
+  const isPublic = isInCertificate || expires !== undefined;
+  const own = (label: string, held?: Meaning): Fact => ({ depth, label, inner: held, isPublic });
+  if (isSecret) return [own(`${oneLine(name)}: withheld`)];
+  if (isInCertificate ? summary !== undefined || children.length === 0 : children.length === 0) {
+    if (inner && !isInCertificate && !field.innerAt) return [own(`${oneLine(name)}:`, meaningOf(inner, secrets))];
+    const isLongText = typeof holds === 'string' && holds === field.value && /\n|.{200}/.test(holds);
+    return [isLongText && !isPublic ? own(`${oneLine(name)}:`, { facts: [], text: [holds] }) : own(labelOf(field))];
+  }
+  return [
+    { depth, label: `${oneLine(name)}:` },
+    ...children.flatMap((child) => factsOf(child, depth + 1, isPublic, secrets)),
+  ];
+}
+
+function labelOf({ name, value, summary, children }: Field): string {
+  const text = value === undefined || children || summary === value ? (summary ?? value) : phrases(value, summary);
+  return `${oneLine(name)}: ${oneLine(text ?? '', LONGEST_FACT)}`;
+}
