@@ -11,6 +11,8 @@ export const limits = {
   textLength: 500_000_000,
   /** Formats that spend a JavaScript value on each number or row. */
   listedBytes: 32 * MiB,
+  /** A debugger sends a variable as text, and perhaps one element at a time. */
+  variableBytes: 32 * MiB,
   bigRadixBytes: MiB,
   layers: 8,
   hoverInflatedBytes: MiB,

@@ -45,7 +45,11 @@ const EXACT: ReadonlyMap<string, ArrayType> = new Map([
 /** With Swift's `Int` and `UInt`. */
 const POINTER_SIZED = /^(?:(size_t|usize|uintptr(?:_t)?|nuint|UInt)|ssize_t|isize|intptr_t|ptrdiff_t|nint|Int)$/;
 
-export function declaredType({ opening, closing, items }: ListSyntax): DeclaredType | undefined {
+export function declaredType({
+  opening,
+  closing,
+  items,
+}: Pick<ListSyntax, 'opening' | 'closing' | 'items'>): DeclaredType | undefined {
   if (closing.includes(').buffer')) return { name: 'ArrayBuffer', kind: 'exact', type: 'ArrayBuffer' };
   const code = /array\(['"](\w)['"]/.exec(opening)?.[1];
   if (code !== undefined) return pythonType(code);
