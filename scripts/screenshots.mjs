@@ -1,6 +1,7 @@
 // Takes the pictures for the docs from the packaged extension. Arguments: another folder, and another theme.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { certificateExpiringIn } from '../test/support/expiring-certificate.mjs';
 import { Workbench } from '../test/support/workbench.mjs';
 import { root } from './processes.mjs';
 
@@ -67,5 +68,17 @@ await code.command('Decant: Open Decoded View');
 await page.getByText('db.shop.example').waitFor();
 await page.mouse.move(300, 600);
 await shoot('decoded-view', 340);
+
+const [old, renewed] = [20, 385].map(certificateExpiringIn);
+const secret = (password, crt) =>
+  `kind: Secret\ndata:\n  user: YWRtaW4=\n  password: ${btoa(password)}\n  tls.crt: ${btoa(crt)}\n`;
+await code.openFile('old.yaml', secret('sample', old));
+await code.openFile('new.yaml', secret('another\n', renewed));
+await code.command('File: Compare Active File With...');
+await code.row('old.yaml').click();
+await page.getByRole('button', { name: 'Open Decoded Diff' }).click();
+await page.getByText('another').waitFor();
+await page.mouse.move(300, 600);
+await shoot('diff', 490);
 
 await code.close();

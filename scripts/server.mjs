@@ -1,6 +1,6 @@
 // A real VS Code without a download site: the npm package code-server holds its complete server build.
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cachedPackage } from './cache.mjs';
@@ -12,20 +12,27 @@ export const NEWEST = { server: '4.139.1', node: '24' };
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM'];
 
-function install({ server, node }) {
+function install({ server, node }, hasTerminal) {
   const vscode = (folder) => join(folder, 'lib', 'vscode');
   const folder = cachedPackage('code-server', server, (installed) =>
     npm(['install', '--omit=dev', '--ignore-scripts'], vscode(installed)),
   );
+  if (hasTerminal) buildTerminal(join(vscode(folder), 'node_modules', 'node-pty'));
   const needsNode = node && parseInt(process.versions.node) < Number(node);
   const [name, program] = nodePackage();
   const runtime = needsNode ? join(cachedPackage(name, node), program) : process.execPath;
   return [runtime, join(vscode(folder), 'out', 'server-main.js')];
 }
 
+/** The server's terminal needs a native module, which takes a C++ compiler. */
+function buildTerminal(folder) {
+  if (!existsSync(join(folder, 'build', 'Release', 'pty.node')))
+    npm(['exec', '--call', 'node-gyp rebuild --silent'], folder);
+}
+
 /** Starts a server on loopback with a fresh profile. Its address includes the token, unless `flags` turn that off. */
-export async function startServer({ version = OLDEST, vsix, settings = {}, flags = [] }) {
-  const [runtime, main] = install(version);
+export async function startServer({ version = OLDEST, vsix, settings = {}, flags = [], hasTerminal }) {
+  const [runtime, main] = install(version, hasTerminal);
   const data = mkdtempSync(join(tmpdir(), 'decant-vscode-'));
   const profile = [
     '--server-data-dir',

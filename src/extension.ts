@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { registerComparing } from './editor/compare/register';
 import { conversionCommands } from './editor/convert/commands';
 import { OptionPrompts } from './editor/convert/option-prompts';
 import { registerDecodedTabs } from './editor/decoded/register';
@@ -42,6 +43,7 @@ export function activate(context: vscode.ExtensionContext): Library {
     ...registerDecodedTabs(workspaceState),
     ...registerFiles(),
     ...registerOverview(),
+    ...registerComparing(),
   );
   const library = {} as Library;
   for (const name of Object.keys(EXPORTS) as (keyof Library)[])

@@ -2,6 +2,7 @@ import { decompress } from './codecs/compression/methods';
 import type { Value } from './codecs/model';
 import { compressionById } from './codecs/registry';
 import { expandJson64, packJson64 } from './codecs/text/serialize64/json64';
+import { compareDocuments, compareValues } from './compare/compare';
 import { convertAll } from './convert/batch';
 import { readInput, writeOutput } from './convert/conversion';
 import { editableText, parseNotation, printableStructures, printNotation } from './convert/notations';
@@ -14,6 +15,7 @@ import { find } from './inspect/search';
 import { wholeTree } from './inspect/stage-tree';
 import { summarise } from './inspect/summary';
 import { credentialsIn, credentialsInFile } from './crypto/credentials';
+import { valueOfVariable } from './debug/value';
 import { limits } from './limits';
 import { listAndCheck } from './overview/checked-listing';
 import { listFile } from './overview/files';
@@ -31,6 +33,8 @@ import { probeBytes } from './recognise/probe';
 export const jobs = {
   analyse,
   applyEdit,
+  compareDocuments,
+  compareValues,
   convertAll,
   decompress: (id: string, bytes: Uint8Array): Uint8Array => decompress(compressionById(id), bytes),
   credentialsIn,
@@ -43,6 +47,7 @@ export const jobs = {
   valueOfBytes,
   valueOfFile: (bytes: Uint8Array): Value => probeBytes(bytes, limits.bytes),
   valueOfText,
+  valueOfVariable,
   packJson64,
   parseNotation,
   peelAll,

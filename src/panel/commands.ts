@@ -1,11 +1,13 @@
 import { textToBytes } from '../core/bytes/charsets';
 import { hasBinaryCharacters } from '../core/wording';
+import { variableAt } from '../editor/debug/variables';
 import { rangeOf } from '../editor/shared/documents';
 import { activeFile, chosenFile } from '../editor/shared/files';
 import { UserError } from '../editor/shared/messages';
 import { pointedValue } from '../editor/shared/pointed-value';
 import { requireEditor, selectedTargets, type Targets } from '../editor/shared/targets';
 import { TrackedValue } from '../editor/shared/tracked-value';
+import { terminalSelection } from '../editor/terminal/selection';
 import type { Panel } from './panel';
 import type { NamedBytes } from './protocol';
 import { documentOrigin, fileAt, fileOrigin } from './subjects';
@@ -17,6 +19,14 @@ export async function sendFile(panel: Panel, argument: unknown): Promise<void> {
 
 export async function inspectFile(panel: Panel, argument: unknown): Promise<void> {
   await panel.inspect(await fileOrigin(await chosenFile(argument, 'Inspect File')));
+}
+
+export async function inspectVariable(panel: Panel, argument: unknown): Promise<void> {
+  await panel.inspect({ subject: await variableAt(argument) });
+}
+
+export async function inspectTerminalSelection(panel: Panel): Promise<void> {
+  await panel.inspectText('Terminal', await terminalSelection());
 }
 
 export function sendSelection(panel: Panel): void {

@@ -29,6 +29,8 @@ export interface Subject {
   uri?: vscode.Uri;
   /** The id of a structure that it is known to be. */
   structure?: string;
+  /** Why this may not be all of it. */
+  caution?: string;
 }
 
 /** Takes a nested value's new source into the value around it, or throws and changes nothing. */
@@ -95,7 +97,7 @@ export class Inspection {
     return this.source;
   }
 
-  state(): Omit<InspectState, 'trail' | 'isChanged'> {
+  state(): Omit<InspectState, 'trail' | 'isChanged' | 'caution'> {
     const { current, canUndo, canRedo } = this.history;
     const size = this.stage.bytes.length;
     const hasSecrets = this.secrets.in(current.stage, size).length > 0;

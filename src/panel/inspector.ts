@@ -47,7 +47,8 @@ export class Inspector {
 
   state(): InspectState {
     const trail = this.trail.slice(0, -1).map(({ subject }) => subject.name);
-    return { ...this.current.state(), trail, isChanged: this.isChanged, storing: this.store?.verb };
+    const { caution } = this.outermost.subject;
+    return { ...this.current.state(), trail, caution, isChanged: this.isChanged, storing: this.store?.verb };
   }
 
   async stepIn(): Promise<void> {

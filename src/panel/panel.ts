@@ -63,9 +63,12 @@ export class Panel {
   }
 
   async inspectClipboard(): Promise<void> {
-    const text = await readClipboard();
+    await this.inspectText('Clipboard', await readClipboard());
+  }
+
+  async inspectText(name: string, text: string): Promise<void> {
     const value = await background('Reading', text.length).valueOfText(text, await formatOptions());
-    await this.inspect({ subject: { name: 'Clipboard', value } });
+    await this.inspect({ subject: { name, value } });
   }
 
   /** After a reload. What is no longer where it was leaves its view empty. */

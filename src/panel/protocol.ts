@@ -50,6 +50,8 @@ export interface InspectState {
   stage: number;
   size: number;
   notes: string[];
+  /** Why this may not be all of the value. */
+  caution?: string;
   tree: TreeState;
   layout?: Layout;
   /** Structures that the bytes may be, where they surely are none. */

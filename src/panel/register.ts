@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
 import type { OptionPrompts } from '../editor/convert/option-prompts';
 import { registerCommands } from '../editor/shared/command';
+import { report } from '../editor/shared/messages';
+import { isEnabled } from '../editor/shared/settings';
+import type { ValueLink } from '../editor/terminal/links';
 import type { InspectedFile } from './file-editor';
 import type { Panel } from './panel';
 import type { Memo } from './protocol';
@@ -21,6 +24,18 @@ export function registerPanel({ extensionUri }: vscode.ExtensionContext, prompts
       'decant.inspect': async (argument: unknown) => (await import('./commands')).inspect(await panel(), argument),
       'decant.inspectFile': async (uri: unknown) => (await import('./commands')).inspectFile(await panel(), uri),
       'decant.inspectClipboard': async () => (await panel()).inspectClipboard(),
+      'decant.inspectVariable': async (argument: unknown) =>
+        (await import('./commands')).inspectVariable(await panel(), argument),
+      'decant.inspectTerminalSelection': async () =>
+        (await import('./commands')).inspectTerminalSelection(await panel()),
+    }),
+    vscode.window.registerTerminalLinkProvider({
+      provideTerminalLinks: async ({ line }) =>
+        isEnabled('terminalLinks') ? (await import('../editor/terminal/links')).provideTerminalLinks(line) : [],
+      handleTerminalLink: ({ value, caution }: ValueLink) =>
+        panel()
+          .then((open) => open.inspect({ subject: { name: 'Terminal', value, caution } }))
+          .catch(report),
     }),
     vscode.window.registerWebviewPanelSerializer('decant', {
       deserializeWebviewPanel: async (restored, state?: { memo?: Memo }) =>

@@ -29,12 +29,19 @@ const SETTINGS = {
 
 export class Workbench {
   /** VS Code with the packaged extension installed, on a copy of the examples. */
-  static async open({ viewport = { width: 1400, height: 900 }, settings, flags = TEST_SERVER_FLAGS } = {}) {
+  static async open({
+    viewport = { width: 1400, height: 900 },
+    settings,
+    flags = TEST_SERVER_FLAGS,
+    hasTerminal,
+    prepare,
+  } = {}) {
     const parent = mkdtempSync(join(tmpdir(), 'decant-ui-'));
     const folder = join(parent, 'examples');
     mkdirSync(folder);
     cpSync(join(root, 'examples'), folder, { recursive: true });
-    const server = await startServer({ vsix, settings: { ...SETTINGS, ...settings }, flags });
+    prepare?.(folder);
+    const server = await startServer({ vsix, settings: { ...SETTINGS, ...settings }, flags, hasTerminal });
     const browser = await launchBrowser();
     const page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
     page.setDefaultTimeout(20_000);

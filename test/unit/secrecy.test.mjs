@@ -2,12 +2,15 @@ import assert from 'node:assert/strict';
 import { generateKeyPairSync } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { encode as toCbor } from 'cbor2';
+import { createPatch } from 'diff';
 import fc from 'fast-check';
+import { compareDocuments } from '../../src/core/compare/compare';
 import { printTree } from '../../src/core/describe/print';
 import { maskedBytes } from '../../src/core/inspect/mask';
 import { valueOfText } from '../../src/core/inspect/relayer';
 import { wholeTree } from '../../src/core/inspect/stage-tree';
 import { stagesOf } from '../../src/core/inspect/stages';
+import { valuesInLine } from '../../src/core/overview/lines';
 import { listValues } from '../../src/core/overview/listing';
 import { findValues } from '../../src/core/recognise/scan';
 import { explore } from '../../src/core/recognise/tree';
@@ -25,7 +28,7 @@ const hoverOf = (document) =>
     .map(({ value }) => Object.values(hoverTextOf(value)).join('\n'))
     .join();
 
-/** All that is shown unasked of the values in a document: hovers, trees, and the rows of lists, hints and searches. */
+/** All that is shown unasked of the values in a document: hovers, links, diffs, trees, and the rows of lists, hints and searches. */
 function shownOf(document) {
   const trees = findValues(document).map(({ value }) => explore(value).tree);
   const rows = [undefined, 'e', '=', 'key'].flatMap(
@@ -33,6 +36,8 @@ function shownOf(document) {
   );
   return [
     hoverOf(document),
+    ...valuesInLine(document).map(({ answer }) => answer),
+    JSON.stringify(compareDocuments([utf8(''), utf8(document)], { reveal: true })),
     ...trees.map((tree) => tree && printTree(tree)),
     ...rows.flatMap(({ summary, text, match }) => [summary, text, match?.excerpt?.join('')]),
   ].join('\n');
@@ -69,6 +74,21 @@ describe('a private key', () => {
       assertWithheld(secret, `${Buffer.from(bytes).toString('latin1')}\n${toHex(bytes)}`);
     });
   }
+
+  const [other, hidden] = [noise(32, 'other'), (shown) => [secret, other].forEach((key) => assertWithheld(key, shown))];
+  for (const [form, file] of Object.entries(filesOf(secret))) {
+    it(`is seen to change, and is not shown, in a diff of files of ${form}`, () => {
+      const files = [file, filesOf(other)[form]].map((each) => (typeof each === 'string' ? utf8(each) : each));
+      const comparison = compareDocuments(files, { reveal: true });
+      assert.notEqual(...comparison.texts);
+      hidden(JSON.stringify(comparison));
+    });
+  }
+
+  it('is not shown from a patch that replaces it', () => {
+    const patch = createPatch('key.pem', filesOf(secret).PEM, filesOf(other).PEM);
+    hidden(shownOf(patch) + shownOf(inSecret(patch)));
+  });
 
   const wrappers = [
     (data) => toBase64(data),

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import manifest from '../../package.json';
 import { CONVERT_FLAGS } from '../../src/cli/convert';
+import { DIFF_FLAGS } from '../../src/cli/diff';
 import { SEND_FLAGS } from '../../src/cli/fountain';
 import { HELP } from '../../src/cli/help';
 import { INSPECT_FLAGS } from '../../src/cli/inspect';
@@ -19,6 +20,7 @@ const flags = {
   send: SEND_FLAGS,
   verify: VERIFY_FLAGS,
   export: EXPORT_FLAGS,
+  diff: DIFF_FLAGS,
 };
 
 describe('the public surface', () => {

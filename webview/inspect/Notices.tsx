@@ -5,10 +5,11 @@ import type { Run } from '../shared/hooks';
 import { host } from '../shared/host';
 
 export function Notices({ state, run, error }: { state: InspectState; run: Run; error?: string }): JSX.Element {
-  const { notes, guesses, secrets, tree } = state;
+  const { caution, notes, guesses, secrets, tree } = state;
   const isMasked = secrets === 'masked';
   return (
     <>
+      <Notice kind="warning">{caution}</Notice>
       {notes.length > 0 && (
         <p class="remark">
           <Icon name="info" /> {notes.join(' ')}

@@ -21,7 +21,7 @@ export interface Stretch {
 /** In a YAML block scalar. */
 export const NARROWEST_BLOCK = 8;
 /** Those of xxd and Ruby, PEM, OpenSSH, and MIME. */
-const USUAL_WIDTHS = [60, 64, 70, 76];
+export const USUAL_WIDTHS = [60, 64, 70, 76];
 const FEWEST_BLOCK_LINES = 3;
 /** Trying all the rest of a chain from each of its runs would take quadratic time. */
 const UNEVEN_STARTS = 2;

@@ -3,6 +3,7 @@ import { DecodeError } from '../../core/errors';
 import type { Jobs } from '../../core/jobs';
 import { type Link, link, type Remote, type RpcMessage } from '../../core/rpc';
 import { readFile } from './files';
+import { withLateProgress } from './progress';
 
 export interface JobWorker {
   jobs: Remote<Jobs>;
@@ -19,8 +20,6 @@ type Call = (api: object) => unknown;
 
 /** Below this, even the slowest format is done in a few tens of milliseconds: sooner than a worker starts. */
 const INLINE_SIZE = 32 * 1024;
-/** A notification for every large bit flip would only flicker. */
-const PROGRESS_DELAY = 400;
 /** The worker for quiet jobs is ended when it has been idle for this long, or busy with one job. */
 const QUIET_TIMEOUT = 30_000;
 
@@ -88,18 +87,9 @@ function routed(size: number, inWorker: (call: Call) => Promise<unknown>): Remot
 
 async function withProgress(title: string, call: Call): Promise<unknown> {
   const worker = await startWorker();
-  const result = Promise.resolve(call(worker.jobs));
-  const timer = setTimeout(() => {
-    const options = { location: vscode.ProgressLocation.Notification, title: `${title}…`, cancellable: true };
-    void vscode.window.withProgress(options, (_, token) => {
-      token.onCancellationRequested(() => worker.stop());
-      return Promise.allSettled([result]);
-    });
-  }, PROGRESS_DELAY);
   try {
-    return await result;
+    return await withLateProgress(title, (_, cancelled) => Promise.race([cancelled, call(worker.jobs)]));
   } finally {
-    clearTimeout(timer);
     worker.stop();
   }
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Options } from '../../core/codecs/model';
 
-export function isEnabled(feature: 'hover' | 'diagnostics', document: vscode.TextDocument): boolean {
+export function isEnabled(feature: 'hover' | 'diagnostics' | 'terminalLinks', document?: vscode.TextDocument): boolean {
   return vscode.workspace.getConfiguration('decant', document).get(`${feature}.enabled`, true);
 }
 
