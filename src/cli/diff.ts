@@ -39,8 +39,8 @@ export async function diffCommand(args: string[]): Promise<void> {
   }
 }
 
-function rowOf(file: string, { kind, line, lastLine = line, name, summary, facts = [] }: Change): string {
-  const what = summary ?? `${count(lastLine - line + 1, 'line')} outside the encoded values`;
+function rowOf(file: string, { kind, line, lineCount = 0, name, summary, facts = [] }: Change): string {
+  const what = summary ?? `${count(lineCount, 'line')} outside the encoded values`;
   const cells = [`${file}:${line}`, kind, name && oneLine(name), oneLine(what, 200)];
   return [cells.filter(Boolean).join('  '), ...facts].join('\n    ');
 }

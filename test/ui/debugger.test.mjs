@@ -1,7 +1,10 @@
+import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { urlPath } from '../../scripts/processes.mjs';
 import { untilItPasses } from '../support/eventually.mjs';
+import { writeSlowDebugger } from '../support/slow-debugger.mjs';
 import { Workbench } from '../support/workbench.mjs';
 import { inspectorOf } from './inspector.mjs';
 import { noise, shows } from './shared.mjs';
@@ -24,12 +27,21 @@ const PROGRAM = `function main() {
 main();
 `;
 
-describe('Inspect with Decant, in a paused Node program', () => {
-  let code;
-  const { details, rows } = inspectorOf(() => code);
-  const variable = (name) =>
-    code.page.getByRole('tree', { name: 'Debug Variables' }).getByRole('treeitem', { name: new RegExp(`^${name},`) });
+let code;
+const { details, hex, rows } = inspectorOf(() => code);
+const variable = (name) =>
+  code.page.getByRole('tree', { name: 'Debug Variables' }).getByRole('treeitem', { name: new RegExp(`^${name},`) });
 
+async function inspect(name) {
+  await untilItPasses(async () => {
+    await code.page.keyboard.press('Escape');
+    await variable(name).click({ button: 'right' });
+    await code.page.getByRole('menuitem', { name: 'Inspect with Decant' }).hover({ timeout: 2000 });
+  });
+  await code.page.keyboard.press('Enter');
+}
+
+describe('Inspect with Decant, in a paused Node program', () => {
   before(async () => {
     const launch = {
       type: 'node',
@@ -45,15 +57,6 @@ describe('Inspect with Decant, in a paused Node program', () => {
     await variable('buffer').waitFor({ timeout: 90_000 });
   });
   after(() => code?.close());
-
-  async function inspect(name) {
-    await untilItPasses(async () => {
-      await code.page.keyboard.press('Escape');
-      await variable(name).click({ button: 'right' });
-      await code.page.getByRole('menuitem', { name: 'Inspect with Decant' }).hover({ timeout: 2000 });
-    });
-    await code.page.keyboard.press('Enter');
-  }
 
   const wholes = { text: TEXT, buffer: BYTES, quoted: '"in quotes"' };
   for (const name of ['part', 'memory', 'list']) wholes[name] = BYTES.subarray(1000, 1500);
@@ -78,5 +81,39 @@ describe('Inspect with Decant, in a paused Node program', () => {
     await inspect('token');
     await code.panel.getByRole('heading', { name: 'request.token' }).waitFor();
     await rows(/role.*admin/);
+  });
+});
+
+describe('Inspect with Decant, with another debugger', () => {
+  before(async () => {
+    const settings = { 'debug.openDebug': 'openOnSessionStart' };
+    code = await Workbench.open({ settings, prepare: (folder) => writeSlowDebugger(`${folder}/slow`) });
+    const extension = `vscode-remote://${code.server.url.host}${urlPath(code.path('slow'))}`;
+    const payload = JSON.stringify([['extensionDevelopmentPath', extension]]);
+    await code.page.goto(`${code.page.url()}&${new URLSearchParams({ payload })}`);
+    await code.page.locator('.debug-call-stack').getByText('main').click({ timeout: 90_000 });
+  });
+  after(() => code?.close());
+
+  it('asks how long the data of a pointer is', async () => {
+    await inspect('pointer');
+    await code.prompt('Inspect pointer');
+    await code.answer('Inspect pointer', '4');
+    await hex(Buffer.from('What').toString('hex'));
+  });
+
+  it('says above a value that it is cut', async () => {
+    await inspect('cut');
+    await code.panel.getByText('This value is cut: the debugger gave 9 bytes of 300 bytes.').waitFor();
+  });
+
+  it('shows progress, and stops waiting on Cancel', async () => {
+    await inspect('slow');
+    const progress = await code.notification('Reading slow');
+    await progress.getByRole('button', { name: 'Cancel' }).click();
+    await progress.waitFor({ state: 'hidden' });
+    await inspect('pointer');
+    await code.prompt('Inspect pointer');
+    assert.equal(await code.page.locator('.notification-toast').count(), 0);
   });
 });

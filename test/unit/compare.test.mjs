@@ -154,7 +154,7 @@ describe('comparing two documents', () => {
     'only the signature of a token': [token({ sub: 'ann' }, 'one'), token({ sub: 'ann' }, 'two')],
     'only a tag': ['AA', 'BB'].map((tag) => encode('tagged-base64', utf8('Beautiful'), { tag })),
     'only a prefix': ['one', 'two'].map((prefix) => encode('bech32', noise(20), { prefix })),
-    'only a media type': ['text/plain', 'text/html'].map((type) => `data:${type};base64,${btoa('some text')}`),
+    'only a media type': ['image/png', 'image/x'].map((type) => `data:${type};base64,${toBase64(png(1, 1))}`),
     'a byte past what a field shows': ['one', 'two'].map((end) =>
       toCbor({ name: 'a long message', data: Uint8Array.of(...noise(200), ...utf8(end)) }),
     ),

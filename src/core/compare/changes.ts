@@ -8,7 +8,7 @@ export interface Change {
   /** From 1, in the old side for what was removed, and else in the new one. */
   line: number;
   /** For lines outside the values, which have no `summary`. */
-  lastLine?: number;
+  lineCount?: number;
   name?: string;
   summary?: string;
   /** Those of certificates and keys that differ, each after "-" or "+". */
@@ -131,7 +131,7 @@ function changesInHunk(before: Line[], after: Line[]): { changes: Change[]; lost
 function changeOfLines(olds: readonly Line[], news: readonly Line[]): Change {
   const kind = olds.length === 0 ? 'added' : news.length === 0 ? 'removed' : 'changed';
   const lines = kind === 'removed' ? olds : news;
-  return { kind, line: lines[0].number, lastLine: lines.at(-1)!.number };
+  return { kind, line: lines[0].number, lineCount: lines.length };
 }
 
 function changeOf(kind: Change['kind'], { line, name, summary }: Placed, facts?: string[]): Change {

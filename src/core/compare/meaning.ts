@@ -64,7 +64,7 @@ export function meaningOf(value: Value, secrets: SecretNumbers): Meaning {
 
   const inner = meaningOfText(value, secrets) ?? meaningOfBytes(value, root, secrets);
   const facts = [
-    ...around.filter(isTelling).flatMap((field) => factsOf(field, 0, false, secrets)),
+    ...around.filter((field) => isTelling(field, layers)).flatMap((field) => factsOf(field, 0, false, secrets)),
     ...layers.flatMap(envelopeOf),
     ...faultsOf(value),
     ...inner.facts,
@@ -79,8 +79,10 @@ export function meaningOf(value: Value, secrets: SecretNumbers): Meaning {
   };
 }
 
-/** A tag, a prefix or a token's header, as against a checksum or a label that only goes with the spelling. */
-const isTelling = ({ isShownInHover, inner }: Field): boolean => isShownInHover === true || inner !== undefined;
+/** A tag, a media type or a token's header, as against a label that only goes with the spelling. */
+function isTelling({ isShownInHover, inner, value }: Field, layers: readonly Layer[]): boolean {
+  return !!isShownInHover || inner !== undefined || layers.some(({ mediaType }) => mediaType && mediaType === value);
+}
 
 /** These are wrapping too, but a program that expects the plain text would fail on them. */
 function faultsOf({ layers, content: { charset = 'utf-8' } }: Value): Fact[] {
