@@ -2,6 +2,7 @@ import { bytesToText, textToBytes } from '../../bytes/charsets';
 import { walk } from '../../codecs/field';
 import type { Value } from '../../codecs/model';
 import type { Replacement, Span } from '../../codecs/recognition';
+import { areInOneFile } from '../../codecs/text/armour/surroundings';
 import { attempt } from '../../errors';
 import { withBytesAt } from '../../inspect/relayer';
 import { type Named, ownCredentials } from '../../crypto/credentials';
@@ -32,10 +33,6 @@ export interface Bundle extends Span {
 
 type Placed = Span & { value: Value };
 
-/** Blank, a comment, or what `openssl pkcs12` and `s_client` print before a block. */
-const BETWEEN_BLOCKS = /^(?:$|#|(?:Bag|Key) Attributes|subject=|issuer=|localKeyID:|friendlyName:|(?:\d+ )?[siav]:)/;
-/** A block of another kind, such as a curve's parameters, or the dump that `openssl x509 -text` prints. */
-const ASIDE = /-----BEGIN [^]*?-----END .*?-----|^( *)Certificate:\r?\n(?:\1 .*\r?\n|\r?\n)+/gm;
 const LONGEST_GAP = 16 * 1024;
 /** The last word of its kind in a name. */
 const ROLE = /^(?<before>.*)(?:certificate|cert|crt|(?<key>private[_.-]?key|(?<!private[_.-]?)key))(?<after>.*)$/i;
@@ -67,7 +64,7 @@ function bundlesIn(text: string, values: readonly Placed[], carry: Bundle['carry
         place,
         block: credentials.length === 1 ? { start, end } : undefined,
       }));
-      const goesOn = last?.text === text && isBlock(text, last.end, start);
+      const goesOn = last?.text === text && start - last.end < LONGEST_GAP && areInOneFile(text, last.end, start);
       if (goesOn) Object.assign(last, { end, members: [...last.members, ...members] });
       else own.push({ start, end, members, name: nameBefore(text, start), text, carry });
       continue;
@@ -81,16 +78,6 @@ function bundlesIn(text: string, values: readonly Placed[], carry: Bundle['carry
   pairByName(text, own);
   return [...own, ...nested];
 }
-
-const isBlock = (text: string, previousEnd: number, start: number): boolean =>
-  start - previousEnd < LONGEST_GAP &&
-  text.startsWith('-----', start) &&
-  text.endsWith('-----', previousEnd) &&
-  text
-    .slice(previousEnd, start)
-    .replace(ASIDE, '')
-    .split(/\n|\\[nr]/)
-    .every((line) => BETWEEN_BLOCKS.test(line.trim()));
 
 function bundlesInside({ start, end, value }: Placed, carry: Bundle['carry'], place: Span): Bundle[] {
   const { tree, bytes, layers, content } = value;

@@ -10,7 +10,7 @@ export const keyMismatch: Check = {
   run: (document) => bundlesOf(document).flatMap(remarksOn),
 };
 
-export const keysOf = ({ members }: Bundle): Member[] => members.filter(({ kind }) => kind === 'private key');
+const keysOf = ({ members }: Bundle): Member[] => members.filter(({ kind }) => kind === 'private key');
 export const certificatesOf = ({ members }: Bundle): Member[] => members.filter(({ certificate }) => certificate);
 
 function remarksOn(bundle: Bundle): Remark[] {

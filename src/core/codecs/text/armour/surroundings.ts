@@ -16,6 +16,10 @@ const LAST_LINE = /-----END /;
 const LINE_BREAK = /^[^\w+/=]/;
 /** A line with words that is no comment. */
 const PROSE = /^[ \t]*(?![#\s])[^\r\n\w]*\w/m;
+/** Blank, a comment, or what `openssl pkcs12` and `s_client` print before a block. */
+const BETWEEN_BLOCKS = /^(?:$|#|(?:Bag|Key) Attributes|subject=|issuer=|localKeyID:|friendlyName:|(?:\d+ )?[siav]:)/;
+/** A block of another kind, such as a curve's parameters, or the dump that `openssl x509 -text` prints. */
+const ASIDE = /-----BEGIN [^]*?-----END .*?-----|^( *)Certificate:\r?\n(?:\1 .*\r?\n|\r?\n)+/gm;
 /** As a guess, it comes before any bare alphabet. */
 const ODDS_AMONG_TEXT = 80;
 
@@ -25,6 +29,16 @@ function textBefore(text: string): string {
 }
 
 const textAfter = (text: string): string => text.match(TEXT_AFTER)?.[0] ?? '';
+
+/** Whether a block ends at one offset, the next starts at the other, and only what a PEM file has stands between them. */
+export const areInOneFile = (text: string, previousEnd: number, start: number): boolean =>
+  text.startsWith('-----', start) &&
+  text.endsWith('-----', previousEnd) &&
+  text
+    .slice(previousEnd, start)
+    .replace(ASIDE, '')
+    .split(/\n|\\[nr]/)
+    .every((line) => BETWEEN_BLOCKS.test(line.trim()));
 
 /** RFC 7468 lets explanatory text stand around a block. A second block is never taken for that. */
 const explanatoryText: Repair = (source) => {
