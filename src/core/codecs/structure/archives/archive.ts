@@ -16,6 +16,11 @@ export interface Listed {
   file?: Omit<Entry, 'index' | 'name'>;
 }
 
+/** With the two parts of its summary, for the columns of a preview. */
+interface EntryField extends Field {
+  cells?: [size: string, date: string];
+}
+
 const PREVIEWED_ENTRIES = 32;
 
 /** "2026-03-04 05:06 UTC" */
@@ -32,6 +37,7 @@ export function addEntry(cursor: Cursor, root: Field, { name, start, end, date, 
     start: Math.min(start, cursor.end),
     end: Math.min(end, cursor.end),
     summary: phrases(size, date),
+    cells: [size ?? '', date ?? ''],
     entry: file && { ...file, index, name },
   });
 }
@@ -55,9 +61,7 @@ export const entriesIn = (amount: number): string => count(amount, 'entry', 'ent
 /** Files come first, since their names show the folders too. */
 export function previewEntries({ children = [] }: Field): Preview | undefined {
   const files = children.filter(({ entry }) => entry);
-  const rows = (files.length > 0 ? files : children).slice(0, PREVIEWED_ENTRIES).map(({ name, summary = '' }) => {
-    const [, size, date = ''] = /^(.*?)(?: · (\d{4}-.*))?$/s.exec(summary)!;
-    return [name, size, date];
-  });
+  const listed: EntryField[] = (files.length > 0 ? files : children).slice(0, PREVIEWED_ENTRIES);
+  const rows = listed.map(({ name, cells = ['', ''] }) => [name, ...cells]);
   return rows.length > 0 ? { kind: 'table', headings: ['Name', 'Size', 'Changed'], rows } : undefined;
 }

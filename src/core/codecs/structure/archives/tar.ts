@@ -1,3 +1,4 @@
+import { bytesToInteger } from '../../../bytes/integers';
 import { spells } from '../../../bytes/arrays';
 import { bytesToText, textOrNothing } from '../../../bytes/charsets';
 import { isTarHeader } from '../../../bytes/file-marks';
@@ -112,7 +113,7 @@ const wholeNumber = (digits = ''): number | undefined => (/^\d/.test(digits) ? p
 /** In octal, or in binary after a set high bit. */
 function numberIn(header: Uint8Array, start: number, size: number): number {
   const bytes = header.subarray(start, start + size);
-  if (bytes[0] === 0x80) return bytes.subarray(1).reduce((value, byte) => 256 * value + byte, 0);
+  if (bytes[0] === 0x80) return Number(bytesToInteger(bytes.subarray(1)));
   return Math.max(0, parseInt(String.fromCharCode(...bytes), 8) || 0);
 }
 

@@ -1,3 +1,4 @@
+import { bytesToInteger } from '../../../bytes/integers';
 import { equal } from '../../../bytes/arrays';
 import { attempt } from '../../../errors';
 import type { Credential, Scheme } from '../../credential';
@@ -70,6 +71,6 @@ function pssScheme(parameters: Element[]): Scheme | undefined {
   const [hashing, masking, salt] = [0, 1, 2].map((number) => parameters.find(({ tag }) => tag === wrapper(number)));
   const hash = hashing ? nameOf(membersIn(hashing.content, 1)[0]) : PSS_DEFAULTS.hash;
   const maskHash = masking ? nameOf(membersIn(membersIn(masking.content, 2)[1].whole, 1)[0]) : PSS_DEFAULTS.hash;
-  const saltLength = salt && elementsIn(salt.content)[0].content.reduce((number, byte) => 256 * number + byte, 0);
+  const saltLength = salt && Number(bytesToInteger(elementsIn(salt.content)[0].content));
   return hash === maskHash ? { name: 'RSA-PSS', hash, saltLength: saltLength ?? PSS_DEFAULTS.saltLength } : undefined;
 }

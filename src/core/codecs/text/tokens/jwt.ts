@@ -159,12 +159,14 @@ function compressionNamed(zip: unknown, bytes: Uint8Array): CompressionCodec | u
 /** What a verifier goes by. It counts seconds, whatever they look like. */
 type Demanded = Pick<SignedToken, 'from' | 'until' | 'unreadableClaim'>;
 
+const isDate = (time = NaN): boolean => time < 1000 * LOOKS_LIKE_MILLISECONDS && formatTime(time) !== undefined;
+
 function readDates(
   claims: Readonly<Record<string, unknown>>,
   { note }: Pick<Reader, 'note'>,
 ): { fields: Field[]; validity: Validity; demanded: Demanded } {
   const fields: Field[] = [];
-  const [times, literal]: Record<string, number | undefined>[] = [{}, {}];
+  const literal: Record<string, number | undefined> = {};
   for (const [claim, name] of Object.entries(DATE_CLAIMS)) {
     const given = claims[claim];
     const value = typeof given === 'string' && DECIMAL.test(given) ? Number(given) : given;
@@ -175,10 +177,9 @@ function readDates(
     const date = formatTime(isMilliseconds ? value : 1000 * value);
     fields.push(fact(name, `${date ?? value}${isMilliseconds ? ' if read as milliseconds' : ''}`));
     if (isMilliseconds) note('assumed', `"${claim}" looks like milliseconds, but a JWT counts seconds.`);
-    else if (date) times[claim] = 1000 * value;
   }
   // Tokens are meant to expire, and logs are full of old ones. So this is a note, and never a problem.
-  const { nbf: from, exp: until } = times;
+  const [from, until] = [literal.nbf, literal.exp].map((time) => (isDate(time) ? time : undefined));
   if (from !== undefined && from > Date.now()) note('content', 'The token is not valid yet.');
   if (until !== undefined) {
     const ahead = (until - Date.now()) / 1000;
