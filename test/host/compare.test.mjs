@@ -38,6 +38,14 @@ describe('Open Decoded Diff', () => {
     });
   });
 
+  it('does not take a decoded Secret for one that is encoded', async () => {
+    const files = ['old', 'new'].map((name) => writeFile(`${name}-user.yaml`, secret(name)));
+    await execute('vscode.diff', ...(await Promise.all(files)));
+    await execute('decant.openDecodedDiff');
+    await shownSides();
+    assert.equal((await execute('decant.openDecodedView')).error, 'This is a decoded view already.');
+  });
+
   it('says what it needs', async () => {
     await open('text');
     assert.match((await execute('decant.openDecodedDiff')).error, /^Open a diff first/);

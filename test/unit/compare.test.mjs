@@ -53,6 +53,11 @@ describe('comparing two documents', () => {
     ]);
   });
 
+  it('calls a key changed whose other value is not known to be encoded', () => {
+    const [known, unknown] = [btoa('a sample secret'), toBase64(noise(18))].map((value) => `A=1\nKEY=${value}\n`);
+    assert.deepEqual([rows(known, unknown), rows(unknown, known)], [['changed KEY 2'], ['changed KEY 2']]);
+  });
+
   it('tells two Secrets that swapped their passwords', () => {
     const both = (first, second) => `${secret({ password: first })}---\n${secret({ password: second })}`;
     assert.deepEqual(rows(both('one', 'two'), both('two', 'one')), ['changed password 3', 'changed password 7']);

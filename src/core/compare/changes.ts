@@ -118,14 +118,40 @@ function changesInHunk(before: Line[], after: Line[]): { changes: Change[]; lost
   const changes = pairs.map(([old, value]) => changeOf('changed', value, factsBetween(old, value)));
   // The line of a value that came or went is named by that value.
   const named = new Set([...lost, ...gained]);
-  const others = (lines: Line[]): Line[] => lines.filter(({ values }) => !values.some((value) => named.has(value)));
-  const [olds, news] = [others(before), others(after)];
-  const frames = (lines: Line[]): string[] => lines.map(({ frame }) => frame);
-  for (const { old, new: added } of hunksOf(frames(olds), frames(news)))
-    changes.push(changeOfLines(olds.slice(old.start, old.end), news.slice(added.start, added.end)));
+  const [olds, news] = [before, after].map((lines) => new Set(lines));
+  for (const [own, opposite] of [
+    [olds, news],
+    [news, olds],
+  ]) {
+    const plain = new Map(
+      [...opposite].filter(({ values }) => values.length === 0).map((line) => [leadOf(line), line]),
+    );
+    for (const line of own) {
+      const value = line.values.find((each) => named.has(each));
+      if (!value) continue;
+      own.delete(line);
+      // A key that is still there has changed, though only one of its values can be read.
+      const twin = value.name !== undefined && plain.get(leadOf(line));
+      if (!twin || !opposite.delete(twin)) continue;
+      named.delete(value);
+      changes.push({ ...changeOf('changed', value), line: own === news ? value.line : twin.number });
+    }
+  }
+  const outside = changesOutside([...olds], [...news]);
   // What is left is values that swapped places.
-  if (changes.length + named.size === 0) changes.push(changeOfLines(before, after));
-  return { changes, lost, gained };
+  if (changes.length + outside.length + named.size === 0) changes.push(changeOfLines(before, after));
+  const isLeft = (value: Placed): boolean => named.has(value);
+  return { changes: changes.concat(outside), lost: lost.filter(isLeft), gained: gained.filter(isLeft) };
+}
+
+/** Up to the end of its key. */
+const leadOf = ({ frame }: Line): string => frame.split(/[:=>]/, 1)[0];
+
+function changesOutside(olds: readonly Line[], news: readonly Line[]): Change[] {
+  const [before, after] = [olds, news].map((lines) => lines.map(({ frame }) => frame));
+  return hunksOf(before, after).map(({ old, new: added }) =>
+    changeOfLines(olds.slice(old.start, old.end), news.slice(added.start, added.end)),
+  );
 }
 
 function changeOfLines(olds: readonly Line[], news: readonly Line[]): Change {

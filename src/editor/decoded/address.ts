@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { SHOWN_SCHEME } from '../compare/shown-texts';
 import { nameOf } from '../shared/files';
 
 export const DECODED_SCHEME = 'decant-decoded';
@@ -36,8 +37,8 @@ export function addressOf(uri: vscode.Uri): Address | undefined {
   };
 }
 
-/** A decoded view still says `kind: Secret`, but what stands under its `data` is no longer Base64. */
+/** A decoded view or diff still says `kind: Secret`, but what stands under its `data` is no longer Base64. */
 export function isDecodedView(uri: vscode.Uri): boolean {
   const address = addressOf(uri);
-  return address !== undefined && address.position === undefined;
+  return uri.scheme === SHOWN_SCHEME || (address !== undefined && address.position === undefined);
 }
