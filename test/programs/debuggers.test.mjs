@@ -115,7 +115,8 @@ func main() {
 	copy(fixed[:], data)
 	floats := []float32{1.5, -2}
 	var empty []byte
-	println("stop here", len(text), short, data, &fixed, floats, empty)
+	words := []string{"one", "two"}
+	println("stop here", len(text), short, data, &fixed, floats, empty, words)
 }
 `;
   function session(cwd) {
@@ -135,6 +136,10 @@ func main() {
     fixed: counting(6000),
     floats: memoryOf(Float32Array.of(1.5, -2)),
     empty: utf8(''),
+  });
+
+  it('has no value in a list of strings, whose memory is only their addresses', async () => {
+    await assert.rejects(readVariable(debuggee, await variable('words')), /no string, bytes or list of numbers/);
   });
 
   it('is known to cut a string, where it cannot read memory', async () => {

@@ -137,6 +137,7 @@ describe('comparing two documents', () => {
   it('leaves an id and legible text as they stand', () => {
     const text = 'id: 0193e4b2-7c00-7a41-9d3e-5b6f0c2a8e17\nname: One%20Two%20Three\n';
     assert.equal(shown(text), text.replace(/0193\S+/, '‹$&›'));
+    assert.match(shown(secret({ id: text.slice(4, 40) })), /id: ‹+0193e4b2-/);
   });
 
   it('keeps the rest of a document that speaks of a private key', () => {

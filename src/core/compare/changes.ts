@@ -116,32 +116,29 @@ function changesInHunk(before: Line[], after: Line[]): { changes: Change[]; lost
   const kept = pairUp(valuesOf(before), valuesOf(after), sameContent);
   const { pairs, lost, gained } = pairUp(kept.lost, kept.gained, sameName);
   const changes = pairs.map(([old, value]) => changeOf('changed', value, factsBetween(old, value)));
+  const alone = new Set([...lost, ...gained]);
+  const halves = [...halfReadIn(before, after, alone), ...halfReadIn(after, before, alone)];
+  const [twins, isNew] = [new Set(halves.map(([, twin]) => twin)), new Set(gained)];
   // The line of a value that came or went is named by that value.
-  const named = new Set([...lost, ...gained]);
-  const [olds, news] = [before, after].map((lines) => new Set(lines));
-  for (const [own, opposite] of [
-    [olds, news],
-    [news, olds],
-  ]) {
-    const plain = new Map(
-      [...opposite].filter(({ values }) => values.length === 0).map((line) => [leadOf(line), line]),
-    );
-    for (const line of own) {
-      const value = line.values.find((each) => named.has(each));
-      if (!value) continue;
-      own.delete(line);
-      // A key that is still there has changed, though only one of its values can be read.
-      const twin = value.name !== undefined && plain.get(leadOf(line));
-      if (!twin || !opposite.delete(twin)) continue;
-      named.delete(value);
-      changes.push({ ...changeOf('changed', value), line: own === news ? value.line : twin.number });
-    }
-  }
-  const outside = changesOutside([...olds], [...news]);
+  const isUnnamed = (line: Line): boolean => !twins.has(line) && !line.values.some((value) => alone.has(value));
+  const outside = changesOutside(before.filter(isUnnamed), after.filter(isUnnamed));
   // What is left is values that swapped places.
-  if (changes.length + outside.length + named.size === 0) changes.push(changeOfLines(before, after));
-  const isLeft = (value: Placed): boolean => named.has(value);
-  return { changes: changes.concat(outside), lost: lost.filter(isLeft), gained: gained.filter(isLeft) };
+  if (changes.length + outside.length + alone.size === 0) changes.push(changeOfLines(before, after));
+  for (const [value, twin] of halves) {
+    alone.delete(value);
+    changes.push({ ...changeOf('changed', value), line: isNew.has(value) ? value.line : twin.number });
+  }
+  const isAlone = (value: Placed): boolean => alone.has(value);
+  return { changes: changes.concat(outside), lost: lost.filter(isAlone), gained: gained.filter(isAlone) };
+}
+
+/** Values whose key is on the other side too, in a line with nothing that is known to be encoded. */
+function halfReadIn(lines: Line[], opposite: Line[], alone: ReadonlySet<Placed>): [value: Placed, twin: Line][] {
+  const plain = new Map(opposite.filter(({ values }) => values.length === 0).map((line) => [leadOf(line), line]));
+  return lines.flatMap((line) => {
+    const [value, twin] = [line.values.find((each) => alone.has(each)), plain.get(leadOf(line))];
+    return value?.name !== undefined && twin && plain.delete(leadOf(line)) ? [[value, twin]] : [];
+  });
 }
 
 /** Up to the end of its key. */

@@ -1,6 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { textToBytes } from '../bytes/charsets';
+import { bytesToText, textToBytes } from '../bytes/charsets';
 import { toHex } from '../bytes/digits/hex';
+import type { StructureCodec } from '../codecs/codec';
 import { holdsSecret, walk } from '../codecs/field';
 import type { Field, Layer, Value } from '../codecs/model';
 import { layerCodecById, structureById } from '../codecs/registry';
@@ -55,12 +56,12 @@ export function withheld(bytes: Uint8Array, secrets: SecretNumbers): Meaning {
 
 /** @param value It has been explored. */
 export function meaningOf(value: Value, secrets: SecretNumbers): Meaning {
-  const { layers, content, source } = value;
+  const { layers, content } = value;
   const { around, root } = branchesOf(value);
-  const named = layers.findLast(({ summary }) => summary !== undefined);
+  const named = layers.findLastIndex(({ summary }) => summary !== undefined);
   // An id or a hash says more as it stands than a digest of it would.
-  if (named && !root && content.text === undefined && !holdsSecret(value.tree) && typeof source === 'string')
-    return { facts: [], text: [source] };
+  if (named >= 0 && !root && content.text === undefined && !holdsSecret(value.tree))
+    return { facts: [], text: [bytesToText(bytesAt(value, named))] };
 
   const inner = meaningOfText(value, secrets) ?? meaningOfBytes(value, root, secrets);
   const facts = [
@@ -118,32 +119,42 @@ function meaningOfText(value: Value, secrets: SecretNumbers): Meaning | undefine
   return { facts: [], text: withoutQuotes(value.content.extension === 'json' ? layOutPieces(pieces) : pieces) };
 }
 
+/** It ends in a digest, or for a secret in its number, since the facts alone could hide a change. */
 function meaningOfBytes(value: Value, root: Field | undefined, secrets: SecretNumbers): Meaning {
   const { bytes, content, tree } = value;
   const codec = content.structure === undefined ? undefined : structureById(content.structure);
-  const hasSecret = holdsSecret(tree);
-  const identity = fact(hasSecret ? `Content: ${secrets.nameOf(bytes)}` : `SHA-256: ${digestOf(bytes)}`);
-  if (!root || !codec || codec.isText || (content.fileType && !codec.hasEntries)) {
-    const preview = hasSecret ? undefined : previewOf(value);
-    const kind = (content.fileType && root?.summary) ?? (hasSecret ? tree!.name : content.kind);
-    const numbers = preview?.kind === 'text' ? [fact(oneLine(preview.text, Infinity))] : [];
-    return { title: phrases(oneLine(kind), formatSize(bytes.length)), facts: [...numbers, identity] };
-  }
+  const hasFields = root && codec && !codec.isText && (codec.hasEntries ?? !content.fileType);
+  const { title, facts } = hasFields ? meaningOfFields(value, root, codec, secrets) : meaningOfFile(value, root);
+  if (holdsSecret(tree)) return { title, facts: [...facts, fact(`Content: ${secrets.nameOf(bytes)}`)] };
+  const digest = digestOf(bytes);
+  const isTold = facts.some(({ label }) => label.endsWith(digest));
+  return { title, facts: isTold ? facts : [...facts, fact(`SHA-256: ${digest}`)] };
+}
 
-  const credentials = codec.isNotable ? ownCredentials(value) : [];
-  const only = credentials.length === 1 ? credentials[0] : undefined;
-  const fingerprint = only && publicFingerprintOf(only);
-  const facts =
-    only && !only.certificate && root.expires === undefined && !codec.hasEntries
-      ? factsOfKey(root)
-      : (root.children ?? []).flatMap((field) => factsOf(field, 0, root.expires !== undefined, secrets));
-  if (root.value !== undefined) facts.unshift(fact(labelOf(root)));
-  if (fingerprint) facts.push(fact(`SHA-256 of the public key: ${fingerprint}`, true));
-  const isTold = !hasSecret && facts.some(({ label }) => label.endsWith(identity.label.split(' ').at(-1)!));
+/** Its type and size, and for a typed array its first numbers. */
+function meaningOfFile(value: Value, root: Field | undefined): Meaning {
+  const { bytes, content, tree } = value;
+  const size = formatSize(bytes.length);
+  if (holdsSecret(tree)) return { title: phrases(oneLine(tree!.name), size), facts: [] };
+  const preview = previewOf(value);
   return {
-    title: only?.kind === 'private key' ? root.summary : root.name,
-    facts: isTold ? facts : [...facts, identity],
+    title: phrases(oneLine((content.fileType && root?.summary) ?? content.kind), size),
+    facts: preview?.kind === 'text' ? [fact(oneLine(preview.text, Infinity))] : [],
   };
+}
+
+function meaningOfFields(value: Value, root: Field, codec: StructureCodec, secrets: SecretNumbers): Meaning {
+  const credentials = codec.isNotable && !codec.hasEntries ? ownCredentials(value) : [];
+  const only = credentials.length === 1 ? credentials[0] : undefined;
+  const isCertificate = root.expires !== undefined;
+  const facts =
+    only && !only.certificate && !isCertificate
+      ? factsOfKey(root)
+      : (root.children ?? []).flatMap((field) => factsOf(field, 0, isCertificate, secrets));
+  if (root.value !== undefined) facts.unshift(fact(labelOf(root)));
+  const fingerprint = only && publicFingerprintOf(only);
+  if (fingerprint) facts.push(fact(`SHA-256 of the public key: ${fingerprint}`, true));
+  return { title: only?.kind === 'private key' ? root.summary : root.name, facts };
 }
 
 /** Its numbers tell a reader nothing that its fingerprint does not. */
@@ -158,7 +169,7 @@ function factsOf(field: Field, depth: number, isInCertificate: boolean, secrets:
   const isPublic = isInCertificate || expires !== undefined;
   const own = (label: string, held?: Meaning): Fact => ({ depth, label, inner: held, isPublic });
   if (isSecret) return [own(`${oneLine(name)}: withheld`)];
-  if (isInCertificate ? summary !== undefined || children.length === 0 : children.length === 0) {
+  if (children.length === 0 || (isInCertificate && summary !== undefined)) {
     if (inner && !isInCertificate && !field.innerAt) return [own(`${oneLine(name)}:`, meaningOf(inner, secrets))];
     const isLongText = typeof holds === 'string' && holds === field.value && /\n|.{200}/.test(holds);
     return [isLongText && !isPublic ? own(`${oneLine(name)}:`, { facts: [], text: [holds] }) : own(labelOf(field))];

@@ -20,16 +20,25 @@ export const indexOf = ({ name }: Variable): number | undefined =>
 /** Nothing for bytes, and for a type that does not say. */
 export function elementTypeOf({ type = '' }: Variable): ArrayType | undefined {
   const declared = declaredType({ opening: type, closing: '', items: [] });
-  return declared && 'type' in declared && ELEMENTS[declared.type].size > 1 ? declared.type : undefined;
+  return declared && 'type' in declared && widthOf(declared.type) > 1 ? declared.type : undefined;
 }
 
-/** The numbers from the first on, as far as the adapter gives them, and up to about `most`. */
-export async function numbersOf(debuggee: Debuggee, list: Variable, most: number): Promise<string[]> {
+export const widthOf = (type: ArrayType = 'Uint8Array'): number => ELEMENTS[type].size;
+
+/** The first elements, as far as the adapter gives them. Nothing, if one is no number of that type. */
+export async function elementsOf(
+  debuggee: Debuggee,
+  list: Variable,
+  type: ArrayType | undefined,
+  most: number,
+): Promise<Uint8Array | undefined> {
   const numbers: string[] = [];
+  let hasOthers = false;
   const add = async (children: readonly Variable[] = []): Promise<void> => {
     for (const child of children) {
       if (numbers.length >= most) return;
       const number = indexOf(child) === numbers.length && NUMBER.exec(child.value)?.[0];
+      hasOthers ||= number === undefined;
       if (number) numbers.push(number.replace(/^\+?(-?)inf\w*/i, '$1Infinity').replace(/^[-+]?nan/i, 'NaN'));
       else if (RANGE.test(child.name)) await add(await childrenOf(debuggee, child));
     }
@@ -41,7 +50,7 @@ export async function numbersOf(debuggee: Debuggee, list: Variable, most: number
     const count = Math.min(PAGE, most - start, indexedVariables - start);
     await add((await debuggee.ask('variables', { variablesReference, filter: 'indexed', start, count }))?.variables);
   }
-  return numbers;
+  return hasOthers ? undefined : bytesOfNumbers(numbers, type);
 }
 
 export async function childrenOf(debuggee: Debuggee, { variablesReference }: Variable): Promise<Variable[]> {
@@ -49,8 +58,8 @@ export async function childrenOf(debuggee: Debuggee, { variablesReference }: Var
 }
 
 /** In little-endian order. Without a type, each is a byte, signed or not. Nothing, if one does not fit. */
-export function bytesOfNumbers(numbers: readonly string[], type: ArrayType | undefined): Uint8Array | undefined {
-  const bytes = new Uint8Array(numbers.length * ELEMENTS[type ?? 'Uint8Array'].size);
+function bytesOfNumbers(numbers: readonly string[], type: ArrayType | undefined): Uint8Array | undefined {
+  const bytes = new Uint8Array(numbers.length * widthOf(type));
   const view = viewOf(bytes);
   return attempt(() => {
     numbers.forEach((number, i) =>

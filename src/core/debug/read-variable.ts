@@ -1,12 +1,12 @@
 import { equal, join } from '../bytes/arrays';
 import { fromBase64Digits } from '../bytes/digits/base64';
-import { type ArrayType, ELEMENTS } from '../bytes/elements';
+import type { ArrayType } from '../bytes/elements';
 import { array } from '../codecs/text/array/array';
 import { read } from '../codecs/text/shared/read-write';
 import { attempt, DecodeError } from '../errors';
 import { limits, refuseOver } from '../limits';
 import { count, oneLine } from '../wording';
-import { bytesOfNumbers, childrenOf, elementTypeOf, indexOf, numbersOf } from './elements';
+import { childrenOf, elementsOf, elementTypeOf, indexOf, widthOf } from './elements';
 import { type Literal, readLiteral } from './literal';
 import type { Debuggee, Variable } from './protocol';
 
@@ -55,45 +55,56 @@ export async function readPointer(debuggee: Debuggee, pointer: Variable, size: n
   return { bytes, caution: cautionFor(bytes, size) };
 }
 
+/** What is known of a variable before it is read. */
+interface Target {
+  debuggee: Debuggee;
+  variable: Variable;
+  shown?: Literal;
+  elementType?: ArrayType;
+  /** In elements. */
+  length?: number;
+}
+
+const WAYS = [fromMemory, fromClipboard, fromChildren, fromRow];
+
 export async function readVariable(debuggee: Debuggee, variable: Variable): Promise<Content> {
   const shown = readLiteral(variable.value, variable.type);
   // The characters of a string are no list of numbers, whatever their type.
   const elementType = shown ? undefined : elementTypeOf(variable);
-  const width = ELEMENTS[elementType ?? 'Uint8Array'].size;
   const length = shown?.wholeSize ?? (await reportedLength(debuggee, variable, shown));
-  const size = length === undefined ? undefined : length * width;
-  refuseOver(limits.variableBytes, size ?? 0, nameOf(variable));
-  const elements = async (most: number): Promise<Uint8Array | undefined> =>
-    bytesOfNumbers(await numbersOf(debuggee, variable, most), elementType);
+  if (length === 0) return { bytes: new Uint8Array() };
+  refuseOver(limits.variableBytes, (length ?? 0) * widthOf(elementType), nameOf(variable));
 
-  const ways: (() => Promise<Content | undefined>)[] = [
-    async () => {
-      if (!variable.memoryReference || size === undefined) return undefined;
-      // Some adapters give the address of the object, and not that of its data.
-      const start = shown?.bytes ?? (await elements(Math.min(length!, COMPARED_ELEMENTS)));
-      const bytes = start && (await readMemory(debuggee, variable.memoryReference, size));
-      return bytes && equal(bytes.subarray(0, start.length), start) ? { bytes, elementType } : undefined;
-    },
-    () => readForClipboard(debuggee, variable, elementType),
-    async () => {
-      const bytes = await elements(length ?? limits.variableBytes / width + 1);
-      return bytes?.length ? { bytes, elementType } : undefined;
-    },
-    () => Promise.resolve(shown && contentOf(shown, variable.value, true)),
-  ];
-  let best: Content | undefined = size === 0 ? { bytes: new Uint8Array() } : undefined;
-  for (const way of ways) {
-    if (best && !best.caution) break;
-    const content = await way();
+  let longest: Content | undefined;
+  for (const way of WAYS) {
+    const content = await way({ debuggee, variable, shown, elementType, length });
     if (!content) continue;
-    refuseOver(limits.variableBytes, content.bytes.length, nameOf(variable));
-    // A type that only the printed value tells, such as Python's array('f'), has another width.
-    const { size: ownWidth } = ELEMENTS[content.elementType ?? 'Uint8Array'];
-    const caution = length === undefined ? content.caution : cautionFor(content.bytes, length * ownWidth);
-    if (!caution || !best || content.bytes.length > best.bytes.length) best = { ...content, caution };
+    const { bytes } = content;
+    refuseOver(limits.variableBytes, bytes.length, nameOf(variable));
+    const caution = length === undefined ? content.caution : cautionFor(bytes, length * widthOf(content.elementType));
+    if (!caution) return { ...content, caution };
+    if (!longest || bytes.length > longest.bytes.length) longest = { ...content, caution };
   }
-  if (best) return best;
+  if (longest) return longest;
   throw new DecodeError(`The debugger gives no string, bytes or list of numbers for ${nameOf(variable)}`);
+}
+
+/** Some adapters give the address of an object and not of its data, so the memory must start as the value does. */
+async function fromMemory({ debuggee, variable, shown, elementType, length }: Target): Promise<Content | undefined> {
+  if (!variable.memoryReference || length === undefined) return undefined;
+  const start =
+    shown?.bytes ?? (await elementsOf(debuggee, variable, elementType, Math.min(length, COMPARED_ELEMENTS)));
+  const bytes = start && (await readMemory(debuggee, variable.memoryReference, length * widthOf(elementType)));
+  return bytes && equal(bytes.subarray(0, start.length), start) ? { bytes, elementType } : undefined;
+}
+
+async function fromChildren({ debuggee, variable, elementType, length }: Target): Promise<Content | undefined> {
+  const bytes = await elementsOf(debuggee, variable, elementType, length ?? limits.variableBytes + 1);
+  return bytes?.length ? { bytes, elementType } : undefined;
+}
+
+function fromRow({ shown, variable }: Target): Content | undefined {
+  return shown && contentOf(shown, variable.value, true);
 }
 
 const nameOf = ({ name }: Variable): string => `"${oneLine(name)}"`;
@@ -129,12 +140,8 @@ async function readMemory(debuggee: Debuggee, memoryReference: string, size: num
 }
 
 /** Only the adapter's own expression is evaluated, and as it stands. */
-async function readForClipboard(
-  debuggee: Debuggee,
-  { evaluateName: expression, type, value }: Variable,
-  elementType: ArrayType | undefined,
-): Promise<Content | undefined> {
-  const { frameId } = debuggee;
+async function fromClipboard({ debuggee, variable, elementType }: Target): Promise<Content | undefined> {
+  const [{ frameId }, { evaluateName: expression, type, value }] = [debuggee, variable];
   const { result } =
     (expression && (await debuggee.ask('evaluate', { expression, frameId, context: 'clipboard' }))) || {};
   if (result === undefined) return undefined;
@@ -144,7 +151,7 @@ async function readForClipboard(
   const isList = result.includes('[') && !result.includes('{') && !ELLIPSIS.test(result);
   const { bytes, elements } =
     (isList && attempt(() => read(array, result, elementType && { type: elementType }))) || {};
-  return bytes && { bytes, elementType: elements && ELEMENTS[elements.type].size > 1 ? elements.type : undefined };
+  return bytes && { bytes, elementType: widthOf(elements?.type) > 1 ? elements!.type : undefined };
 }
 
 /** @param isAsShown It is what the adapter shows in a row, where dots may stand for any part of it. */
