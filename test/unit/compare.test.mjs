@@ -58,6 +58,46 @@ describe('comparing two documents', () => {
     assert.deepEqual([rows(known, unknown), rows(unknown, known)], [['changed KEY 2'], ['changed KEY 2']]);
   });
 
+  it('calls a key changed that has moved too', () => {
+    const [before, after] = [
+      { a: 'alpha', b: 'bravo', c: 'charlie' },
+      { b: 'bravo', c: 'charlie', a: 'other' },
+    ].map(secret);
+    assert.deepEqual(rows(before, after), ['changed a 5']);
+    assert.deepEqual(rows(secret({ a: 'alpha', b: 'bravo' }), secret({ b: 'alpha', a: 'bravo' })), [
+      'changed b 3',
+      'changed a 4',
+    ]);
+  });
+
+  const names = {
+    '.env: ': '.env',
+    '  01-init.sql: ': '01-init.sql',
+    'export TOKEN=': 'TOKEN',
+    '{"a":1,"token":"': 'token',
+    '<config><token>': 'token',
+    'admin:hunter2:': undefined,
+    'PASSWORD=hunter2=': undefined,
+    'password: "hunter2:': undefined,
+  };
+  for (const [lead, name] of Object.entries(names)) {
+    it(`names the value after ${lead} as ${name ?? 'nothing'}`, () => {
+      const { changes } = compare(...['an old secret', 'a newer secret'].map((text) => `x\n${lead}${btoa(text)}\n`));
+      assert.deepEqual(
+        changes.map((change) => [change.kind, change.name]),
+        [['changed', name]],
+      );
+    });
+  }
+
+  it('tells the line ends of a key, for which ssh would refuse it', () => {
+    const factsOf = (key) => compare(secret({ key: old.key }), secret({ key })).changes[0].facts;
+    assert.deepEqual(factsOf(old.key.trimEnd()), ['+ No line feed at its end']);
+    assert.deepEqual(factsOf(old.key.replaceAll('\n', '\r\n')), ['+ Line ends: CRLF']);
+  });
+
+  it('names the last line if only its line end went', () => assert.deepEqual(rows('a\nb\n', 'a\nb'), ['changed 2']));
+
   it('tells two Secrets that swapped their passwords', () => {
     const both = (first, second) => `${secret({ password: first })}---\n${secret({ password: second })}`;
     assert.deepEqual(rows(both('one', 'two'), both('two', 'one')), ['changed password 3', 'changed password 7']);
@@ -98,7 +138,7 @@ describe('comparing two documents', () => {
   it('compares binary files, and a certificate in DER with itself in PEM', () => {
     const [der, other] = [old, renewed].map(({ crt }) => new Uint8Array(new X509Certificate(crt).raw));
     assert.deepEqual(rows(der, other), ['changed 1']);
-    assert.deepEqual(rows(der, old.crt.trim()), []);
+    assert.deepEqual(rows(der, old.crt), []);
   });
 
   it('shows a private key by the fingerprint that its certificate has too', async () => {
@@ -158,6 +198,9 @@ describe('comparing two documents', () => {
     'a byte order mark': ['sample text', '\ufeffsample text'],
     'a charset': ['sample text', Buffer.from('sample text', 'utf16le')],
     'only the signature of a token': [token({ sub: 'ann' }, 'one'), token({ sub: 'ann' }, 'two')],
+    'only a space in a signed payload': ['{"sub":"ann"}', '{"sub": "ann"}'].map((claims) =>
+      token({}).replace('.e30.', `.${Buffer.from(claims).toString('base64url')}.`),
+    ),
     'only a tag': ['AA', 'BB'].map((tag) => encode('tagged-base64', utf8('Beautiful'), { tag })),
     'only a prefix': ['one', 'two'].map((prefix) => encode('bech32', noise(20), { prefix })),
     'only a media type': ['image/png', 'image/x'].map((type) => `data:${type};base64,${toBase64(png(1, 1))}`),
@@ -198,6 +241,7 @@ describe('comparing two documents', () => {
   it('tells other line ends once', () => {
     const { isSame, changes, notes } = compare(old.crt, old.crt.replaceAll('\n', '\r\n'));
     assert.deepEqual([isSame, changes, notes], [false, [], ['The line ends were LF, and are CRLF.']]);
+    assert.deepEqual(compare('a\nb\n', 'a\nb\r\n').notes, ['The line ends were LF, and are CRLF and LF.']);
   });
 });
 

@@ -25,6 +25,7 @@ interface Placed extends Compared {
   line: number;
   /** Equal for equal meanings. */
   identity: number;
+  within: Line;
 }
 
 /** A line of a document, or as many as a wrapped value makes one. */
@@ -53,12 +54,18 @@ export function changesBetween(oldSide: Side, newSide: Side): Changes {
     for (const value of found.gained) gained.push(value);
   }
   const moved = pairUp(lost, gained, sameContent);
+  // In a file of several Secrets, one name stands for many keys. Only one that is left once on each side is the same key.
+  const [lostOnce, gainedOnce] = [moved.lost, moved.gained].map(withOwnNames);
+  const { pairs } = pairUp(lostOnce, gainedOnce, sameName);
+  const paired = new Set(pairs.flat());
+  const [removed, added] = [moved.lost, moved.gained].map((values) => values.filter((value) => !paired.has(value)));
   return {
     changes: changes
       .concat(
+        pairs.map(changeOfPair),
         moved.pairs.map(([, value]) => changeOf('moved', value)),
-        moved.lost.map((value) => changeOf('removed', value, factsBetween(value, undefined))),
-        moved.gained.map((value) => changeOf('added', value, factsBetween(undefined, value))),
+        removed.map((value) => changeOf('removed', value, factsBetween(value, undefined))),
+        added.map((value) => changeOf('added', value, factsBetween(undefined, value))),
       )
       .sort((a, b) => a.line - b.line),
     respelled: respelledIn(olds, news, hunks),
@@ -80,10 +87,14 @@ function linesOf({ pieces, lines: numbers }: Side, identities: Map<string, numbe
     last.frame += MARK;
     last.values.push({
       ...piece,
+      within: last,
       line: last.frame.trim() === MARK ? numbers[i] : last.number,
       identity: identities.get(meaning)!,
     });
   });
+  // The last line differs if only one side ends it.
+  if (lines.at(-1)!.frame === '') lines.pop();
+  else lines.at(-1)!.frame += MARK;
   return lines;
 }
 
@@ -92,6 +103,12 @@ const keyOf = ({ frame, values }: Line): string =>
 const valuesOf = (lines: readonly Line[]): Placed[] => lines.flatMap(({ values }) => values);
 const sameName = ({ name = '' }: Placed): string => name;
 const sameContent = ({ name = '', identity }: Placed): string => `${identity} ${name}`;
+
+function withOwnNames(values: readonly Placed[]): Placed[] {
+  const counts = new Map<string | undefined, number>();
+  for (const { name } of values) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return values.filter(({ name }) => name !== undefined && counts.get(name) === 1);
+}
 
 /** Pairs values that have the same key, in order. */
 function pairUp(
@@ -115,12 +132,13 @@ function pairUp(
 function changesInHunk(before: Line[], after: Line[]): { changes: Change[]; lost: Placed[]; gained: Placed[] } {
   const kept = pairUp(valuesOf(before), valuesOf(after), sameContent);
   const { pairs, lost, gained } = pairUp(kept.lost, kept.gained, sameName);
-  const changes = pairs.map(([old, value]) => changeOf('changed', value, factsBetween(old, value)));
+  const changes = pairs.map(changeOfPair);
   const alone = new Set([...lost, ...gained]);
   const halves = [...halfReadIn(before, after, alone), ...halfReadIn(after, before, alone)];
   const [twins, isNew] = [new Set(halves.map(([, twin]) => twin)), new Set(gained)];
-  // The line of a value that came or went is named by that value.
-  const isUnnamed = (line: Line): boolean => !twins.has(line) && !line.values.some((value) => alone.has(value));
+  // A line is named by its value if that came or went, or is all that changed in it.
+  const told = new Set([...alone, ...pairs.filter(([old, value]) => old.within.frame === value.within.frame).flat()]);
+  const isUnnamed = (line: Line): boolean => !twins.has(line) && !line.values.some((value) => told.has(value));
   const outside = changesOutside(before.filter(isUnnamed), after.filter(isUnnamed));
   // What is left is values that swapped places.
   if (changes.length + outside.length + alone.size === 0) changes.push(changeOfLines(before, after));
@@ -160,6 +178,8 @@ function changeOfLines(olds: readonly Line[], news: readonly Line[]): Change {
 function changeOf(kind: Change['kind'], { line, name, summary }: Placed, facts?: string[]): Change {
   return { kind, line, name, summary, facts };
 }
+
+const changeOfPair = ([old, value]: Pair): Change => changeOf('changed', value, factsBetween(old, value));
 
 function factsBetween(old: Placed | undefined, value: Placed | undefined): string[] {
   const [olds, news] = [old, value].map((each) => (each ? publicFactsOf(each.meaning) : []));

@@ -20,7 +20,6 @@ export interface Comparison {
   notes: string[];
 }
 
-const LINE_END_NAMES: Readonly<Record<string, string>> = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
 const NAMED_VALUES = 3;
 const SHORTEST_DIGEST = 16;
 
@@ -31,15 +30,15 @@ export function compareDocuments(
   const secrets = new SecretNumbers();
   const [before, after] = files.map((file) => sideOf(file, secrets, formatOptions));
   const { changes, respelled } = changesBetween(before, after);
-  const [oldEnd, newEnd] = [before.lineEnd, after.lineEnd];
-  const hasOtherEnds = oldEnd !== undefined && newEnd !== undefined && oldEnd !== newEnd;
+  const [oldEnd, newEnd] = [before.lineEnds, after.lineEnds];
+  const hasOtherEnds = oldEnd !== '' && newEnd !== '' && oldEnd !== newEnd;
   const names = respelled.map(({ name, line }) => (name === undefined ? `line ${line}` : oneLine(name)));
   return {
     texts: reveal ? [textOf(before), textOf(after)] : undefined,
     isSame: changes.length === 0 && !hasOtherEnds,
     changes,
     notes: [
-      ...(hasOtherEnds ? [`The line ends were ${LINE_END_NAMES[oldEnd]}, and are ${LINE_END_NAMES[newEnd]}.`] : []),
+      ...(hasOtherEnds ? [`The line ends were ${oldEnd}, and are ${newEnd}.`] : []),
       ...(names.length > 0 ? [noteRespelled(names)] : []),
     ],
   };

@@ -13,7 +13,7 @@ import { previewOf } from '../describe/preview';
 import { textPiecesOf } from '../describe/shown-text';
 import { bytesAt } from '../inspect/relayer';
 import { formatSize, oneLine, phrases } from '../wording';
-import { layOutPieces, withoutQuotes } from './pieces';
+import { layOutPieces, lineEndsIn, withoutQuotes } from './pieces';
 
 // What a value means, less its wrapping and compression. Two values have equal meanings exactly if they hold the
 // same, so nothing in one depends on the clock: the summary of a root, which tells "in 30 days", is left out.
@@ -59,9 +59,10 @@ export function meaningOf(value: Value, secrets: SecretNumbers): Meaning {
   const { layers, content } = value;
   const { around, root } = branchesOf(value);
   const named = layers.findLastIndex(({ summary }) => summary !== undefined);
-  // An id or a hash says more as it stands than a digest of it would.
-  if (named >= 0 && !root && content.text === undefined && !holdsSecret(value.tree))
-    return { facts: [], text: [bytesToText(bytesAt(value, named))] };
+  const isBare = named >= 0 && !root && content.text === undefined && !holdsSecret(value.tree);
+  const spelling = isBare ? bytesToText(bytesAt(value, named)) : undefined;
+  // An id or a hash says more as it stands than a digest of it would. A block of many lines does not.
+  if (spelling !== undefined && !spelling.includes('\n')) return { facts: [], text: [spelling] };
 
   const inner = meaningOfText(value, secrets) ?? meaningOfBytes(value, root, secrets);
   const facts = [
@@ -95,11 +96,11 @@ function faultsOf({ layers, content: { charset = 'utf-8' } }: Value): Fact[] {
 }
 
 /** A format that bytes alone cannot make keeps its signature or its salt in its options. */
-function envelopeOf({ id, options, label }: Layer): Fact[] {
+function envelopeOf({ id, options, label, signed }: Layer): Fact[] {
   const codec = layerCodecById(id);
   const kept = Object.values(options).filter((option) => typeof option === 'string' && option !== '');
   if (!('isUnlisted' in codec) || kept.length === 0) return [];
-  return [fact(`SHA-256 of the ${label}'s other parts: ${digestOf(textToBytes(JSON.stringify(kept)))}`)];
+  return [fact(`SHA-256 of the rest of the ${label}: ${digestOf(textToBytes(JSON.stringify([kept, signed?.input])))}`)];
 }
 
 function meaningOfText(value: Value, secrets: SecretNumbers): Meaning | undefined {
@@ -110,13 +111,23 @@ function meaningOfText(value: Value, secrets: SecretNumbers): Meaning | undefine
       : withheld(value.bytes.subarray(piece.start, piece.end), secrets);
   });
   if (!pieces) return undefined;
-  // Text that is one value and no more is only its wrapping. So are the line ends around PEM, but not those around a token.
+  // Text that is one value and no more is only its wrapping.
   const isPem = value.content.extension === 'pem';
   const [only, ...others] = pieces.filter(
     (piece) => typeof piece !== 'string' || (isPem ? piece.trim() : piece) !== '',
   );
-  if (typeof only === 'object' && only.title !== undefined && others.length === 0) return only;
+  if (typeof only === 'object' && only.title !== undefined && others.length === 0)
+    return isPem ? { ...only, facts: [...only.facts, ...oddLineEndsOf(value.content.text!)] } : only;
   return { facts: [], text: withoutQuotes(value.content.extension === 'json' ? layOutPieces(pieces) : pieces) };
+}
+
+/** ssh refuses a key with either. */
+function oddLineEndsOf(pem: string): Fact[] {
+  const ends = lineEndsIn(pem);
+  return [
+    ...(ends === 'LF' ? [] : [fact(`Line ends: ${ends}`, true)]),
+    ...(pem.endsWith('\n') ? [] : [fact('No line feed at its end', true)]),
+  ];
 }
 
 /** It ends in a digest, or for a secret in its number, since the facts alone could hide a change. */
@@ -138,7 +149,7 @@ function meaningOfFile(value: Value, root: Field | undefined): Meaning {
   if (holdsSecret(tree)) return { title: phrases(oneLine(tree!.name), size), facts: [] };
   const preview = previewOf(value);
   return {
-    title: phrases(oneLine((content.fileType && root?.summary) ?? content.kind), size),
+    title: phrases(oneLine((content.fileType && root?.summary) ?? tree?.name ?? content.kind), size),
     facts: preview?.kind === 'text' ? [fact(oneLine(preview.text, Infinity))] : [],
   };
 }
@@ -148,7 +159,7 @@ function meaningOfFields(value: Value, root: Field, codec: StructureCodec, secre
   const only = credentials.length === 1 ? credentials[0] : undefined;
   const isCertificate = root.expires !== undefined;
   const facts =
-    only && !only.certificate && !isCertificate
+    only && !only.certificate && ![...walk(root)].some(({ expires }) => expires !== undefined)
       ? factsOfKey(root)
       : (root.children ?? []).flatMap((field) => factsOf(field, 0, isCertificate, secrets));
   if (root.value !== undefined) facts.unshift(fact(labelOf(root)));

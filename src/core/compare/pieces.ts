@@ -30,3 +30,11 @@ export function layOutPieces<T extends object>(pieces: readonly (string | T)[]):
   const laidOut = (layOutJson(line) + json.slice(line.length)).split(PLACEHOLDER);
   return pieces.map((piece, i) => (typeof piece === 'string' ? laidOut[i / 2] : piece));
 }
+
+const LINE_ENDS = { CRLF: /\r\n/, LF: /(?<!\r)\n/, CR: /\r(?!\n)/ };
+
+export function lineEndsIn(text: string): string {
+  return Object.entries(LINE_ENDS)
+    .flatMap(([name, pattern]) => (pattern.test(text) ? name : []))
+    .join(' and ');
+}

@@ -11,7 +11,7 @@ import { isSure } from '../recognise/ranking';
 import { nameBefore } from '../recognise/scan';
 import { explore, withSecrets } from '../recognise/tree';
 import { type Meaning, meaningOf, type SecretNumbers, withheld } from './meaning';
-import { withoutQuotes } from './pieces';
+import { lineEndsIn, withoutQuotes } from './pieces';
 
 /** An outermost value. Only `meaning` holds decoded text, and only `spelling` encoded text. */
 export interface Compared {
@@ -28,8 +28,13 @@ export interface Side {
   pieces: (string | Compared)[];
   /** For each piece, the line that it starts in, from 1. */
   lines: number[];
-  lineEnd?: string;
+  /** "LF", or "CRLF and LF". Empty if it has only one line. */
+  lineEnds: string;
 }
+
+/** Indentation, the mark of a list, and such words as `export`. */
+const STARTS_A_LINE = /(?:^|\n)[ \t-]*(?:\w+ )*$/;
+const LONGEST_LEAD = 200;
 
 /** A binary file is one value. */
 export function sideOf(file: Uint8Array, secrets: SecretNumbers, formatOptions?: Options): Side {
@@ -39,7 +44,11 @@ export function sideOf(file: Uint8Array, secrets: SecretNumbers, formatOptions?:
   if (saved && !(whole && isSure(whole) && whole.content.text === undefined))
     return sideOfText(saved.text, secrets, formatOptions);
   const value = explore(whole!, valueBudget());
-  return { pieces: ['', comparedOf(value, describe(value, { reveal: false }), secrets), ''], lines: [1, 1, 1] };
+  return {
+    pieces: ['', comparedOf(value, describe(value, { reveal: false }), secrets), '\n'],
+    lines: [1, 1, 1],
+    lineEnds: '',
+  };
 }
 
 function sideOfText(given: string, secrets: SecretNumbers, formatOptions?: Options): Side {
@@ -58,7 +67,7 @@ function sideOfText(given: string, secrets: SecretNumbers, formatOptions?: Optio
   return {
     pieces: withoutQuotes([...pieces, text.slice(copied)]),
     lines: lineNumbers(text, [...starts, copied]),
-    lineEnd: /\r\n?|\n/.exec(given)?.[0],
+    lineEnds: lineEndsIn(given),
   };
 }
 
@@ -79,23 +88,40 @@ function valuesIn(text: string, secrets: SecretNumbers, formatOptions?: Options)
     const { isLegible, hasSecret, isText, answer } = description;
     const isOpen = isText || answer !== undefined;
     if (!isLegible)
-      values.push({ name: '', start, end, hasSecret, isOpen, compared: comparedOf(value, description, secrets) });
+      values.push({
+        name: '',
+        start,
+        end,
+        hasSecret,
+        isOpen,
+        compared: comparedOf(value, description, secrets, keyAt(text, start)),
+      });
   }
   return values;
 }
 
-function comparedOf(value: Value, { answer, layers }: Description, secrets: SecretNumbers): Compared {
-  return { meaning: meaningOf(value, secrets), name: value.key, summary: answer ?? layers, spelling: value.source };
+function comparedOf(value: Value, { answer, layers }: Description, secrets: SecretNumbers, name?: string): Compared {
+  return { meaning: meaningOf(value, secrets), name, summary: answer ?? layers, spelling: value.source };
 }
 
 function secretAt(text: string, start: number, end: number, secrets: SecretNumbers): Compared {
   const spelling = text.slice(start, end);
   return {
     meaning: withheld(textToBytes(spelling), secrets),
-    name: nameBefore(text, start),
+    name: keyAt(text, start),
     summary: 'Private key',
     spelling,
   };
+}
+
+/** In `user:password:digest`, the word before a value is somebody's secret. So a name counts only where keys stand. */
+function keyAt(text: string, start: number): string | undefined {
+  const name = nameBefore(text, start);
+  if (name === undefined) return undefined;
+  const at = text.lastIndexOf(name, start - name.length);
+  const [before, after] = [text.slice(Math.max(0, at - LONGEST_LEAD), at), text[at + name.length]];
+  const isEnclosed = /["']/.test(after) ? before.endsWith(after) : after === '>' && before.endsWith('<');
+  return isEnclosed || (!name.includes(':') && STARTS_A_LINE.test(before)) ? name : undefined;
 }
 
 /** @param offsets In order. */
