@@ -77,9 +77,12 @@ function refuseTwoInputs(argument: string | undefined, flags: Flags): void {
     throw new UsageError('Give an argument or -f FILE, not both.');
 }
 
+/** The flags that say where a result goes, and the most permissions that its file may have. */
+type Output = Partial<Record<'output' | 'force', Flags[string]>> & { mode?: number };
+
 /** Writes to `--output`, or else to standard output. A file appears only once `produce` has succeeded. */
 export async function withOutput(
-  { output, force }: Flags,
+  { output, force, mode }: Output,
   produce: (write: (data: Data) => Promise<void>) => Promise<void>,
 ): Promise<void> {
   if (typeof output !== 'string' || output === '-') return produce(async (data) => standardOutput.write(data));
@@ -91,7 +94,7 @@ export async function withOutput(
       throw Object.assign(error as Error, { path: output });
     }
   };
-  const destination = named(() => destinationAt(output, force === true));
+  const destination = named(() => destinationAt(output, force === true, mode));
   try {
     await produce(async (data) => named(() => destination.write(data)));
     named(() => destination.commit?.());
@@ -100,12 +103,12 @@ export async function withOutput(
   }
 }
 
-const writeWhole = (data: Data, flags: Flags): Promise<void> => withOutput(flags, (write) => write(data));
+const writeWhole = (data: Data, flags: Output): Promise<void> => withOutput(flags, (write) => write(data));
 
-const isForTerminal = ({ output }: Flags): boolean => output === undefined && process.stdout.isTTY;
+const isForTerminal = ({ output }: Output): boolean => output === undefined && process.stdout.isTTY;
 
 /** Exact in a pipe or a file. A terminal gets text with its control characters spelled out, and no binary. */
-export async function writeBytes(bytes: Uint8Array, flags: Flags): Promise<void> {
+export async function writeBytes(bytes: Uint8Array, flags: Output): Promise<void> {
   if (!isForTerminal(flags)) return writeWhole(bytes, flags);
   const text = textOrNothing(bytes);
   if (text === undefined || hasBinaryCharacters(text)) {
@@ -115,7 +118,7 @@ export async function writeBytes(bytes: Uint8Array, flags: Flags): Promise<void>
   return writeWhole(shown.endsWith('\n') ? shown : `${shown}\n`, flags);
 }
 
-export function writeLine(text: string, flags: Flags): Promise<void> {
+export function writeLine(text: string, flags: Output): Promise<void> {
   const safe = isForTerminal(flags) ? revealInvisible(text.replaceAll('\r\n', '\n')) : text;
   return writeWhole(safe.endsWith('\n') ? safe : `${safe}\n`, flags);
 }

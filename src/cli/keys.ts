@@ -1,4 +1,3 @@
-import { chmodSync, statSync } from 'node:fs';
 import { readSavedText } from '../core/bytes/charsets';
 import type { Value } from '../core/codecs/model';
 import { structureById, structures } from '../core/codecs/registry';
@@ -8,7 +7,7 @@ import { valueOfBytes, valueOfText } from '../core/inspect/relayer';
 import { credentialsInFile } from '../core/crypto/credentials';
 import { exportKeys, isKeyForm, KEY_FORMS } from '../core/crypto/forms';
 import { sharedSecret, verifyToken } from '../core/crypto/tokens';
-import { type Flags, type FlagSpecs, INPUT_FLAGS, parseFlags, UsageError } from './arguments';
+import { type FlagSpecs, INPUT_FLAGS, parseFlags, UsageError } from './arguments';
 import { inputBytes, readBytes, tell, writeBytes, writeLine } from './io';
 
 export const VERIFY_FLAGS = {
@@ -20,6 +19,8 @@ export const VERIFY_FLAGS = {
 export const EXPORT_FLAGS = { ...INPUT_FLAGS, private: { type: 'boolean' } } as const satisfies FlagSpecs;
 
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
+/** A file with a private key is for its owner alone, and ssh refuses any other. */
+const OWNER_ONLY = 0o700;
 
 export async function verifyCommand(args: string[]): Promise<void> {
   const { flags, positionals } = parseFlags(args, VERIFY_FLAGS, 1);
@@ -56,16 +57,8 @@ export async function exportCommand(args: string[]): Promise<void> {
   const result = exportKeys(credentials, form, flags.private === true);
   if (!flags.private && credentials.some(({ kind }) => kind === 'private key'))
     tell('This is the public part. --private gives the private key.');
-  if (flags.private) keepFromOthers(flags);
-  return typeof result === 'string' ? writeLine(result, flags) : writeBytes(result, flags);
-}
-
-/** A file with a private key is for its owner alone, and ssh refuses any other. A replaced file keeps its mode. */
-function keepFromOthers({ output, force }: Flags): void {
-  process.umask(0o077);
-  if (!force || typeof output !== 'string' || output === '-') return;
-  const old = statSync(output, { throwIfNoEntry: false });
-  if (old?.isFile()) chmodSync(output, old.mode & 0o700);
+  const output = { ...flags, ...(flags.private && { mode: OWNER_ONLY }) };
+  return typeof result === 'string' ? writeLine(result, output) : writeBytes(result, output);
 }
 
 function inNotation({ bytes }: Value, notation: string): string {

@@ -24,7 +24,8 @@ export const standardOutput: OutputSink = {
   write: (data) => new Promise((done) => process.stdout.write(data, () => done())),
 };
 
-export function destinationAt(name: string, isForced: boolean): OutputSink {
+/** @param mode The most permissions that the file may have. Within those, a replaced file keeps its own. */
+export function destinationAt(name: string, isForced: boolean, mode = 0o777): OutputSink {
   const old = fs.statSync(name, { throwIfNoEntry: false });
   const path = followLinks(name);
   const descriptor = OPEN_DESCRIPTOR.exec(path)?.[1];
@@ -32,11 +33,11 @@ export function destinationAt(name: string, isForced: boolean): OutputSink {
   if (descriptor !== undefined || old?.isFIFO() || old?.isCharacterDevice()) return stream(name, 'a');
   if (old?.isDirectory() || /[\\/]$/.test(name)) throw new DecodeError(`${name} is a folder`);
   if (!isForced && fs.lstatSync(name, { throwIfNoEntry: false })) throw existing(name);
-  if (!old) return staged(path, (temporary) => (isForced ? fs.renameSync : moveIfFree)(temporary, path));
+  if (!old) return staged(path, mode, (temporary) => (isForced ? fs.renameSync : moveIfFree)(temporary, path));
   if (!old.isFile()) return stream(name, 'w');
   // Renaming asks only the folder, so a file that is read-only would be replaced.
   fs.accessSync(path, fs.constants.W_OK);
-  return (old.nlink === 1 && replacing(path, old)) || overwriting(path);
+  return (old.nlink === 1 && replacing(path, mode, old)) || overwriting(path, mode, old);
 }
 
 function existing(name: string): DecodeError {
@@ -57,7 +58,7 @@ function stream(name: string, mode: 'a' | 'w'): OutputSink {
 }
 
 /** @param old The file whose owner and permissions the new one takes, before it holds anything. */
-function staged(path: string, publish: (temporary: string) => void, old?: fs.Stats): OutputSink {
+function staged(path: string, mode: number, publish: (temporary: string) => void, old?: fs.Stats): OutputSink {
   const temporary = join(dirname(path), `.decant-${randomUUID()}.tmp`);
   let descriptor: number | undefined;
   const release = (): void => {
@@ -75,9 +76,9 @@ function staged(path: string, publish: (temporary: string) => void, old?: fs.Sta
   };
   for (const signal of ENDING_SIGNALS) process.on(signal, interrupt);
   try {
-    descriptor = fs.openSync(temporary, 'wx', old ? 0o600 : 0o666);
+    descriptor = fs.openSync(temporary, 'wx', mode & (old ? 0o600 : 0o666));
     if (old) fs.fchownSync(descriptor, old.uid, old.gid);
-    if (old) fs.fchmodSync(descriptor, old.mode & 0o777);
+    if (old) fs.fchmodSync(descriptor, old.mode & mode);
   } catch (error) {
     close();
     throw error;
@@ -108,18 +109,18 @@ function moveIfFree(temporary: string, path: string): void {
 }
 
 /** Nothing, if the folder takes no new file or the file cannot be given to its owner. */
-function replacing(path: string, old: fs.Stats): OutputSink | undefined {
+function replacing(path: string, mode: number, old: fs.Stats): OutputSink | undefined {
   const replace = (temporary: string): void => {
     try {
       fs.renameSync(temporary, path);
     } catch (error) {
       // A file that is mounted into a container by itself.
       if ((error as NodeJS.ErrnoException).code !== 'EBUSY') throw error;
-      fs.writeFileSync(path, fs.readFileSync(temporary));
+      writeOver(path, mode, old, fs.readFileSync(temporary));
     }
   };
   try {
-    return staged(path, replace, old);
+    return staged(path, mode, replace, old);
   } catch (error) {
     if (['EACCES', 'EPERM', 'EROFS', 'ENOTSUP'].includes((error as NodeJS.ErrnoException).code!)) return undefined;
     throw error;
@@ -127,10 +128,16 @@ function replacing(path: string, old: fs.Stats): OutputSink | undefined {
 }
 
 /** For a file that no other can stand in for. It is not touched until all of its new content is at hand. */
-function overwriting(path: string): OutputSink {
+function overwriting(path: string, mode: number, old: fs.Stats): OutputSink {
   const pieces: Uint8Array[] = [];
   return {
     write: (data) => void pieces.push(Buffer.from(data)),
-    commit: () => fs.writeFileSync(path, Buffer.concat(pieces)),
+    commit: () => writeOver(path, mode, old, Buffer.concat(pieces)),
   };
+}
+
+function writeOver(path: string, mode: number, old: fs.Stats, data: Data): void {
+  // Only its owner may change a file's permissions, so they are left alone where they can be.
+  if (old.mode & 0o777 & ~mode) fs.chmodSync(path, old.mode & mode);
+  fs.writeFileSync(path, data);
 }
