@@ -118,12 +118,13 @@ const contexts = await Promise.all(bundles.map((options) => esbuild.context(opti
 const results = await Promise.all(contexts.map((context) => context.rebuild()));
 
 copyFileSync(require.resolve('zxing-wasm/reader/zxing_reader.wasm'), 'dist/webview/zxing_reader.wasm');
-// The zstd package ships no licence, so that is kept here.
+// These packages ship no licence, so theirs are kept here.
+const KEPT_LICENCES = { 'zstd-wasm': 'zstd', '@bufbuild': 'bufbuild' };
 const inputs = results
   .flatMap(({ metafile }) => Object.keys(metafile.inputs))
-  .filter((path) => !path.includes('zstd-wasm'));
-const zstdNotice = readFileSync('src/core/packages/zstd-licence.txt', 'utf8');
-writeFileSync('dist/third-party-notices.txt', `${noticesFor(inputs)}\n${'-'.repeat(80)}\n\n${zstdNotice}`);
+  .filter((path) => !Object.keys(KEPT_LICENCES).some((name) => path.includes(name)));
+const kept = Object.values(KEPT_LICENCES).map((name) => readFileSync(`src/core/packages/${name}-licence.txt`, 'utf8'));
+writeFileSync('dist/third-party-notices.txt', [noticesFor(inputs), ...kept].join(`\n${'-'.repeat(80)}\n\n`));
 // A wrapper rather than a second bundle, so that `instanceof DecodeError` holds across `import` and `require`.
 const exported = Object.keys(require('./dist/index.cjs')).join(', ');
 writeFileSync('dist/index.mjs', `import library from './index.cjs';\n\nexport const { ${exported} } = library;\n`);

@@ -3,6 +3,7 @@ import { toHex } from '../core/bytes/digits/hex';
 import type { Value } from '../core/codecs/model';
 import { structureById } from '../core/codecs/registry';
 import { shortDump } from '../core/codecs/text/short-dump';
+import { isMessage } from '../core/convert/message-types';
 import { describe, treeBudget } from '../core/describe/describe';
 import { printTree } from '../core/describe/print';
 import { toReading } from '../core/describe/reading';
@@ -15,12 +16,14 @@ import { explainUnrecognised } from '../core/recognise/refusal';
 import { type Finding, findValues } from '../core/recognise/scan';
 import { structuresOf } from '../core/recognise/structures';
 import { hasBinaryCharacters, revealInvisible, shorten } from '../core/wording';
-import { type FlagSpecs, INPUT_FLAGS, parseFlags } from './arguments';
+import { type FlagSpecs, INPUT_FLAGS, parseFlags, UsageError } from './arguments';
 import { inputBytes, tell, writeJson, writeLine } from './io';
+import { isRawMessage, SCHEMA_FLAGS, typedBy } from './schemas';
 
 export const INSPECT_FLAGS = {
   ...INPUT_FLAGS,
   json: { type: 'boolean' },
+  ...SCHEMA_FLAGS,
   as: { type: 'string' },
 } as const satisfies FlagSpecs;
 
@@ -30,10 +33,20 @@ const SHOWN_BYTES = 256;
 export async function inspectCommand(args: string[]): Promise<void> {
   const { flags, positionals } = parseFlags(args, INSPECT_FLAGS, 1);
   const forced = typeof flags.as === 'string' ? structureById(flags.as) : undefined;
+  if (forced && (flags.proto ?? flags.type)) throw new UsageError('Give --as, or --proto and --type, not both.');
+  const typed = await typedBy(flags);
   const bytes = await inputBytes(positionals[0], flags);
-  const text = positionals.at(0) ?? textOf(bytes);
+  const text = positionals.at(0) ?? (typed && isRawMessage(bytes) ? undefined : textOf(bytes));
   const whole = (): Finding[] => [{ start: 0, end: bytes.length, value: likeliestOf(bytes) }];
   let found = text === undefined ? whole() : findingsIn(text);
+  if (typed) {
+    // Among several values, the schema is for those that are protobuf. A single one is meant to be.
+    const messages = found.filter(({ value }) => isMessage(value));
+    if (messages.length === 0) found = found.length > 0 ? found.slice(0, 1) : whole();
+    found = found.map((each) =>
+      messages.length === 0 || messages.includes(each) ? { ...each, value: typed(each.value) } : each,
+    );
+  }
   if (forced) {
     found = (found.length > 0 ? found.slice(0, 1) : whole()).map((finding) => ({
       ...finding,
@@ -97,7 +110,7 @@ function withHexForBytes(_: string, value: unknown): unknown {
 function print(value: Value, isForced: boolean): string {
   const { layers, size, notes, tree, text, binary } = describe(value, { reveal: true, budget: treeBudget() });
   return [
-    `${isSure(value) || isForced ? '' : 'Perhaps '}${layers}, ${size}`,
+    `${isSure(value) || isForced || value.content.typing ? '' : 'Perhaps '}${layers}, ${size}`,
     ...notes.map((note) => `Note: ${revealInvisible(note)}`),
     tree && printTree(tree),
     text && revealInvisible(shorten(text.text, SHOWN_CHARACTERS)),

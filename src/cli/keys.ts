@@ -1,14 +1,19 @@
 import { readSavedText } from '../core/bytes/charsets';
+import { notationsOf } from '../core/codecs/codec';
 import type { Value } from '../core/codecs/model';
 import { structureById, structures } from '../core/codecs/registry';
-import { listLosses, printableStructures, printNotation } from '../core/convert/notations';
+import { listLosses, type PrintableStructure, printableStructures, printNotation } from '../core/convert/notations';
 import { DecodeError } from '../core/errors';
 import { valueOfBytes, valueOfText } from '../core/inspect/relayer';
+import { limits } from '../core/limits';
+import { valueOf } from '../core/recognise/probe';
+import { findValues } from '../core/recognise/scan';
 import { credentialsInFile } from '../core/crypto/credentials';
 import { exportKeys, isKeyForm, KEY_FORMS } from '../core/crypto/forms';
 import { sharedSecret, verifyToken } from '../core/crypto/tokens';
 import { type FlagSpecs, INPUT_FLAGS, parseFlags, UsageError } from './arguments';
 import { inputBytes, readBytes, tell, writeBytes, writeLine } from './io';
+import { isRawMessage, SCHEMA_FLAGS, typedBy } from './schemas';
 
 export const VERIFY_FLAGS = {
   file: INPUT_FLAGS.file,
@@ -16,7 +21,11 @@ export const VERIFY_FLAGS = {
   'secret-file': { type: 'string' },
 } as const satisfies FlagSpecs;
 
-export const EXPORT_FLAGS = { ...INPUT_FLAGS, private: { type: 'boolean' } } as const satisfies FlagSpecs;
+export const EXPORT_FLAGS = {
+  ...INPUT_FLAGS,
+  ...SCHEMA_FLAGS,
+  private: { type: 'boolean' },
+} as const satisfies FlagSpecs;
 
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 /** A file with a private key is for its owner alone, and ssh refuses any other. */
@@ -49,9 +58,14 @@ export async function exportCommand(args: string[]): Promise<void> {
     throw new UsageError(`Name a form: ${[...new Set(notations), ...Object.keys(KEY_FORMS)].join(', ')}.`);
   if (flags.private && !isKeyForm(form))
     throw new UsageError(`--private is for the forms of a key, and not for ${form}.`);
+  if (isKeyForm(form) && (flags.proto ?? flags.type))
+    throw new UsageError(`--proto and --type are for json, and not for ${form}.`);
+  const typed = await typedBy(flags);
   const bytes = await inputBytes(argument, flags);
-  if (!isKeyForm(form))
-    return writeLine(inNotation(argument === undefined ? valueOfBytes(bytes) : valueOfText(argument), form), flags);
+  if (!isKeyForm(form)) {
+    const value = exportedValue(bytes, argument, form, typed !== undefined);
+    return writeLine(inNotation(typed?.(value) ?? value, form), flags);
+  }
 
   const credentials = credentialsInFile(bytes);
   const result = exportKeys(credentials, form, flags.private === true);
@@ -61,12 +75,28 @@ export async function exportCommand(args: string[]): Promise<void> {
   return typeof result === 'string' ? writeLine(result, output) : writeBytes(result, output);
 }
 
-function inNotation({ bytes }: Value, notation: string): string {
-  const found = printableStructures(bytes).find(({ structure }) =>
-    structureById(structure).notations!.some(({ id }) => id === notation),
+/** The whole input, or else the value in it that has this notation, as generated code has its descriptor. */
+function exportedValue(bytes: Uint8Array, argument: string | undefined, notation: string, isTyped: boolean): Value {
+  if (isTyped && argument === undefined && isRawMessage(bytes)) return valueOf(bytes, []);
+  const whole = argument === undefined ? valueOfBytes(bytes) : valueOfText(argument);
+  const { text } = whole.content;
+  if (text === undefined || whole.layers.length > 0) return whole;
+  if (isTyped) return valueOfText(text.trim());
+  if (printableAs(whole, notation)) return whole;
+  const inside = findValues(text, { inflateLimit: limits.bytes }).filter(({ value }) => printableAs(value, notation));
+  return inside.length === 1 ? inside[0].value : whole;
+}
+
+function printableAs({ bytes, content }: Value, notation: string): PrintableStructure | undefined {
+  return printableStructures(bytes, content).find(({ structure, typing }) =>
+    notationsOf(structureById(structure), typing).some(({ id }) => id === notation),
   );
+}
+
+function inNotation(value: Value, notation: string): string {
+  const found = printableAs(value, notation);
   if (!found) throw new DecodeError(`The input is no structure that can be written as ${notation}`);
-  const { text, losses } = printNotation({ structure: found.structure, notation }, bytes);
+  const { text, losses } = printNotation({ ...found, notation }, value.bytes);
   if (!found.isSure)
     tell(`This was read as ${structureById(found.structure).label}, though so few bytes could be chance.`);
   if (losses.length > 0) tell(`Note that ${listLosses(losses)}.`);

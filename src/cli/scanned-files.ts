@@ -86,7 +86,7 @@ function topOf(folder: string): string {
   return way.split(sep)[0] === '..' || isAbsolute(way) ? folder : resolve();
 }
 
-function folderAt(top: string): Folder {
+export function folderAt(top: string): Folder {
   const kindOf = (entry: Dirent): EntryKind =>
     entry.isSymbolicLink() ? 'link' : entry.isDirectory() ? 'folder' : entry.isFile() ? 'file' : 'special';
   // Synchronous calls are several times faster here, where nothing else has to run.

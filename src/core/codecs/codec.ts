@@ -2,7 +2,7 @@ import type { FileType } from '../bytes/file-types';
 import type { NoteCode } from '../notes';
 import type { Credential } from './credential';
 import type { Budget } from './field';
-import type { Decoded, Field, Options, OptionValue, Value } from './model';
+import type { Content, Decoded, Field, Options, OptionValue, Typing, Value } from './model';
 import type { Recognition, Span } from './recognition';
 import type { Repair } from './text/input/repairs';
 import type { Wrapping } from './text/input/wrapping';
@@ -121,7 +121,7 @@ export interface Notation extends Named {
 }
 
 /** What a reader knows beside the bytes. A trial gets only a budget. */
-export interface ReadContext extends Pick<Value, 'key'>, Pick<Decoded, 'mediaType'> {
+export interface ReadContext extends Pick<Value, 'key'>, Pick<Decoded, 'mediaType'>, Pick<Content, 'typing'> {
   budget: Budget;
 }
 
@@ -155,6 +155,8 @@ export interface StructureCodec extends Named, Telling {
   /** Its bytes are text, and stay text in a reading: the tree only adds to it. */
   readonly isText?: boolean;
   readonly notations?: readonly Notation[];
+  /** For a structure that a schema can describe: its notations once it has a type. */
+  readonly typedNotations?: (typing: Typing) => readonly Notation[];
   /** Cheap, and never throws: it runs on every candidate. */
   accepts(bytes: Uint8Array): boolean;
   /** Never throws for bad input: it gives the tree so far, with a `problem` where it broke or the budget ran out. */
@@ -179,6 +181,10 @@ export interface SignatureCodec extends Named {
   typeOf(bytes: Uint8Array): FileType | undefined;
   /** Whether the file ends as its type does, where that can be told. */
   isWhole?(bytes: Uint8Array): boolean | undefined;
+}
+
+export function notationsOf({ notations = [], typedNotations }: StructureCodec, typing?: Typing): readonly Notation[] {
+  return typing && typedNotations ? typedNotations(typing) : notations;
 }
 
 /** A reader for a format inside another: the notes are shared, the options are its own. */

@@ -4,7 +4,10 @@ import type { ArrayType } from '../bytes/elements';
 import type { FileType } from '../bytes/file-types';
 import type { ErrorCode } from '../errors';
 import type { Note } from '../notes';
+import type { Typing } from './structure/protobuf/schema/model';
 import type { Wrapping } from './text/input/wrapping';
+
+export type { Typing };
 
 // The one model that codecs build and every feature works on. A value has fields, and a field may hold a value.
 
@@ -37,6 +40,8 @@ export interface Content {
   fileType?: FileType;
   /** The id of the structure that the bytes surely are. */
   structure?: string;
+  /** The type in a schema that the structure is read as. */
+  typing?: Typing;
   /** Bits by which the bytes are likelier as that text or structure than as noise. */
   evidence: number;
   /** Why the bytes do not inflate, though they are meant to. */
@@ -114,7 +119,8 @@ export interface BitRange {
 }
 
 export interface Problem {
-  code: ErrorCode | 'expired';
+  /** `mismatch`: the bytes are sound, but not what their schema declares. */
+  code: ErrorCode | 'expired' | 'mismatch';
   message: string;
 }
 
@@ -150,6 +156,8 @@ export interface Field {
   problem?: Problem;
   /** Text or bytes that may be an encoded value in turn. The probe looks into them. */
   holds?: string | Uint8Array;
+  /** What those bytes are known to be, once any compression is off. */
+  holdsAs?: { structure: string; typing: Typing };
   /** The file that it is. Its bytes are read, and become `holds`, only when someone looks. */
   entry?: Entry;
   /** One of the few facts that a hover lists. */

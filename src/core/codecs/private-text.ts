@@ -28,7 +28,8 @@ const IS_LONG = String.raw`(?=${DIGITS}{24}|\[)`;
 
 /** It ends in "key", or in a word for its spelling: `private_key_id` and `privateKeyPath` name other things. */
 const PRIVATE_NAME = String.raw`(?:priv(?:ate)?|preshared)[ _.-]?key(?:[_.-]?(?:pem|der|hex|b64|base64|data|bytes|value))?`;
-const ENDS_AS_PRIVATE = new RegExp(`${PRIVATE_NAME}$`, 'i');
+/** An entry of a map has its key in square brackets. */
+const ENDS_AS_PRIVATE = new RegExp(`${PRIVATE_NAME}]?$`, 'i');
 const AFTER_PRIVATE_NAME = new RegExp(`(?<=${PRIVATE_NAME}${SEPARATOR})`, 'iy');
 
 const valueOf = (name: string, flags: string, isLong = ''): RegExp =>

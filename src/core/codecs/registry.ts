@@ -24,6 +24,7 @@ import { openpgpKey } from './structure/openpgp-key';
 import { jpeg } from './structure/pictures/jpeg';
 import { picture, svg } from './structure/pictures/others';
 import { png } from './structure/pictures/png';
+import { protobufDescriptor } from './structure/protobuf/descriptor/descriptor';
 import { protobuf } from './structure/protobuf/protobuf';
 import { fountainFrame, fountainMessage } from './structure/qrs/qrs';
 import { ssh } from './structure/ssh/ssh';
@@ -161,6 +162,7 @@ let codecs: readonly Codec[] = [
   msgpack,
   bson,
   protobuf,
+  protobufDescriptor,
   sourceMap,
   json,
   saml,

@@ -1,5 +1,6 @@
 import { firstDifference } from '../bytes/arrays';
-import type { Notation, StructureCodec } from '../codecs/codec';
+import { type Notation, notationsOf, type StructureCodec } from '../codecs/codec';
+import type { Content, Typing } from '../codecs/model';
 import { structureById } from '../codecs/registry';
 import { DecodeError, outcomeOf } from '../errors';
 import { structuresOf, trialTree } from '../recognise/structures';
@@ -10,6 +11,7 @@ import { SURE_STRUCTURE_BITS } from '../recognise/thresholds';
 export interface NotationId {
   structure: string;
   notation: string;
+  typing?: Typing;
 }
 
 export interface Printed {
@@ -23,13 +25,22 @@ export interface PrintableStructure {
   summary: string;
   isSure: boolean;
   hasParts: boolean;
+  typing?: Typing;
 }
 
 /** A message can lose a tag of every number. */
 const LISTED_LOSSES = 6;
 
 /** The structure with notations that the bytes surely are; if there is none, all that they could be. */
-export function printableStructures(bytes: Uint8Array): PrintableStructure[] {
+export function printableStructures(
+  bytes: Uint8Array,
+  known?: Pick<Content, 'structure' | 'typing'>,
+): PrintableStructure[] {
+  const { structure, typing } = known ?? {};
+  if (structure !== undefined && typing) {
+    const { summary } = trialTree(structureById(structure), bytes, typing);
+    return [{ structure, summary: summary!, isSure: true, hasParts: true, typing }];
+  }
   const candidates = structuresOf(bytes)
     .filter(({ codec }) => codec.notations)
     .map(({ codec, bits }) => {
@@ -39,13 +50,13 @@ export function printableStructures(bytes: Uint8Array): PrintableStructure[] {
   return candidates.at(0)?.isSure ? candidates.slice(0, 1) : candidates;
 }
 
-export function notationById({ structure, notation }: NotationId): Notation {
-  return structureById(structure).notations!.find(({ id }) => id === notation)!;
+export function notationById({ structure, notation, typing }: NotationId): Notation {
+  return notationsOf(structureById(structure), typing).find(({ id }) => id === notation)!;
 }
 
 /** The notation from which a structure can be written, if it has one. */
-export const writableNotation = (codec: StructureCodec): Notation | undefined =>
-  codec.notations?.find((notation) => 'parse' in notation);
+export const writableNotation = (codec: StructureCodec, typing?: Typing): Notation | undefined =>
+  notationsOf(codec, typing).find((notation) => 'parse' in notation);
 
 export function printNotation(id: NotationId, bytes: Uint8Array): Printed {
   const losses = new Set<string>();

@@ -6,6 +6,8 @@
 interface Packages {
   charsets: typeof import('./charsets');
   curves: typeof import('./curves');
+  descriptors: typeof import('./descriptors');
+  protoParser: typeof import('./proto-parser');
   yaml: typeof import('./yaml');
   brotli: typeof import('./brotli');
   entities: typeof import('./entities');
@@ -15,6 +17,8 @@ interface Packages {
 const LOADERS: Record<keyof Packages, () => unknown> = {
   charsets: () => require('./charsets') as unknown,
   curves: () => require('./curves') as unknown,
+  descriptors: () => require('./descriptors') as unknown,
+  protoParser: () => require('./proto-parser') as unknown,
   yaml: () => require('./yaml') as unknown,
   brotli: () => require('./brotli') as unknown,
   entities: () => require('./entities') as unknown,

@@ -16,6 +16,11 @@ const FIRST_REACH = 32_768;
 const EDGE = 512;
 /** What no run of digits holds: other punctuation, a space between words, or a short line. */
 const BOUNDARY = /[^\w\s+/=%\\.~&#;"'-]|\w\w\w \w|\n[ \t]{0,64}\S{0,3}\r?\n/;
+/** A line end, unless a list of bytes or a sum of strings goes on after it. Generated code has thousands of those. */
+const STATEMENT_END = /\n(?<=[^]{7})(?<!(?:0x[\da-f]{2},|" \+)\r?\n)/;
+
+const hasBoundary = (text: string): boolean =>
+  BOUNDARY.test(text) && (!text.includes('\n') || STATEMENT_END.test(text));
 
 /** The sure value at `offset`. The window that is read grows with the value, not with the text. */
 export function findAround(text: LongText, offset: number, options: Omit<ScanOptions, 'at'> = {}): Finding | undefined {
@@ -27,9 +32,9 @@ export function findAround(text: LongText, offset: number, options: Omit<ScanOpt
     const at = offset - start;
     // No wrapped value has a line that long.
     const block = run.end - run.start > FIRST_REACH ? { start: at, end: at } : blockAround(window, at);
-    const isClosedLeft = start === 0 || (block.start > EDGE && BOUNDARY.test(window.slice(EDGE, run.start - start)));
+    const isClosedLeft = start === 0 || (block.start > EDGE && hasBoundary(window.slice(EDGE, run.start - start)));
     const isClosedRight =
-      end === text.length || (block.end < window.length - EDGE && BOUNDARY.test(window.slice(run.end - start)));
+      end === text.length || (block.end < window.length - EDGE && hasBoundary(window.slice(run.end - start)));
     if (!isClosedLeft || !isClosedRight) continue;
 
     const declared = options.declared

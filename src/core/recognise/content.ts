@@ -4,7 +4,7 @@ import { textCost } from '../bytes/spelling-cost';
 import { startsAsUtf8, startsInOneScript } from '../bytes/text-start';
 import { textTypeOf } from '../bytes/text-types';
 import type { StructureCodec } from '../codecs/codec';
-import type { Content, Layer } from '../codecs/model';
+import type { Content, Layer, Typing, Value } from '../codecs/model';
 import { compressions, signatures, structureById, structures } from '../codecs/registry';
 import { limits } from '../limits';
 import { hasBinaryCharacters } from '../wording';
@@ -54,6 +54,11 @@ export function contentAs({ id, label, extension, typeOf }: StructureCodec, byte
   const fileType = typeOf?.(bytes);
   const kind = fileType ? kindOf(fileType) : label;
   return { kind, extension: fileType?.extension ?? extension, fileType, structure: id, evidence };
+}
+
+/** The value, read as a type of some schema. */
+export function withTyping(value: Value, structure: string, typing: Typing): Value {
+  return { ...value, content: { ...contentAs(structureById(structure), value.bytes), typing } };
 }
 
 /** What a format declares of its bytes need not be guessed. */

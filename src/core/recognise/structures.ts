@@ -1,5 +1,5 @@
 import type { StructureCodec } from '../codecs/codec';
-import type { Field } from '../codecs/model';
+import type { Field, Typing } from '../codecs/model';
 import { derived, structures } from '../codecs/registry';
 import { SURE_STRUCTURE_BITS, TRIAL_FIELDS } from './thresholds';
 
@@ -20,8 +20,8 @@ export function structuresOf(bytes: Uint8Array, among = structures()): Structure
   return trials.sort((a, b) => b.bits - a.bits);
 }
 
-export const trialTree = (codec: StructureCodec, bytes: Uint8Array): Field =>
-  codec.read(bytes, { budget: { bytes: 0, fields: TRIAL_FIELDS } });
+export const trialTree = (codec: StructureCodec, bytes: Uint8Array, typing?: Typing): Field =>
+  codec.read(bytes, { budget: { bytes: 0, fields: TRIAL_FIELDS }, typing });
 
 const binaryStructures = derived(() => {
   const all = structures().filter(({ isText }) => !isText);

@@ -5,6 +5,7 @@ import type { Span } from '../codecs/recognition';
 import { structureById } from '../codecs/registry';
 import { DecodeError, refusalOr } from '../errors';
 import { limits } from '../limits';
+import { withTyping } from './content';
 import { entriesToOpen, unpack } from './entries';
 import { probeBytes, valueOf } from './probe';
 import { isSure } from './ranking';
@@ -68,7 +69,8 @@ function placed(field: Field, value: Value | undefined): Field {
 
 function treeOfContent({ bytes, content, layers, key }: Value, budget: Budget, depth: number): Field | undefined {
   const codec = content.structure === undefined ? undefined : structureById(content.structure);
-  const context = { budget, key, mediaType: layers.findLast(({ mediaType }) => mediaType)?.mediaType };
+  const mediaType = layers.findLast((layer) => layer.mediaType)?.mediaType;
+  const context = { budget, key, mediaType, typing: content.typing };
   const read = (): Field => excusingCut(codec!.read(bytes, context), layers.at(-1));
   if (codec && !codec.isText) return descend(read(), budget, depth);
 
@@ -123,12 +125,13 @@ function descend(root: Field, budget: Budget, depth: number): Field {
   const holders = depth < limits.layers ? fields.filter(({ holds }) => holds) : [];
   for (const field of entriesToOpen(fields, budget)) exploreEntry(field, budget, depth);
   for (const field of holders) {
-    const { name, holds = '', start, end } = field;
+    const { name, holds = '', holdsAs, start, end } = field;
     if (holds.length < SHORTEST_HELD) continue;
     const held = typeof holds === 'string' || holds.length > budget.bytes ? undefined : probeBytes(holds, budget.bytes);
     if (held && isSure(held)) {
       budget.bytes -= held.bytes.length;
-      field.inner = explore({ ...held, key: name }, budget, depth + 1);
+      const inner = holdsAs ? withTyping(held, holdsAs.structure, holdsAs.typing) : held;
+      field.inner = explore({ ...inner, key: name }, budget, depth + 1);
       continue;
     }
     const text = typeof holds === 'string' ? holds : (held?.content.text ?? '');

@@ -14,6 +14,8 @@ export type Kind =
   | 'text'
   | 'bytes'
   | 'array'
+  /** A list of numbers, which its value spells. */
+  | 'packed'
   | 'map'
   /** Its one child is the item that it qualifies. */
   | 'tag'
@@ -110,9 +112,12 @@ export function readUnsigned(cursor: Cursor, size: number): number | bigint {
 
 /** ISO 8601 with all the digits of the fraction, which `Date` would cut at three. */
 export function exactTime(seconds: number, nanoseconds: number): string | undefined {
-  const fraction = `.${String(nanoseconds).padStart(9, '0')}`.replace(/\.?(?:000)*$/, '');
-  return formatTime(1000 * seconds)?.replace('Z', `${fraction}Z`);
+  return formatTime(1000 * seconds)?.replace('Z', `${fractionOf(nanoseconds)}Z`);
 }
+
+/** A point and three, six or nine digits, or nothing. */
+export const fractionOf = (nanoseconds: number): string =>
+  `.${String(nanoseconds).padStart(9, '0')}`.replace(/\.?(?:000)*$/, '');
 
 /** From 2001 to 2100. */
 export const isLikelyTime = (seconds: number): boolean => seconds > 1e9 && seconds < 4.1e9;
@@ -120,9 +125,9 @@ export const isLikelyTime = (seconds: number): boolean => seconds > 1e9 && secon
 /** Random bits make a float of absurd size, nearly always. */
 export const isLikelyFloat = (value: number): boolean => Math.abs(value) > 1e-7 && Math.abs(value) < 1e13;
 
-/** What broke the reading or is invalid in it. A date that has passed is neither. */
+/** What broke the reading or is invalid in it. A date that has passed is neither, nor is a type that does not fit. */
 export function faultOf(item: MessageField): Problem | undefined {
-  if (item.problem && item.problem.code !== 'expired') return item.problem;
+  if (item.problem && item.problem.code !== 'expired' && item.problem.code !== 'mismatch') return item.problem;
   for (const child of item.children ?? []) {
     const fault = faultOf(child);
     if (fault) return fault;

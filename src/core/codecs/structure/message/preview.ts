@@ -47,6 +47,8 @@ function barePieceOf(item: MessageField, left: Room): LayoutPiece {
       return quoted(value);
     case 'bytes':
       return hex;
+    case 'packed':
+      return shorten(value, WIDTH);
     case 'float':
       return floatLiteral(value);
     case 'tag': {

@@ -1,5 +1,5 @@
 import { toBase64 } from '../../../bytes/digits/base64';
-import { DecodeError } from '../../../errors';
+import { DecodeError, type ErrorCode } from '../../../errors';
 import { limits } from '../../../limits';
 import type { Notation } from '../../codec';
 import type { Budget } from '../../field';
@@ -33,9 +33,13 @@ export function readWhole(
   budget: Budget = { bytes: 0, fields: limits.treeFields },
 ): MessageField {
   const root = read(bytes, budget);
-  const fault = faultOf(root);
-  if (fault) throw new DecodeError(fault.message.slice(0, -1)).as(fault.code === 'expired' ? 'malformed' : fault.code);
+  refuseFault(root);
   return root;
+}
+
+export function refuseFault(root: MessageField): void {
+  const fault = faultOf(root);
+  if (fault) throw new DecodeError(fault.message.slice(0, -1)).as(fault.code as ErrorCode);
 }
 
 export function jsonNotation(read: MessageReader, special: Special): Notation {

@@ -1,6 +1,6 @@
 import type { Cursor } from '../cursor';
 import type { MessageField } from '../message/item';
-import { readMessage, readVarint } from './reader';
+import { type ReadBody, readMessage, readVarint } from './reader';
 import { type Fit, fitOf, INVALID, SKIMMED_FIELDS, startsWithEarlyField, varintAt, varintEnd } from './wire';
 
 // `writeDelimitedTo` and its kin put a varint of its size before each message, so that several can follow each other.
@@ -31,10 +31,10 @@ export function delimitedFit(bytes: Uint8Array): Exclude<Fit, 'possible'> {
   return 'likely';
 }
 
-export function readDelimited(cursor: Cursor, root: MessageField): void {
+export function readDelimited(cursor: Cursor, root: MessageField, readBody: ReadBody = readMessage): void {
   root.kind = 'sequence';
   root.shape = DELIMITED;
   for (let done = 0; cursor.remaining > 0; done++) {
-    cursor.field(`message ${done}`, (message) => readMessage(cursor, message, readVarint(cursor)));
+    cursor.field(`message ${done}`, (message) => readBody(cursor, message, readVarint(cursor)));
   }
 }

@@ -1,9 +1,12 @@
+import { DecodeError } from '../../../errors';
 import { hexOf } from '../../../wording';
+import { gzip } from '../../compression/deflate';
+import type { Budget } from '../../field';
 import type { Cursor } from '../cursor';
 import { plainTextAt } from '../message/evidence';
 import { type MessageField, readBytes, readText } from '../message/item';
 import { sizeAt } from '../message/skim';
-import { readMessage } from './reader';
+import { type ReadBody, readMessage } from './reader';
 import { fitOf } from './wire';
 
 // gRPC puts a byte of flags and a 32-bit size before each message. gRPC-web ends with a frame of trailers,
@@ -50,12 +53,13 @@ export function fitsFrames(bytes: Uint8Array): boolean {
   return FRAME_HEADER + size === bytes.length || bytes[FRAME_HEADER + size] === TRAILERS;
 }
 
-export function readFrames(cursor: Cursor, root: MessageField): void {
+export function readFrames(cursor: Cursor, root: MessageField, readBody: ReadBody = readMessage): void {
   root.kind = 'sequence';
-  for (let done = 0; cursor.remaining > 0; done++) cursor.field(`frame ${done}`, (frame) => readFrame(cursor, frame));
+  for (let done = 0; cursor.remaining > 0; done++)
+    cursor.field(`frame ${done}`, (frame) => readFrame(cursor, frame, readBody));
 }
 
-function readFrame(cursor: Cursor, frame: MessageField): void {
+function readFrame(cursor: Cursor, frame: MessageField, readBody: ReadBody): void {
   const { bytes } = cursor;
   const head = (frame.head = cursor.at);
   const flags = bytes[head];
@@ -77,8 +81,20 @@ function readFrame(cursor: Cursor, frame: MessageField): void {
     // The messages of a call can be JSON instead.
     readText(cursor, frame, size);
   } else {
-    readMessage(cursor, frame, size);
+    readBody(cursor, frame, size);
   }
+}
+
+/** Only a header of the call names the compression, but gzip is the one that every gRPC library has. */
+export function gzippedFrames({ kind, children = [] }: MessageField): MessageField[] {
+  return kind === 'sequence' ? children.filter(({ holds }) => holds instanceof Uint8Array && gzip.accepts(holds)) : [];
+}
+
+export function inflateFrame({ holds }: MessageField, budget: Budget): Uint8Array {
+  const { bytes, cut } = gzip.decompress(holds as Uint8Array, budget.bytes);
+  if (cut) throw new DecodeError('The frames inflate to more than Decant can hold').as('limit');
+  budget.bytes -= bytes.length;
+  return bytes;
 }
 
 export function statusOf({ kind, value }: MessageField): string | undefined {

@@ -10,7 +10,7 @@ import { INVALID, varintAt, varintEnd } from './wire';
 const EXACT_VARINT = 7;
 const SHOWN_PACKED = 16;
 
-function bigVarintAt(bytes: Uint8Array, start: number, end: number): bigint {
+export function bigVarintAt(bytes: Uint8Array, start: number, end: number): bigint {
   const middle = Math.min(end, start + EXACT_VARINT);
   return BigInt(varintAt(bytes, start, middle)) | (BigInt(varintAt(bytes, middle, end)) << BigInt(7 * EXACT_VARINT));
 }

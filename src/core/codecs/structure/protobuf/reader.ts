@@ -1,10 +1,9 @@
 import { count } from '../../../wording';
-import type { Budget } from '../../field';
-import { type Cursor, readTree } from '../cursor';
+import type { Cursor } from '../cursor';
 import { isControl, plainTextAt } from '../message/evidence';
 import { type MessageField, readBytes, setText, textAt } from '../message/item';
 import { packedReading, setFixed, setVarint } from './numbers';
-import { fitOf, HIGHEST_NUMBER, INVALID, varintAt, varintEnd, Wire } from './wire';
+import { fitOf, HIGHEST_NUMBER, INVALID, valueEnd, varintAt, Wire } from './wire';
 
 /** Field 1 with a size: the commonest start of a message, and a rare one for text. */
 const LINE_FEED = 0x0a;
@@ -12,31 +11,36 @@ const ESCAPE = 0x1b;
 /** So few bytes with a control among them are likelier packed numbers. */
 const SHORT = 8;
 
-export function readBareMessage(bytes: Uint8Array, budget: Budget): MessageField {
-  return readTree('Protobuf', bytes, budget, (cursor, root) => readMessage(cursor, root, bytes.length));
-}
-
 /** Reads the next `size` bytes as the fields of a message. */
-export function readMessage(cursor: Cursor, message: MessageField, size: number): void {
+export type ReadBody = (cursor: Cursor, message: MessageField, size: number) => void;
+type ReadField = (item: MessageField) => void;
+
+const untyped =
+  (cursor: Cursor): ReadField =>
+  (item) =>
+    readValue(cursor, item, readTag(cursor, item));
+
+export function readMessage(cursor: Cursor, message: MessageField, size: number, readField = untyped(cursor)): void {
   message.kind = 'map';
   const [outer, end] = [cursor.end, cursor.at + size];
   cursor.end = Math.min(outer, end);
-  while (cursor.remaining > 0) cursor.field('field', (item) => readField(cursor, item));
+  while (cursor.remaining > 0) cursor.field('field', readField);
   cursor.skip(end - cursor.at);
   cursor.end = outer;
   message.summary = `message of ${count(message.children?.length ?? 0, 'field')}`;
 }
 
-/** Passes over a varint, and gives where it starts. */
-function skipVarint(cursor: Cursor): number {
-  const end = varintEnd(cursor.bytes, cursor.at, cursor.end);
+/** Passes over a number, and gives where it starts. */
+export function skipValue(cursor: Cursor, wire: number): number {
+  const end = valueEnd(cursor.bytes, cursor.at, cursor.end, wire);
   if (end === INVALID) cursor.fail('malformed', `The varint at byte ${cursor.at} has more than 64 bits`);
   return cursor.skip(end - cursor.at);
 }
 
-export const readVarint = (cursor: Cursor): number => varintAt(cursor.bytes, skipVarint(cursor), cursor.at);
+export const readVarint = (cursor: Cursor): number => varintAt(cursor.bytes, skipValue(cursor, Wire.varint), cursor.at);
 
-function readField(cursor: Cursor, item: MessageField): void {
+/** Names the item by its number. */
+export function readTag(cursor: Cursor, item: MessageField): number {
   const head = (item.head = cursor.at);
   const tag = readVarint(cursor);
   const number = Math.floor(tag / 8);
@@ -44,9 +48,14 @@ function readField(cursor: Cursor, item: MessageField): void {
     cursor.fail('malformed', `The field at byte ${head} has ${number ? 'too high a number' : 'the number 0'}`);
   }
   item.name = String(number);
+  return tag;
+}
+
+export function readValue(cursor: Cursor, item: MessageField, tag: number): void {
+  const { head } = item;
   switch (tag % 8) {
     case Wire.varint:
-      return setVarint(item, cursor.bytes, skipVarint(cursor), cursor.at);
+      return setVarint(item, cursor.bytes, skipValue(cursor, Wire.varint), cursor.at);
     case Wire.fixed64:
       return setFixed(item, cursor.take(8));
     case Wire.fixed32:
@@ -54,20 +63,21 @@ function readField(cursor: Cursor, item: MessageField): void {
     case Wire.sized:
       return readSized(cursor, item, readVarint(cursor));
     case Wire.groupStart:
-      return readGroup(cursor, item, tag - Wire.groupStart + Wire.groupEnd);
+      return readGroup(cursor, item, tag);
     case Wire.groupEnd:
-      return cursor.fail('malformed', `Byte ${head} ends group ${number}, which is not open`);
+      return cursor.fail('malformed', `Byte ${head} ends group ${Math.floor(tag / 8)}, which is not open`);
     default:
       cursor.fail('malformed', `The field at byte ${head} has wire type ${tag % 8}, which does not exist`);
   }
 }
 
-function readGroup(cursor: Cursor, group: MessageField, endTag: number): void {
+export function readGroup(cursor: Cursor, group: MessageField, tag: number, readField = untyped(cursor)): void {
+  const endTag = tag - Wire.groupStart + Wire.groupEnd;
   group.kind = 'map';
   group.summary = 'group';
   for (let start = cursor.at; readVarint(cursor) !== endTag; start = cursor.at) {
     cursor.at = start;
-    cursor.field('field', (item) => readField(cursor, item));
+    cursor.field('field', readField);
   }
 }
 

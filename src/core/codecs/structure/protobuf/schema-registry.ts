@@ -1,7 +1,7 @@
 import type { Cursor } from '../cursor';
 import type { MessageField } from '../message/item';
 import { sizeAt } from '../message/skim';
-import { readMessage, readVarint } from './reader';
+import { type ReadBody, readMessage, readVarint } from './reader';
 import { fitOf, INVALID, varintAt, varintEnd } from './wire';
 
 // The serialisers of Confluent's schema registry write a zero, the schema's id in 32 bits, and the way to the message's
@@ -35,7 +35,7 @@ export function registryHeaderEnd(bytes: Uint8Array): number | undefined {
   return isFrame ? undefined : at;
 }
 
-export function readRegistered(cursor: Cursor, root: MessageField): void {
+export function readRegistered(cursor: Cursor, root: MessageField, readBody: ReadBody = readMessage): void {
   root.shape = REGISTERED;
   cursor.skip(1);
   cursor.field('Schema id', (field) => {
@@ -47,5 +47,5 @@ export function readRegistered(cursor: Cursor, root: MessageField): void {
     field.value = indexes.join(', ') || '0';
     field.isShownInHover = field.value !== '0';
   });
-  readMessage(cursor, root, cursor.remaining);
+  readBody(cursor, root, cursor.remaining);
 }

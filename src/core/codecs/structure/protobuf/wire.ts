@@ -2,6 +2,11 @@
 
 export const Wire = { varint: 0, fixed64: 1, sized: 2, groupStart: 3, groupEnd: 4, fixed32: 5 } as const;
 
+/** By wire type, for a message. */
+export const WIRE_NOUNS = ['a varint', '64 fixed bits', 'a value with a size', 'a group', '', '32 fixed bits'];
+
+export const tagOf = (number: number, wire: number): number => 8 * number + wire;
+
 export const HIGHEST_NUMBER = 2 ** 29 - 1;
 const LONGEST_VARINT = 10;
 /** In the results below, for bytes that can be no field. */
@@ -25,7 +30,7 @@ export function varintAt(bytes: Uint8Array, start: number, end: number): number 
 }
 
 /** Where a value ends: past `end` if it is cut short. The marks of a group have none. */
-function valueEnd(bytes: Uint8Array, start: number, end: number, wire: number): number {
+export function valueEnd(bytes: Uint8Array, start: number, end: number, wire: number): number {
   if (wire === Wire.fixed64 || wire === Wire.fixed32) return start + (wire === Wire.fixed64 ? 8 : 4);
   if (wire === Wire.groupStart || wire === Wire.groupEnd) return start;
   if (wire > Wire.fixed32) return INVALID;

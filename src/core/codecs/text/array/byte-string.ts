@@ -5,10 +5,12 @@ import { limits, refuseOver } from '../../../limits';
 import { hexOf, nameCharacter } from '../../../wording';
 import type { Reader } from '../../codec';
 import { LITERAL_SEAM } from '../input/gaps';
+import { isJoined, readJoined, respellJoined } from './joined-literals';
 
 // Bytes between quotes: `b'Hi\x00'` as Python prints it and Rust writes it, and gdb's `"Hi", '\000' <repeats 30 times>`.
 
-const LITERAL = /^(\s*(?:bytearray\()?b(['"]))([^]*)(\2\)?\s*)$/;
+/** Code that also ran on Python 2 makes its bytes with a function `_b`. */
+const LITERAL = /^(\s*(?:(?:bytearray\()?b|_b\()(['"]))([^]*)(\2\)?\s*)$/;
 const IN_JSON = /^"(?:bytearray\()?b(?:'|\\")/;
 /** Where one such literal ends and the next goes on. */
 export const BYTE_SEAM = String.raw`${LITERAL_SEAM}(?<=b['"])`;
@@ -36,11 +38,12 @@ const GDB_PART =
   /(?:"([^"\\]*(?:\\.[^"\\]*){0,65536})"|'(\\\d{3}|\\?.)' <repeats (\d+) times>|<incomplete sequence ((?:\\\d{3})+)>)(?:,\s+|\s*$)/y;
 
 export function isByteString(text: string): boolean {
-  return LITERAL.test(text) || IN_JSON.test(text) || GDB_START.test(text);
+  return LITERAL.test(text) || IN_JSON.test(text) || GDB_START.test(text) || isJoined(text);
 }
 
 /** Other text gives nothing. */
 export function readByteString(text: string, reader: Pick<Reader, 'forgive' | 'note'>): Uint8Array | undefined {
+  if (isJoined(text)) return readJoined(text);
   const inner = literalInJson(text);
   if (inner !== undefined) reader.forgive('the quotes and escapes of a JSON string', 0, 'packaging');
   const literal = LITERAL.exec(inner ?? text);
@@ -53,6 +56,7 @@ export function readByteString(text: string, reader: Pick<Reader, 'forgive' | 'n
 
 /** The bytes that stay keep their escapes. */
 export function respellByteString(text: string, old: Uint8Array, bytes: Uint8Array): string | undefined {
+  if (isJoined(text)) return respellJoined(text, old, bytes, (byte) => plainly(byte, '"') ?? `\\x${hexOf(byte, 2)}`);
   const inner = literalInJson(text);
   const literal = LITERAL.exec(inner ?? text);
   if (!literal) return undefined;
@@ -63,9 +67,7 @@ export function respellByteString(text: string, old: Uint8Array, bytes: Uint8Arr
   const isAllEscaped = kept.length > 1 && kept.every((piece) => /\\x..$/.test(piece)) && old.some(isPrintable);
   const spell = (byte: number): string => {
     const escape = `\\x${isUpper ? hexOf(byte, 2).toUpperCase() : hexOf(byte, 2)}`;
-    const character = String.fromCharCode(byte);
-    if (isAllEscaped) return escape;
-    return WRITTEN_ESCAPES[byte] ?? (character === quote ? `\\${quote}` : isPrintable(byte) ? character : escape);
+    return isAllEscaped ? escape : (plainly(byte, quote) ?? escape);
   };
   const pieces = Array.from(bytes, (byte, i) =>
     i < head ? kept[i] : i >= bytes.length - tail ? kept[i + old.length - bytes.length] : spell(byte),
@@ -76,6 +78,12 @@ export function respellByteString(text: string, old: Uint8Array, bytes: Uint8Arr
   );
   const respelled = opening + parted.join('') + closing;
   return inner === undefined ? respelled : JSON.stringify(respelled) + text.slice(text.trimEnd().length);
+}
+
+/** Nothing, for a byte that only its number can spell. */
+function plainly(byte: number, quote: string): string | undefined {
+  const character = String.fromCharCode(byte);
+  return WRITTEN_ESCAPES[byte] ?? (character === quote ? `\\${quote}` : isPrintable(byte) ? character : undefined);
 }
 
 const isPrintable = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;

@@ -3,6 +3,7 @@ import { attempt } from '../../../errors';
 import type { Evidence, Marker, Recognition, Trial } from '../../recognition';
 import { SHORT_TEXT } from '../shared/evidence';
 import { BYTE_SEAM, isByteString } from './byte-string';
+import { isJoined, JOINED_LITERALS } from './joined-literals';
 import type { ArrayOptions } from './languages';
 import { savingAsNumbers } from './ordinary';
 import { likelyRadixes, type Radix, radixNote } from './radix';
@@ -10,6 +11,9 @@ import { likelyRadixes, type Radix, radixNote } from './radix';
 const BYTE = String.raw`(?:-?[1-9]?\d|-?1\d\d|2[0-5]\d)`;
 /** As Go, Java, Rust and JSON print bytes. Fewer than five can show too little. */
 const LOGGED_LIST = String.raw`\[ ?${BYTE}(?:(?:, ?| )${BYTE}){4,1000000} ?\]`;
+/** What Go's generators embed: a message that starts with its first field, or gzip. Other lists in source are tables. */
+const EMBEDDED_LIST = String.raw`\{\r?\n\s*(?://.*\s+)?(?=0x0a, |0x1f, 0x8b, )(?:0x[\da-f]{2},\s+){8,1000000}\}`;
+const PYTHON_2_BYTES = String.raw`\('(?:\\.[^'\\\n]*){1,500000}'\)`;
 
 /**
  * A byte string, from its first `\x`: without one it hides nothing, and backslashes are rarer than quotes.
@@ -32,8 +36,21 @@ const MARKERS: readonly Marker[] = [
   byteString("'"),
   byteString('"'),
   byteString("'", '\\\\\\\\', '"'),
+  { at: '+', before: /[\r\n]/, afterWordOf: [0, 0], pattern: new RegExp(JOINED_LITERALS, 'y') },
+  {
+    at: '{',
+    before: /[\r\n]/,
+    afterWordOf: [4, 4],
+    pattern: new RegExp(String.raw`(?<=(?<lead>\[\]byte))${EMBEDDED_LIST}`, 'y'),
+  },
+  {
+    at: '(',
+    before: /'/,
+    afterWordOf: [2, 2],
+    pattern: new RegExp(String.raw`(?<=(?<lead>_b))${PYTHON_2_BYTES}`, 'y'),
+  },
 ];
-const LOGGED = new RegExp(String.raw`^(?:${LOGGED_LIST}$|"?b['"].*\\x)`);
+const LOGGED = new RegExp(String.raw`^(?:${LOGGED_LIST}$|(?:"?b|_b\()['"].*\\x|\[\]byte\{\r?\n)`);
 
 const SPACED = /^\s*-?\d{1,3}(?:\s+-?\d{1,3})+\s*$/;
 /** Nothing but bare digits, in which case the base may be open. */
@@ -59,7 +76,7 @@ export function recognitionOf(
   return {
     markers: MARKERS,
     tries(text, isSelected) {
-      if (!isSelected) return LOGGED.test(text) ? [{}] : [];
+      if (!isSelected) return LOGGED.test(text) || (isJoined(text) && text.includes('\\x')) ? [{}] : [];
       const sample = text.slice(0, SHORT_TEXT);
       const [likeliest, ...rivals] = radixesOf(text);
       if (SPACED.test(text.length > SHORT_TEXT ? sample.replace(/-$/, '') : sample))
