@@ -1,4 +1,4 @@
-import { readSavedText } from '../core/bytes/charsets';
+import { readSavedText, textOrNothing } from '../core/bytes/charsets';
 import { notationsOf } from '../core/codecs/codec';
 import type { Value } from '../core/codecs/model';
 import { structureById, structures } from '../core/codecs/registry';
@@ -79,9 +79,9 @@ export async function exportCommand(args: string[]): Promise<void> {
 function exportedValue(bytes: Uint8Array, argument: string | undefined, notation: string, isTyped: boolean): Value {
   if (isTyped && argument === undefined && isRawMessage(bytes)) return valueOf(bytes, []);
   const whole = argument === undefined ? valueOfBytes(bytes) : valueOfText(argument);
-  const { text } = whole.content;
-  if (text === undefined || whole.layers.length > 0) return whole;
-  if (isTyped) return valueOfText(text.trim());
+  const text = textOrNothing(bytes);
+  if (text === undefined) return whole;
+  if (isTyped) return whole.layers.length > 0 ? whole : valueOfText(text.trim());
   if (printableAs(whole, notation)) return whole;
   const inside = findValues(text, { inflateLimit: limits.bytes }).filter(({ value }) => printableAs(value, notation));
   return inside.length === 1 ? inside[0].value : whole;

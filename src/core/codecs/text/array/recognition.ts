@@ -12,7 +12,9 @@ const BYTE = String.raw`(?:-?[1-9]?\d|-?1\d\d|2[0-5]\d)`;
 /** As Go, Java, Rust and JSON print bytes. Fewer than five can show too little. */
 const LOGGED_LIST = String.raw`\[ ?${BYTE}(?:(?:, ?| )${BYTE}){4,1000000} ?\]`;
 /** What Go's generators embed: a message that starts with its first field, or gzip. Other lists in source are tables. */
-const EMBEDDED_LIST = String.raw`\{\r?\n\s*(?://.*\s+)?(?=0x0a, |0x1f, 0x8b, )(?:0x[\da-f]{2},\s+){8,1000000}\}`;
+const EMBEDDED_START = String.raw`\{\r?\n\s*(?://[^\n]*\n\s*)?(?=0x0a, |0x1f, 0x8b, )`;
+const EMBEDDED_LIST = String.raw`${EMBEDDED_START}(?:0x[\da-f]{2},\s+){8,1000000}\}`;
+const EMBEDDED = new RegExp(String.raw`^\[\]byte${EMBEDDED_START}`);
 const PYTHON_2_BYTES = String.raw`\('(?:\\.[^'\\\n]*){1,500000}'\)`;
 
 /**
@@ -50,7 +52,7 @@ const MARKERS: readonly Marker[] = [
     pattern: new RegExp(String.raw`(?<=(?<lead>_b))${PYTHON_2_BYTES}`, 'y'),
   },
 ];
-const LOGGED = new RegExp(String.raw`^(?:${LOGGED_LIST}$|(?:"?b|_b\()['"].*\\x|\[\]byte\{\r?\n)`);
+const LOGGED = new RegExp(String.raw`^(?:${LOGGED_LIST}$|(?:"?b|_b\()['"].*\\x)`);
 
 const SPACED = /^\s*-?\d{1,3}(?:\s+-?\d{1,3})+\s*$/;
 /** Nothing but bare digits, in which case the base may be open. */
@@ -76,7 +78,8 @@ export function recognitionOf(
   return {
     markers: MARKERS,
     tries(text, isSelected) {
-      if (!isSelected) return LOGGED.test(text) || (isJoined(text) && text.includes('\\x')) ? [{}] : [];
+      if (!isSelected)
+        return LOGGED.test(text) || EMBEDDED.test(text) || (isJoined(text) && text.includes('\\x')) ? [{}] : [];
       const sample = text.slice(0, SHORT_TEXT);
       const [likeliest, ...rivals] = radixesOf(text);
       if (SPACED.test(text.length > SHORT_TEXT ? sample.replace(/-$/, '') : sample))
@@ -110,7 +113,7 @@ function evidence({ text, bytes, options, contentBits }: Trial<ArrayOptions>): E
   if (bytes.length === 0) return undefined;
   // Python prints what it has encoded as b'…' too, and then the quotes are only packaging.
   if (PACKAGED_DIGITS.test(text)) return { basis: 'content', bits: -Infinity, odds: 80 };
-  if (isByteString(text)) return { basis: 'layout', bits: contentBits };
+  if (isByteString(text) || EMBEDDED.test(text)) return { basis: 'layout', bits: contentBits };
 
   const radixes = radixesOf(text);
   const isSpaced = SPACED.test(text.slice(0, SHORT_TEXT).replace(/-$/, ''));

@@ -1,6 +1,6 @@
 import { count, phrases } from '../../../../wording';
 import type { StructureCodec } from '../../../codec';
-import { faultSuffix, type MessageField } from '../../message/item';
+import { countOf, faultSuffix, type MessageField } from '../../message/item';
 import { BARE, readFramed } from '../framing';
 import { jsonByNumber } from '../json';
 import { builtInSchema } from '../schema/link';
@@ -72,7 +72,7 @@ const fileSummary = (file: MessageField): string => phrases(`Protobuf descriptor
 
 function setSummary(set: MessageField): string {
   const files = named(set, 'file');
-  return `Protobuf descriptor set of ${count(files.length, 'file')} · ${listed(files)}`;
+  return `Protobuf descriptor set of ${countOf(set, 'file', files)} · ${listed(files)}`;
 }
 
 function partsOf(declaration: MessageField): string {

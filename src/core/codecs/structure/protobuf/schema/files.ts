@@ -21,8 +21,6 @@ export const MOST_SCHEMA_FILES = 10_000;
 const SET_EXTENSIONS = ['binpb', 'pb', 'desc', 'dsc', 'protoset', 'fds'];
 const BUF_FILES = ['buf.yaml', 'buf.work.yaml'];
 
-export const SCHEMA_GLOB = `**/{${[...['proto', ...SET_EXTENSIONS].map((each) => `*.${each}`), ...BUF_FILES].join(',')}}`;
-
 const isBufFile = (path: string): boolean => BUF_FILES.includes(path.slice(path.lastIndexOf('/') + 1));
 
 export const isSource = (path: string): boolean => path.endsWith('.proto');
@@ -71,6 +69,8 @@ export function schemaOf(parts: readonly SchemaPart[], roots: readonly string[] 
 
 export const choosableTypes = ({ messages }: Schema): MessageType[] =>
   [...messages.values()].filter(({ isMapEntry }) => !isMapEntry);
+
+export const hasOwnTypes = (schema: Schema): boolean => choosableTypes(schema).some(({ isBuiltIn }) => !isBuiltIn);
 
 /** The id of the type with that id or full name, or of the only one whose name ends so. */
 export function typeNamed(schema: Schema, given: string): string {

@@ -77,10 +77,10 @@ function declareNested(file: SchemaFile, parent: NamespaceBase, scope: string, o
 
 function featuresIn({ options }: ReflectionObject, outer: Features): Features {
   if (!options) return outer;
-  const feature = (name: string): string | undefined => options[`features.${name}`] as string | undefined;
-  const [lists, messages] = [feature('repeated_field_encoding'), feature('message_encoding')];
+  const features = (options.features ?? {}) as Partial<Record<string, string>>;
+  const { field_presence: presence = '', repeated_field_encoding: lists, message_encoding: messages } = features;
   return {
-    presence: PRESENCES[feature('field_presence') ?? ''] ?? outer.presence,
+    presence: PRESENCES[presence] ?? outer.presence,
     isPacked: (options.packed as boolean | undefined) ?? (lists ? lists === 'PACKED' : outer.isPacked),
     isDelimited: messages ? messages === 'DELIMITED' : outer.isDelimited,
   };

@@ -44,7 +44,8 @@ export function link(given: readonly SchemaFile[], roots: readonly string[] = []
       const id = define('message', name, file);
       const requiredCount = fields.filter(({ presence }) => presence === 'required').length;
       // A descriptor can call anything an entry.
-      const isMapEntry = isMarked && fields[0]?.number === MAP_KEY && fields[1]?.number === MAP_VALUE;
+      const isMapEntry =
+        isMarked && fields[0]?.number === MAP_KEY && isScalar(fields[0].type) && fields[1]?.number === MAP_VALUE;
       const type = { id, name, file: file.path, fields: new Map(), requiredCount, isMapEntry, isBuiltIn };
       schema.messages.set(id, type);
       return type;

@@ -87,8 +87,8 @@ export const MAP_VALUE = 2;
 
 export const messageOf = (schema: Schema, id: string): MessageType => schema.messages.get(id)!;
 
-export const isMap = (schema: Schema, { kind, type }: FieldType): boolean =>
-  kind === 'message' && messageOf(schema, type).isMapEntry;
+export const isMap = (schema: Schema, { kind, type, isRepeated }: FieldType): boolean =>
+  isRepeated && kind === 'message' && messageOf(schema, type).isMapEntry;
 
 /** A list of numbers may come packed or not, whichever its declaration prefers. */
 export const comesPacked = (field: FieldType, wire: number): boolean =>

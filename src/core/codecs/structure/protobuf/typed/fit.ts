@@ -23,6 +23,8 @@ const CONFLICT_BITS = -20;
 const ODD_BITS = -10;
 /** Bytes can hold anything, so they explain text or a message badly. */
 const OPAQUE_BITS = -8;
+/** However few of its fields a message sets, its type explains it better than no type does. */
+const SPARSE_BITS = -6;
 const JUDGED_FIELDS = 64;
 const JUDGED_DEPTH = 8;
 /** For all types together, so that the cost of ranking does not grow with the message. */
@@ -95,7 +97,7 @@ export class Sample {
     if (!fit) (this.fits ??= new Map()).set(type, (fit = this.fitTo(type, schema)));
     outer.unknown += fit.unknown;
     outer.conflicts += fit.conflicts;
-    return fit.bits;
+    return Math.max(fit.bits, SPARSE_BITS);
   }
 
   private opaqueBits(): number {
