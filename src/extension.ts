@@ -6,6 +6,7 @@ import { registerDecodedTabs } from './editor/decoded/register';
 import { registerFiles } from './editor/files/register';
 import { registerHover } from './editor/hover/register';
 import { registerOverview } from './editor/overview/register';
+import { registerSchemas } from './editor/schemas/register';
 import { locateWorker } from './editor/shared/background';
 import { registerCommands } from './editor/shared/command';
 import { registerPanel } from './panel/register';
@@ -43,6 +44,7 @@ export function activate(context: vscode.ExtensionContext): Library {
     ...registerDecodedTabs(workspaceState),
     ...registerFiles(),
     ...registerOverview(),
+    ...registerSchemas(workspaceState),
     ...registerComparing(),
   );
   const library = {} as Library;

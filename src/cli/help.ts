@@ -13,7 +13,7 @@ export const HELP = `Inspect and convert encoded data.
   decant scan [PATH...]               list the encoded values in files and folders
   decant diff [--reveal] OLD NEW      name the values that differ in meaning; --reveal gives a unified diff of their text
   decant verify [TOKEN] --key FILE    check the signature of a JWT; or with --secret-file FILE
-  decant export FORM [TEXT]           a key or certificate as pem, der, jwk or openssh; a structure as json or diagnostic
+  decant export FORM [TEXT]           a key or certificate as pem, der, jwk or openssh; a structure as json, diagnostic or proto
   decant formats [--json]             list the formats and their flags
   decant fountain send FILE           write frames, or show them as QR codes in a terminal
   decant fountain receive [FILE...]   rebuild a file from frames
@@ -29,6 +29,8 @@ auto takes the likeliest reading; if it has a rival, a note says so, and --stric
   --compress METHOD      compress before writing
   --decompress METHOD    decompress after reading
   --as STRUCTURE         inspect: read the bytes as that structure
+  --proto DIR|SET        inspect, export: read protobuf by these .proto files or this descriptor set; may be repeated
+  --type NAME            inspect, export: its message type; without it, the best fit is named as a guess
   --private              export: the private key, and not only its public part
   --from-OPTION VALUE    convert: an option for the source format alone
   --                     what follows is TEXT, even if it starts with "-"

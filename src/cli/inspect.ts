@@ -3,7 +3,7 @@ import { toHex } from '../core/bytes/digits/hex';
 import type { Value } from '../core/codecs/model';
 import { structureById } from '../core/codecs/registry';
 import { shortDump } from '../core/codecs/text/short-dump';
-import { isMessage } from '../core/convert/message-types';
+import { isMessage, isRawMessage } from '../core/convert/message-types';
 import { describe, treeBudget } from '../core/describe/describe';
 import { printTree } from '../core/describe/print';
 import { toReading } from '../core/describe/reading';
@@ -18,7 +18,7 @@ import { structuresOf } from '../core/recognise/structures';
 import { hasBinaryCharacters, revealInvisible, shorten } from '../core/wording';
 import { type FlagSpecs, INPUT_FLAGS, parseFlags, UsageError } from './arguments';
 import { inputBytes, tell, writeJson, writeLine } from './io';
-import { isRawMessage, SCHEMA_FLAGS, typedBy } from './schemas';
+import { SCHEMA_FLAGS, typedBy } from './schemas';
 
 export const INSPECT_FLAGS = {
   ...INPUT_FLAGS,

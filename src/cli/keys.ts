@@ -2,6 +2,7 @@ import { readSavedText, textOrNothing } from '../core/bytes/charsets';
 import { notationsOf } from '../core/codecs/codec';
 import type { Value } from '../core/codecs/model';
 import { structureById, structures } from '../core/codecs/registry';
+import { isRawMessage } from '../core/convert/message-types';
 import { listLosses, type PrintableStructure, printableStructures, printNotation } from '../core/convert/notations';
 import { DecodeError } from '../core/errors';
 import { valueOfBytes, valueOfText } from '../core/inspect/relayer';
@@ -13,7 +14,7 @@ import { exportKeys, isKeyForm, KEY_FORMS } from '../core/crypto/forms';
 import { sharedSecret, verifyToken } from '../core/crypto/tokens';
 import { type FlagSpecs, INPUT_FLAGS, parseFlags, UsageError } from './arguments';
 import { inputBytes, readBytes, tell, writeBytes, writeLine } from './io';
-import { isRawMessage, SCHEMA_FLAGS, typedBy } from './schemas';
+import { SCHEMA_FLAGS, typedBy } from './schemas';
 
 export const VERIFY_FLAGS = {
   file: INPUT_FLAGS.file,

@@ -13,7 +13,6 @@ import {
 } from '../core/codecs/structure/protobuf/schema/files';
 import { describeFault, type Schema } from '../core/codecs/structure/protobuf/schema/model';
 import { hasClearLead, rankTypes, rivalIn } from '../core/codecs/structure/protobuf/typed/ranking';
-import { fitOf } from '../core/codecs/structure/protobuf/wire';
 import { asMessage } from '../core/convert/message-types';
 import { DecodeError } from '../core/errors';
 import { refuseOver } from '../core/limits';
@@ -43,10 +42,6 @@ export async function typedBy(flags: Flags): Promise<((value: Value) => Value) |
   const type = name === undefined ? undefined : typeNamed(schema, name);
   return (value) => asMessage(value, { schema, type: type ?? guess(value.bytes, schema), isGuess: type === undefined });
 }
-
-/** A message of strings can pass for text, but encoded text is hardly ever a message that starts with a control. */
-export const isRawMessage = (bytes: Uint8Array): boolean =>
-  bytes[0] < 0x20 && fitOf(bytes, 0, bytes.length) === 'likely';
 
 function guess(bytes: Uint8Array, schema: Schema): string {
   const ranking = rankTypes(bytes, schema);

@@ -1,6 +1,7 @@
 import { decompress } from './codecs/compression/methods';
 import type { Value } from './codecs/model';
 import { compressionById } from './codecs/registry';
+import { parseSchemaFile } from './codecs/structure/protobuf/schema/files';
 import { expandJson64, packJson64 } from './codecs/text/serialize64/json64';
 import { compareDocuments, compareValues } from './compare/compare';
 import { convertAll } from './convert/batch';
@@ -50,6 +51,7 @@ export const jobs = {
   valueOfVariable,
   packJson64,
   parseNotation,
+  parseSchemaFile,
   peelAll,
   printableStructures,
   printNotation,

@@ -54,6 +54,6 @@ export async function inspect(panel: Panel, argument: unknown): Promise<void> {
   }
   const { targets, value } = await pointedValue(argument);
   return panel.inspect(
-    documentOrigin(value, new TrackedValue(targets.editor.document, targets.items[0], targets.version)),
+    await documentOrigin(value, new TrackedValue(targets.editor.document, targets.items[0], targets.version)),
   );
 }

@@ -39,7 +39,7 @@ export class FieldTree {
       if (this.wanted !== wanted) return;
       let failure: string | undefined;
       const whole = await background('Reading the fields', Infinity)
-        .wholeTree(alone(stage), view.structure)
+        .wholeTree(alone(stage), view)
         .catch((error: unknown) => {
           const cause = error instanceof vscode.CancellationError ? 'Reading was cancelled.' : messageOf(error);
           failure = `Not all fields are shown. ${cause}`;

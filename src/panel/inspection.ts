@@ -14,6 +14,7 @@ import { alone, labelOf, type ReadAs, structureByName } from '../core/inspect/st
 import { firstStageToShow, stagesOf } from '../core/inspect/stages';
 import { messagesOf } from '../core/notes';
 import { structuresOf } from '../core/recognise/structures';
+import type { Place } from '../editor/schemas/choices';
 import { background } from '../editor/shared/background';
 import { UserError } from '../editor/shared/messages';
 import { formatOptions } from '../editor/shared/settings';
@@ -27,6 +28,8 @@ export interface Subject {
   value: Value;
   /** The file or document that it came from. */
   uri?: vscode.Uri;
+  /** Where a choice of its message type is remembered. */
+  place?: Place;
   /** The id of a structure that it is known to be. */
   structure?: string;
   /** Why this may not be all of it. */
@@ -68,7 +71,10 @@ export class Inspection {
     const stages = stagesOf(value);
     const innermost = stages.at(-1)!;
     const structure = subject.structure ?? structureByName(subject.name, innermost);
-    if (structure !== innermost.content.structure) this.views.set(stages.length - 1, { structure });
+    const { typing } = innermost.content;
+    // As a view, the type outlasts an edit of the bytes.
+    if (typing) this.views.set(stages.length - 1, { structure: innermost.content.structure, typing });
+    else if (structure !== innermost.content.structure) this.views.set(stages.length - 1, { structure });
     this.history = new History({ value, stages, stage: firstStageToShow(stages) });
     this.read(false);
   }

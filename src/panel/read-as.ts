@@ -4,6 +4,7 @@ import { text } from '../core/codecs/text/text';
 import { payloadStartOf } from '../core/inspect/stages';
 import { structuresOf } from '../core/recognise/structures';
 import { inGroups, type Item, namesOf, pick, section } from '../editor/convert/pick';
+import { pickType } from '../editor/schemas/type-picker';
 import { asPlainText } from '../editor/shared/messages';
 import { savedLayouts } from '../editor/shared/settings';
 import type { Inspection } from './inspection';
@@ -23,6 +24,14 @@ export function pickReading(inspection: Inspection): Promise<void> {
     description: asPlainText(layout),
     choose: () => inspection.setView({ layout: { name, text: layout, start: 0 } }),
   }));
+  const typed = likely
+    .filter(({ typedNotations }) => typedNotations)
+    .map(({ id, label }) => ({
+      label: `${label} Message Type…`,
+      description: "By the workspace's schemas",
+      choose: async () =>
+        inspection.setView({ structure: id, typing: await pickType(stage, inspection.subject.place) }),
+    }));
   const formats = listedFormats().filter((format) => format !== text);
   const layers = [
     ...section('layers', [
@@ -32,7 +41,7 @@ export function pickReading(inspection: Inspection): Promise<void> {
     ...inGroups(formats, (format) => format).flatMap(([heading, group]) => section(heading, group.map(item))),
   ];
   return pick('Read As', 'Read these bytes as', [
-    ...section('fits these bytes', likely.map(item)),
+    ...section('fits these bytes', [...likely.map(item), ...typed]),
     ...section('saved layouts', layouts),
     ...section('structures', [
       { label: 'Automatic', description: 'Whatever the bytes surely are', choose: () => inspection.setView({}) },

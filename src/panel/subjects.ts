@@ -3,6 +3,8 @@ import { copyOf } from '../core/bytes/arrays';
 import { textOrNothing } from '../core/bytes/charsets';
 import type { Value } from '../core/codecs/model';
 import { cautionsFor } from '../core/inspect/relayer';
+import { siteOf } from '../editor/schemas/named-type';
+import { typedValue } from '../editor/schemas/typed-value';
 import { background } from '../editor/shared/background';
 import { currentBytes, nameOf } from '../editor/shared/files';
 import { answered, confirm, UserError } from '../editor/shared/messages';
@@ -26,16 +28,18 @@ export async function fileAt(uri: vscode.Uri): Promise<NamedBytes> {
 }
 
 export async function subjectOf({ name, bytes }: NamedBytes, uri?: vscode.Uri): Promise<Subject> {
-  return { name, uri, value: await background('Reading', bytes.length).valueOfBytes(copyOf(bytes)) };
+  const value = await background('Reading', bytes.length).valueOfBytes(copyOf(bytes));
+  return { name, uri, place: uri && { uri }, value: uri ? await typedValue(value, { uri }) : value };
 }
 
 export async function fileOrigin(uri: vscode.Uri): Promise<Origin> {
   return { subject: await subjectOf(await fileAt(uri), uri) };
 }
 
-export function documentOrigin(value: Value, tracked: TrackedValue): Origin {
-  const { uri } = tracked.document;
-  return { subject: { name: `${nameOf(uri)}, line ${tracked.range.start.line + 1}`, value, uri }, tracked };
+export async function documentOrigin(given: Value, tracked: TrackedValue): Promise<Origin> {
+  const place = siteOf(tracked.document, tracked.range);
+  const [{ uri }, value] = [place, await typedValue(given, place)];
+  return { subject: { name: `${nameOf(uri)}, line ${tracked.range.start.line + 1}`, value, uri, place }, tracked };
 }
 
 export function bookmarkOf({ subject: { uri }, tracked }: Origin): Bookmark | undefined {

@@ -83,9 +83,9 @@ export async function closeAll() {
 export const activate = () => vscode.extensions.getExtension('decant.decant').activate();
 
 /** A picker takes a moment to open, and accepting before then does nothing. */
-export async function withFirstChoice(command) {
+export async function withFirstChoice(command, ...args) {
   let outcome;
-  execute(command).then((result) => (outcome = { result }));
+  execute(command, ...args).then((result) => (outcome = { result }));
   await eventually(async () => outcome ?? void (await execute('workbench.action.acceptSelectedQuickOpenItem')));
   return outcome.result;
 }

@@ -16,7 +16,7 @@ const stageOf = (input) => {
   const stages = stagesOf(typeof input === 'string' ? valueOfText(input) : valueOfBytes(new Uint8Array(input)));
   return stages[firstStageToShow(stages)];
 };
-const tableOf = (input, structure) => wholeTree(stageOf(input), structure).table;
+const tableOf = (input, structure) => wholeTree(stageOf(input), { structure }).table;
 const outlineOf = (data, earlier) => new Outline(tableOf(cbor(data), 'cbor'), earlier);
 const rowsOf = (outline, mask = []) => outline.rows.map((id) => rowOf(outline, id, mask));
 const paths = ({ table, rows }) => rows.slice(1).map((id) => pathOf(table, id));

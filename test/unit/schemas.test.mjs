@@ -146,10 +146,10 @@ describe('a descriptor', () => {
     });
   }
 
-  it('is found from either end, however many lines it has', () => {
+  it('is found from either end, however long it is', () => {
     const bytes = message(large, ...Array(3).fill(large.subarray(2 + large[1])));
-    for (const text of [GENERATED['a Go list'](bytes), GENERATED['Go strings'](bytes)])
-      for (const offset of [30, text.length - 30])
+    for (const text of ['a Go list', 'Go strings', 'Python'].map((name) => GENERATED[name](bytes)))
+      for (const offset of [40, text.length - 30])
         assert.equal(findAround(text, offset)?.value.bytes.length, bytes.length);
   });
 
@@ -157,6 +157,7 @@ describe('a descriptor', () => {
     const [{ value }] = findValues(GENERATED['Go strings'](PIN));
     const changed = message(PIN, field(3, 'other.proto'));
     const source = Buffer.from(withBytesAt(value, 1, changed).source).toString();
+    assert.match(source, /^"" \+\n\t"\\n" \+\n\t"/);
     assert.deepEqual(scan(`x = ${source}\n`)[0].reading.bytes, changed);
   });
 

@@ -4,6 +4,7 @@ import { protobuf } from '../codecs/structure/protobuf/protobuf';
 import { choosableTypes } from '../codecs/structure/protobuf/schema/files';
 import { type MessageType, messageOf, type Schema } from '../codecs/structure/protobuf/schema/model';
 import { hasClearLead, rankTypes } from '../codecs/structure/protobuf/typed/ranking';
+import { fitOf } from '../codecs/structure/protobuf/wire';
 import { describe } from '../describe/describe';
 import { withTyping } from '../recognise/content';
 
@@ -21,6 +22,10 @@ export function couldBeMessage(value: Value): boolean {
   return isMessage(value) || (!isClaimed && protobuf.accepts(bytes));
 }
 
+/** A message of strings can pass for text, but real text is hardly ever a message that starts with a control. */
+export const isRawMessage = (bytes: Uint8Array): boolean =>
+  bytes[0] < 0x20 && fitOf(bytes, 0, bytes.length) === 'likely';
+
 export const asMessage = (value: Value, typing: Typing): Value => withTyping(value, protobuf.id, typing);
 
 /** The type that fits the bytes far better than any other, if one does. */
@@ -37,7 +42,7 @@ export function guessCautions(typing: Typing | undefined): string[] {
 /** The start of the message as that type, on one line and less any private key. */
 export function previewAs(value: Value, typing: Typing): string {
   const { preview } = describe(asMessage(value, typing), { reveal: true, budget: { ...PREVIEW_BUDGET } });
-  return preview?.kind === 'text' ? preview.text.replace(/\n */g, ' ') : '';
+  return preview?.kind === 'text' ? preview.text.replace(/(,?)\n */g, (_, comma: string) => comma && ', ') : '';
 }
 
 /** The types that have a field for each member of a JSON object, those with the fewest others first. */

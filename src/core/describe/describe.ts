@@ -1,4 +1,4 @@
-import type { Preview } from '../codecs/codec';
+import { notationsOf, type Preview } from '../codecs/codec';
 import { type Budget, holdsSecret, walkDeep } from '../codecs/field';
 import type { Field, Value } from '../codecs/model';
 import { structureById } from '../codecs/registry';
@@ -116,8 +116,9 @@ function revealed(value: Value, description: Description): Revealed {
 }
 
 /** What can be done with a value, beside copying and inspecting it. This needs no tree. */
-export function actionsFor({ layers, content: { text, structure, fileType } }: Value): Action[] {
-  const { notations = [], hasEntries = false } = structure === undefined ? {} : structureById(structure);
+export function actionsFor({ layers, content: { text, structure, fileType, typing } }: Value): Action[] {
+  const codec = structure === undefined ? undefined : structureById(structure);
+  const [notations, hasEntries] = [codec ? notationsOf(codec, typing) : [], codec?.hasEntries ?? false];
   const isInOnePiece = !layers.at(0)?.isScattered;
   const applies = {
     replace: isInOnePiece && text !== undefined,

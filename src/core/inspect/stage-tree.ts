@@ -2,7 +2,7 @@ import { type BitField, readFields } from '../bytes/bit-fields';
 import { ELEMENTS } from '../bytes/elements';
 import { parseLayout } from '../bytes/layout';
 import { bitField, type Budget } from '../codecs/field';
-import type { Field, Problem, Value } from '../codecs/model';
+import type { Field, Problem, Typing, Value } from '../codecs/model';
 import { structureById, structures } from '../codecs/registry';
 import { treeBudget } from '../describe/describe';
 import { elementsOf } from '../describe/preview';
@@ -23,6 +23,8 @@ export interface Layout {
 /** How the user wants some bytes read. With neither, they are read as what they surely are. */
 export interface ReadAs {
   structure?: string;
+  /** For that structure. */
+  typing?: Typing;
   layout?: Layout;
 }
 
@@ -37,14 +39,14 @@ export interface StageTree {
 /** Enough for a first screen, and little enough to be read without a worker. */
 const FIRST_LOOK: Readonly<Budget> = { bytes: 128 * 1024, fields: 2000, opens: 'cheap' };
 
-export function firstTree(stage: Value, { structure, layout }: ReadAs): StageTree {
-  const { bytes } = stage;
+export function firstTree(stage: Value, view: ReadAs): StageTree {
+  const [{ bytes }, { layout }] = [stage, view];
   if (layout) return layoutTree(bytes, layout);
   // Text is decoded whole before any of it is read.
   if (bytes.length > limits.hoverValueLength && stage.content.text !== undefined)
     return { table: tableOf(undefined, bytes), isPartial: true };
   const budget = { ...FIRST_LOOK };
-  const table = tableOf(rootOf(stage, structure, budget), bytes);
+  const table = tableOf(rootOf(stage, view, budget), bytes);
   const isSmall = bytes.length < FIRST_LOOK.bytes / 2 || table.next.length === 0;
   const hasUnread = [...table.entries.keys()].some((id) => table.problems.get(id)?.code === 'limit');
   const isPartial = budget.fields <= 0 || budget.bytes < FIRST_LOOK.bytes / 2 || !isSmall || hasUnread;
@@ -52,9 +54,9 @@ export function firstTree(stage: Value, { structure, layout }: ReadAs): StageTre
   return { table, isPartial };
 }
 
-export function wholeTree(stage: Value, structure?: string): StageTree {
+export function wholeTree(stage: Value, view: ReadAs = {}): StageTree {
   return {
-    table: tableOf(rootOf(stage, structure, treeBudget()), stage.bytes),
+    table: tableOf(rootOf(stage, view, treeBudget()), stage.bytes),
     isPartial: false,
   };
 }
@@ -79,8 +81,8 @@ export function alone(stage: Value): Value {
   return { ...stage, source: stage.bytes, layers: stage.layers.slice(-1) };
 }
 
-function rootOf(stage: Value, structure: string | undefined, budget: Budget): Field | undefined {
-  if (structure !== undefined) return treeOfBytes(stage.bytes, structure, budget);
+function rootOf(stage: Value, { structure, typing }: ReadAs, budget: Budget): Field | undefined {
+  if (structure !== undefined) return treeOfBytes(stage.bytes, structure, budget, typing);
   return elementTree(stage, budget) ?? explore(alone(stage), budget).tree;
 }
 

@@ -16,11 +16,20 @@ const FIRST_REACH = 32_768;
 const EDGE = 512;
 /** What no run of digits holds: other punctuation, a space between words, or a short line. */
 const BOUNDARY = /[^\w\s+/=%\\.~&#;"'-]|\w\w\w \w|\n[ \t]{0,64}\S{0,3}\r?\n/;
-/** A line end, unless a list of bytes or a sum of strings goes on after it. Generated code has thousands of those. */
-const STATEMENT_END = /\n(?<=[^]{7})(?<!(?:0x[\da-f]{2},|" \+)\r?\n)/;
+/** Generated code has thousands of lines after which a list of bytes or a sum of strings goes on. */
+const GOES_ON = /(?:0x[\da-f]{2},|" \+)\r?$/;
+/** On one line, so many characters for each `\x` make a byte string. */
+const ESCAPE_SPACING = 64;
 
-const hasBoundary = (text: string): boolean =>
-  BOUNDARY.test(text) && (!text.includes('\n') || STATEMENT_END.test(text));
+function hasBoundary(text: string): boolean {
+  if (!BOUNDARY.test(text)) return false;
+  const firstEnd = text.indexOf('\n');
+  if (firstEnd < 0) return text.split('\\x').length - 1 <= text.length / ESCAPE_SPACING;
+  // The first line and the last are cut, so they tell nothing.
+  for (let end = text.indexOf('\n', firstEnd + 1); end >= 0; end = text.indexOf('\n', end + 1))
+    if (!GOES_ON.test(text.slice(Math.max(0, end - 8), end))) return true;
+  return firstEnd === text.lastIndexOf('\n');
+}
 
 /** The sure value at `offset`. The window that is read grows with the value, not with the text. */
 export function findAround(text: LongText, offset: number, options: Omit<ScanOptions, 'at'> = {}): Finding | undefined {

@@ -1,6 +1,6 @@
 import { textToBytes } from '../bytes/charsets';
 import { type Budget, holdsSecret, walk } from '../codecs/field';
-import type { Field, Layer, Value } from '../codecs/model';
+import type { Field, Layer, Typing, Value } from '../codecs/model';
 import type { Span } from '../codecs/recognition';
 import { structureById } from '../codecs/registry';
 import { DecodeError, refusalOr } from '../errors';
@@ -44,11 +44,16 @@ function treeOf(value: Value, budget: Budget, depth: number): Field | undefined 
 }
 
 /** The bytes alone: as the structure with that id, or else as the likeliest, if any. */
-export function treeOfBytes(bytes: Uint8Array, id?: string, budget = wholeBudget()): Field | undefined {
+export function treeOfBytes(
+  bytes: Uint8Array,
+  id?: string,
+  budget = wholeBudget(),
+  typing?: Typing,
+): Field | undefined {
   const value = valueOf(bytes, []);
   const { text, structure: sure } = value.content;
   const structure = id ?? sure ?? (text === undefined ? structuresOf(bytes).at(0)?.codec.id : undefined);
-  return treeOfContent({ ...value, content: { ...value.content, structure } }, budget, 0);
+  return treeOfContent({ ...value, content: { ...value.content, structure, typing } }, budget, 0);
 }
 
 /** A format's field lies in its packet, or in bytes further out. Here it keeps what it has in the value's bytes. */

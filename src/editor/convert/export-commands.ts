@@ -1,11 +1,15 @@
 import * as vscode from 'vscode';
 import { toBase64 } from '../../core/bytes/digits/base64';
+import { notationsOf } from '../../core/codecs/codec';
 import type { Credential } from '../../core/codecs/credential';
 import { structureById } from '../../core/codecs/registry';
+import { guessCautions } from '../../core/convert/message-types';
 import { listLosses, notationById, type NotationId } from '../../core/convert/notations';
 import { nameContent } from '../../core/describe/layers';
 import { DecodeError } from '../../core/errors';
 import { exportKeys, isKeyForm, KEY_FORMS, type KeyFormId } from '../../core/crypto/forms';
+import { siteOf } from '../schemas/named-type';
+import { typedValue } from '../schemas/typed-value';
 import { background } from '../shared/background';
 import { openInNewTab } from '../shared/documents';
 import { saveAs } from '../shared/files';
@@ -42,11 +46,12 @@ export async function copyStructure(argument: unknown, asks: Asking): Promise<vo
 /** A key binding can name the form, as `{ "as": "jwk" }`, and ask for a private key with `"private": true`. */
 async function printPointed(argument: unknown, title: string, asks: Asking): Promise<Printed> {
   const { as: named, private: isPrivate } = (argument ?? {}) as { as?: unknown; private?: unknown };
-  const { value } = await encodedValue(argument);
+  const { targets, value: untyped } = await encodedValue(argument);
+  const value = await typedValue(untyped, siteOf(targets.editor.document, targets.items[0].range));
   const { bytes, content } = value;
   const work = background('Reading', bytes.length);
   const inspect = { Inspect: () => vscode.commands.executeCommand('decant.inspect', argument) };
-  const [candidates, credentials] = [await work.printableStructures(bytes), await work.credentialsIn(value)];
+  const [candidates, credentials] = [await work.printableStructures(bytes, content), await work.credentialsIn(untyped)];
   if (isKeyForm(named)) return printKeys(credentials, named, isPrivate === true);
   if (candidates.length + credentials.length === 0) {
     const what = nameContent(content, bytes.length);
@@ -61,14 +66,15 @@ async function printPointed(argument: unknown, title: string, asks: Asking): Pro
         ? new UserError(`Cannot write this ${what}. ${error.message}`, inspect)
         : error;
     });
-    return { content: text, extension, what, notes: losses.length > 0 ? [`Note that ${listLosses(losses)}.`] : [] };
+    const notes = [...guessCautions(id.typing), ...(losses.length > 0 ? [`Note that ${listLosses(losses)}.`] : [])];
+    return { content: text, extension, what, notes };
   };
-  const notations = candidates.flatMap(({ structure, summary }) =>
-    structureById(structure).notations!.map(({ id, label }) => ({
+  const notations = candidates.flatMap(({ structure, summary, typing }) =>
+    notationsOf(structureById(structure), typing).map(({ id, label }) => ({
       id,
       label: label[0].toUpperCase() + label.slice(1),
       description: asPlainText(summary),
-      choose: () => print({ structure, notation: id }),
+      choose: () => print({ structure, notation: id, typing }),
     })),
   );
   const items = [...notations, ...keyItems(credentials)];

@@ -18,7 +18,9 @@ import { bytesFrom, type Editable, type Form, textIn } from './editable';
 
 export interface ValueBookmark extends Whereabouts {
   layers: Peeling[];
+  /** Without the schema of a typed message, which is read anew. */
   form: Form;
+  type?: string;
 }
 
 const markOf = (text: string): string => (text.startsWith('\ufeff') ? '\ufeff' : '');
@@ -28,6 +30,8 @@ export class DecodedValue extends DecodedTab {
   /** An editor would hide a byte order mark and might drop it, so it is kept aside. */
   private mark: string;
   private wasValid?: boolean;
+  /** The bytes that the text was made from. What a notation does not show is taken from them. */
+  private original: Uint8Array;
 
   constructor(
     private readonly source: TrackedValue,
@@ -38,10 +42,15 @@ export class DecodedValue extends DecodedTab {
     const mark = markOf(opened.text);
     super(opened.text.slice(mark.length), whyReadOnly);
     this.mark = mark;
+    this.original = value.bytes;
   }
 
   get bookmark(): ValueBookmark {
-    return { ...this.source.whereabouts, layers: this.value.layers.map(peelingOf), form: this.opened.form };
+    const { form } = this.opened;
+    const place = { ...this.source.whereabouts, layers: this.value.layers.map(peelingOf) };
+    if (!('notation' in form)) return { ...place, form };
+    const { typing, ...notation } = form.notation;
+    return { ...place, form: { notation }, type: typing?.type };
   }
 
   async place(): Promise<number> {
@@ -52,9 +61,11 @@ export class DecodedValue extends DecodedTab {
   /** With no unsaved edits, it takes on what the value has been changed to in the source. */
   async follow(document: vscode.TextDocument): Promise<void> {
     const { rewritten } = this.source;
-    const text = rewritten === undefined || isUnsaved(document) ? undefined : await this.decode(rewritten);
-    if (text !== undefined && fitsAnEditor(text) && rewritten === this.source.rewritten && !isUnsaved(document)) {
+    const decoded = rewritten === undefined || isUnsaved(document) ? undefined : await this.decode(rewritten);
+    if (decoded && fitsAnEditor(decoded.text) && rewritten === this.source.rewritten && !isUnsaved(document)) {
+      const { text, bytes } = decoded;
       this.source.acceptRewritten();
+      this.original = bytes;
       this.mark = markOf(text);
       this.replaceText(text.slice(this.mark.length));
     }
@@ -101,11 +112,11 @@ export class DecodedValue extends DecodedTab {
   }
 
   /** Nothing if it no longer has the same layers and form. */
-  private async decode(encoded: string): Promise<string | undefined> {
-    const { layers, form } = this.bookmark;
+  private async decode(encoded: string): Promise<{ text: string; bytes: Uint8Array } | undefined> {
+    const { layers } = this.bookmark;
     try {
       const value = await quietly(encoded.length).peelAll(encoded, layers, await formatOptions());
-      return await textIn(form, value.bytes);
+      return { text: await textIn(this.opened.form, value.bytes), bytes: value.bytes };
     } catch (error) {
       if (error instanceof DecodeError) return undefined;
       throw error;
@@ -114,7 +125,7 @@ export class DecodedValue extends DecodedTab {
 
   private async encode(edited: string, jobs: Remote<Jobs>): Promise<string> {
     const { layers } = this.value;
-    const bytes = bytesFrom(this.opened.form, this.mark + edited, this.value.bytes);
+    const bytes = bytesFrom(this.opened.form, this.mark + edited, this.original);
     return bytesToText((await jobs.withBytesAt({ layers }, layers.length, bytes, await formatOptions())).source);
   }
 }

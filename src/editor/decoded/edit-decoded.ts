@@ -1,5 +1,12 @@
 import * as vscode from 'vscode';
+import type { Value } from '../../core/codecs/model';
+import { hasOwnTypes } from '../../core/codecs/structure/protobuf/schema/files';
+import { asMessage, isMessage } from '../../core/convert/message-types';
 import { cautionsFor } from '../../core/inspect/relayer';
+import { type Site, siteOf } from '../schemas/named-type';
+import { pickType, typingNamed } from '../schemas/type-picker';
+import { typedValue } from '../schemas/typed-value';
+import { awaitedSchema } from '../schemas/workspace-schema';
 import { background } from '../shared/background';
 import { openSource } from '../shared/documents';
 import { inform, warn } from '../shared/messages';
@@ -10,7 +17,7 @@ import { rangeUnder } from '../shared/targets';
 import { TrackedValue, valueIsGone } from '../shared/tracked-value';
 import type { Address } from './address';
 import { DecodedValue, type ValueBookmark } from './decoded-value';
-import { editableOf, textIn } from './editable';
+import { editableOf, type Form, textIn } from './editable';
 import { isKnownExtension, languageFor } from './languages';
 import type { DecodedTabs } from './tabs';
 
@@ -18,7 +25,7 @@ export async function editDecoded(tabs: DecodedTabs, argument: unknown): Promise
   const { targets, value } = await encodedValue(argument);
   const [{ document }, [target]] = [targets.editor, targets.items];
   const options = await formatOptions();
-  const editable = await editableOf(value.bytes, argument);
+  const editable = await editableOf(await typedForEditing(value, siteOf(document, target.range)), argument);
   const obstacle = await whyReadOnly(document);
 
   const key = keyBefore(document, target.range.start);
@@ -46,14 +53,28 @@ export async function reopenValue(address: Address, bookmark?: ValueBookmark): P
       ? await background('Reading', encoded.length).peelAll(encoded, bookmark.layers, options)
       : await wholeValueAt(document, tracked.range);
     if (value.layers.length === 0) throw valueIsGone(address.source);
-    const { form, text } = bookmark
-      ? { form: bookmark.form, text: await textIn(bookmark.form, value.bytes) }
-      : await editableOf(value.bytes, undefined);
+    const kept = bookmark && (await formOf(bookmark));
+    const { form, text } = kept
+      ? { form: kept, text: await textIn(kept, value.bytes) }
+      : await editableOf(await typedValue(value, siteOf(document, tracked.range)), undefined);
     return new DecodedValue(tracked, value, { form, text, extension: extensionOf(address.name) }, obstacle);
   } catch (error) {
     tracked.dispose();
     throw error;
   }
+}
+
+/** A message can be edited only by its type, so that is asked for where the workspace has any. */
+async function typedForEditing(given: Value, site: Site): Promise<Value> {
+  const value = await typedValue(given, site);
+  if (value.content.typing || !isMessage(value) || !hasOwnTypes(await awaitedSchema())) return value;
+  const typing = await pickType(value, site);
+  return typing ? asMessage(value, typing) : value;
+}
+
+async function formOf({ form, type }: ValueBookmark): Promise<Form> {
+  if (type === undefined || !('notation' in form)) return form;
+  return { notation: { ...form.notation, typing: await typingNamed(type) } };
 }
 
 async function trackedAt(document: vscode.TextDocument, { source, position, name }: Address): Promise<TrackedValue> {

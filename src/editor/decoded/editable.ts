@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { bytesToText, type Charset, textToBytes } from '../../core/bytes/charsets';
+import type { Value } from '../../core/codecs/model';
 import { structureById } from '../../core/codecs/registry';
+import { guessCautions } from '../../core/convert/message-types';
 import {
   type NotationId,
   parseNotation,
@@ -34,15 +36,17 @@ export function bytesFrom(form: Form, text: string, original: Uint8Array): Uint8
 }
 
 /** @param argument Names the value to the commands that a refusal offers. */
-export async function editableOf(bytes: Uint8Array, argument: unknown): Promise<Editable> {
-  const content = contentOf(bytes);
+export async function editableOf({ bytes, content: known }: Value, argument: unknown): Promise<Editable> {
+  const content = known.typing ? known : contentOf(bytes);
   const { text, charset, extension } = content;
   if (text !== undefined && fitsAnEditor(text)) {
     return { form: { charset }, text, extension, cautions: [] };
   }
 
   const candidates =
-    text === undefined && !content.fileType ? await background('Reading', bytes.length).printableStructures(bytes) : [];
+    text === undefined && !content.fileType
+      ? await background('Reading', bytes.length).printableStructures(bytes, content)
+      : [];
   const found = candidates.find(({ hasParts, isSure }) => isSure || hasParts);
   const outcome = found && (await editableStructure(found, bytes));
   if (typeof outcome === 'object') return outcome;
@@ -60,19 +64,21 @@ export async function editableOf(bytes: Uint8Array, argument: unknown): Promise<
 
 /** Or a sentence on why it is not. */
 async function editableStructure(
-  { structure, isSure }: PrintableStructure,
+  { structure, isSure, typing }: PrintableStructure,
   bytes: Uint8Array,
 ): Promise<Editable | string> {
   const codec = structureById(structure);
-  const notation = writableNotation(codec);
-  if (!notation) return 'Decant cannot write that from text.';
-  const id = { structure, notation: notation.id };
+  const notation = writableNotation(codec, typing);
+  if (!notation) return `Decant cannot write that from text${codec.typedNotations ? ' without its type' : ''}.`;
+  const id = { structure, notation: notation.id, typing };
   const outcome = await background('Reading', bytes.length).editableText(id, bytes);
   if ('obstacle' in outcome) return outcome.obstacle;
   return {
     form: { notation: id },
     text: `${outcome.text}\n`,
     extension: notation.extension,
-    cautions: isSure ? [] : [`This was read as ${codec.label}, though so few bytes could be chance.`],
+    cautions: isSure
+      ? guessCautions(typing)
+      : [`This was read as ${codec.label}, though so few bytes could be chance.`],
   };
 }

@@ -2,9 +2,11 @@ import * as vscode from 'vscode';
 import { type Action, actionsFor } from '../../core/describe/describe';
 import { hexOf } from '../../core/wording';
 import { demandedText, moveTitle } from '../convert/demands';
-import { type Pointer, pointerTo } from '../shared/pointed-value';
+import { siteOf } from '../schemas/named-type';
+import { withType } from '../schemas/typed-value';
+import { hoverTarget, type Pointer, pointerTo } from '../shared/pointed-value';
 import { formatOptions, isEnabled } from '../shared/settings';
-import { type FoundValue, hoveredValue, valueAt } from '../shared/value-at';
+import { type FoundValue, valueAt } from '../shared/value-at';
 import { confirmationsOf } from './confirmations';
 import { hoverTextOf } from './markdown';
 import { escape } from './markup';
@@ -29,6 +31,8 @@ const LINKS: readonly Link[] = [
   { title: 'Inspect', command: 'decant.inspect' },
 ];
 
+const CHOOSE_TYPE: Link = { title: 'Message Type…', command: 'decant.readAsMessageType' };
+
 const ACTIONS: readonly Link[] = [
   { title: 'Decode', command: REPLACE },
   { title: 'Edit Decoded Value', command: 'decant.editDecoded', needs: 'edit' },
@@ -40,20 +44,24 @@ export async function provideHover(
   document: vscode.TextDocument,
   position: vscode.Position,
 ): Promise<vscode.Hover | undefined> {
-  const found = isEnabled('hover', document) ? hoveredValue(document, position, await formatOptions()) : undefined;
-  if (!found) return undefined;
+  const target = isEnabled('hover', document) ? hoverTarget(document, position, await formatOptions()) : undefined;
+  if (!target) return undefined;
+  const pointer = pointerTo(document, position);
+  const { value, hasChoice, note } = await withType(target.value, siteOf(document, target.range));
+  const found = { ...target, value };
   // One Replace is enough for an SVG, which is both text and a file.
   const isFile = actionsFor(found.value).includes('replaceFile');
   const { answer, heading, body, hasKeys } = hoverTextOf(found.value);
   const links = usable(LINKS, found, hasKeys ? ['export'] : []).filter(({ command }) => !isFile || command !== REPLACE);
-  const confirmations = hasKeys ? await confirmationsOf(document, found.range) : [];
-  const head = new vscode.MarkdownString(`${heading} &emsp; ${linksTo(pointerTo(document, position), links)}`);
+  if (hasChoice) links.splice(-1, 0, CHOOSE_TYPE);
+  const remarks = [...(note ? [note] : []), ...(hasKeys ? await confirmationsOf(document, found.range) : [])];
+  const head = new vscode.MarkdownString(`${heading} &emsp; ${linksTo(pointer, links)}`);
   head.isTrusted = { enabledCommands: links.map(({ command }) => command) };
   // Strings of their own, so that what holds decoded text is not trusted at all.
   const untrusted = (markdown?: string): vscode.MarkdownString[] =>
     markdown ? [new vscode.MarkdownString(markdown)] : [];
   return new vscode.Hover(
-    [...untrusted(answer), head, ...untrusted(confirmations.map(escape).join(' ')), ...untrusted(body)],
+    [...untrusted(answer), head, ...untrusted(remarks.map(escape).join(' ')), ...untrusted(body)],
     found.range,
   );
 }

@@ -77,7 +77,7 @@ export async function* filesOfWorkspace(listener: Pick<ScanListener, 'skipped'>)
   yield* workspace.textDocuments.filter(({ isUntitled, isDirty }) => isUntitled && isDirty).map(({ uri }) => uri);
 }
 
-function folderAt(top: vscode.Uri): Folder {
+export function folderAt(top: vscode.Uri): Folder {
   const { fs } = vscode.workspace;
   const { SymbolicLink, Directory, File } = vscode.FileType;
   const kindOf = (type: vscode.FileType): EntryKind =>

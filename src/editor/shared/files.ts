@@ -9,6 +9,13 @@ export function nameOf(uri: vscode.Uri): string {
   return uri.path.split('/').at(-1)!;
 }
 
+/** A path from a setting: absolute, or else inside that folder. */
+export function uriAt(path: string, folder: vscode.Uri | undefined): vscode.Uri {
+  const asFile = vscode.Uri.file(path);
+  if (!folder) return asFile;
+  return /^(?:[/\\]|[a-z]:)/i.test(path) ? folder.with({ path: asFile.path }) : vscode.Uri.joinPath(folder, path);
+}
+
 /** The file of the active tab, which may be binary or too large to have a text editor. */
 export function activeFile(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input as { uri?: unknown } | undefined;

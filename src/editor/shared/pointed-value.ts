@@ -1,13 +1,18 @@
 import * as vscode from 'vscode';
-import type { Value } from '../../core/codecs/model';
+import type { Options, Value } from '../../core/codecs/model';
+import { couldBeMessage } from '../../core/convert/message-types';
+import { limits } from '../../core/limits';
 import { keyBefore } from '../../core/recognise/around';
+import { analyse } from '../../core/recognise/detect';
 import { explainUnrecognised } from '../../core/recognise/refusal';
+import { NO_TYPE } from '../schemas/choices';
+import { mayNameType, namedType, siteOf } from '../schemas/named-type';
 import { background } from './background';
 import { textOf } from './documents';
 import { UserError } from './messages';
 import { formatOptions } from './settings';
-import { refusalAt, selectedTargets, type Targets, targetsIn } from './targets';
-import { hoveredValue, valueAt } from './value-at';
+import { refusalAt, selectedTargets, type Targets, targetsIn, tokenAt } from './targets';
+import { type FoundValue, hoveredValue, valueAt } from './value-at';
 
 /** How a hover link or a code action names its value. It holds no decoded data. */
 export interface Pointer {
@@ -52,6 +57,21 @@ export async function wholeValueAt(document: vscode.TextDocument, range: vscode.
   return { ...whole, key: keyBefore(textOf(document), start) };
 }
 
+/** What a hover is about: a value that speaks for itself, or a short message whose type is named for it. */
+export function hoverTarget(
+  document: vscode.TextDocument,
+  position: vscode.Position,
+  options: Options,
+): FoundValue | undefined {
+  const found = hoveredValue(document, position, options);
+  if (found || !mayNameType(document, position.line)) return found;
+  const range = tokenAt(document, position);
+  const named = range && namedType(siteOf(document, range));
+  if (!named?.isSpecific || named.name === NO_TYPE) return undefined;
+  const value = analyse(document.getText(range), options, limits.hoverInflatedBytes).at(0);
+  return value && couldBeMessage(value) ? { range: range!, value } : undefined;
+}
+
 function isPointer(argument: unknown): argument is Pointer {
   return typeof (argument as Partial<Pointer> | undefined)?.offset === 'number';
 }
@@ -63,7 +83,7 @@ async function followPointer({ uri, version, offset }: Pointer): Promise<Targets
   );
   const options = await formatOptions();
   const found =
-    editor?.document.version === version && hoveredValue(editor.document, editor.document.positionAt(offset), options);
+    editor?.document.version === version && hoverTarget(editor.document, editor.document.positionAt(offset), options);
   if (!found) throw new UserError('The document has changed since that hover. Hover over the value again.');
   return targetsIn(editor, [found.range]);
 }

@@ -65,8 +65,10 @@ export function rangeUnder(
   position: vscode.Position,
   options: Options,
 ): vscode.Range | undefined {
-  const sure = valueAt(document, position, options);
-  if (sure) return sure.range;
+  return valueAt(document, position, options)?.range ?? tokenAt(document, position);
+}
+
+export function tokenAt(document: vscode.TextDocument, position: vscode.Position): vscode.Range | undefined {
   const token = tokenAround(
     textOf(document),
     document.offsetAt(position),

@@ -3,7 +3,7 @@ import { readTextFile } from '../../core/bytes/charsets';
 import type { Options } from '../../core/codecs/model';
 import { checkWordList, splitWords } from '../../core/codecs/text/baid64/rules';
 import { messageOf } from '../../core/errors';
-import { nameOf, readFile } from './files';
+import { nameOf, readFile, uriAt } from './files';
 import { UserError, warn } from './messages';
 
 /** The real one is 12 kB. */
@@ -11,7 +11,7 @@ const LARGEST_WORD_LIST = 2 ** 20;
 
 export async function loadWordList(path: string): Promise<Options> {
   try {
-    const uri = resolve(path);
+    const uri = uriAt(path, vscode.workspace.workspaceFolders?.at(0)?.uri);
     // The files of /proc claim to be empty, whatever they hold.
     if ((await vscode.workspace.fs.stat(uri)).size === 0) throw new UserError(`${nameOf(uri)} is empty.`);
     return { wordList: checkWordList(splitWords(readTextFile(await readFile(uri, LARGEST_WORD_LIST)))) };
@@ -21,11 +21,4 @@ export async function loadWordList(path: string): Promise<Options> {
     });
     return {};
   }
-}
-
-function resolve(path: string): vscode.Uri {
-  const folder = vscode.workspace.workspaceFolders?.at(0)?.uri;
-  const asFile = vscode.Uri.file(path);
-  if (!folder) return asFile;
-  return /^(?:[/\\]|[a-z]:)/i.test(path) ? folder.with({ path: asFile.path }) : vscode.Uri.joinPath(folder, path);
 }

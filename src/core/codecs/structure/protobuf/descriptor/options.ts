@@ -1,5 +1,5 @@
 import type { DescField, Message } from '@bufbuild/protobuf';
-import type { ReflectList, ReflectMessage } from '@bufbuild/protobuf/reflect';
+import type { ReflectMessage } from '@bufbuild/protobuf/reflect';
 import { load } from '../../../../packages/load';
 
 /** A string as .proto spells it. */
@@ -21,7 +21,7 @@ export function optionsIn(options: Message | undefined, note: (loss: string) => 
       .flatMap((field) => {
         if (field.fieldKind === 'message' && sign === ' =')
           return settingsOf(message.get(field), sign).map((setting) => `${field.name}.${setting}`);
-        const values = field.fieldKind === 'list' ? [...(message.get(field) as ReflectList)] : [message.get(field)];
+        const values = field.fieldKind === 'list' ? [...message.get(field)] : [message.get(field)];
         return values.map((value) => `${field.name}${sign} ${valueOf(field, value)}`);
       });
   }
