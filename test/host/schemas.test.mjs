@@ -96,8 +96,9 @@ describe("protobuf with the workspace's schemas", () => {
     assert.isFalse(await decoded.save());
     assert.equal(source.getText(), marked.slice(1));
     await insert(decoded, decoded.getText().indexOf('dept'), 'depth": 4', 'dept": -2'.length);
+    // With auto save, a mended tab saves itself, and that save may be the one that counts.
     await decoded.save();
-    assert.equal(source.getText(), marked.slice(1).replace('1003', '1008'));
+    await untilItPasses(() => assert.equal(source.getText(), marked.slice(1).replace('1003', '1008')));
   });
 
   it('keeps the unknown fields that the source has now, not those that it had', async () => {
