@@ -81,11 +81,12 @@ function exportedValue(bytes: Uint8Array, argument: string | undefined, notation
   if (isTyped && argument === undefined && isRawMessage(bytes)) return valueOf(bytes, []);
   const whole = argument === undefined ? valueOfBytes(bytes) : valueOfText(argument);
   const text = textOrNothing(bytes);
-  if (text === undefined) return whole;
-  if (isTyped) return whole.layers.length > 0 ? whole : valueOfText(text.trim());
-  if (printableAs(whole, notation)) return whole;
-  const inside = findValues(text, { inflateLimit: limits.bytes }).filter(({ value }) => printableAs(value, notation));
-  return inside.length === 1 ? inside[0].value : whole;
+  const serves = (value: Value): boolean =>
+    isTyped ? value.content.text === undefined : !!printableAs(value, notation);
+  if (text === undefined || serves(whole)) return whole;
+  const inside = findValues(text, { inflateLimit: limits.bytes }).filter(({ value }) => serves(value));
+  // With a type, even text that is no sure value is meant as an encoded message.
+  return inside.length === 1 ? inside[0].value : isTyped ? valueOfText(text.trim()) : whole;
 }
 
 function printableAs({ bytes, content }: Value, notation: string): PrintableStructure | undefined {

@@ -53,6 +53,7 @@ describe("protobuf with the workspace's schemas", () => {
   it('takes the type from a comment or a setting', async () => {
     assert.match(await hoverText(await open(`a: 1\n// proto-message: garden.Tool\nb: ‸${SHORT}`)), /weight: 3/);
     assert.match(await hoverText(await open(`# proto-message: Plant\n\na: 1\nb: ‸${SHORT}`)), /depth: -2/);
+    assert.equal(await hoverText(await open(`‸3803: ${SHORT} # proto-message: Plant`)), '');
     const words = await open(`# proto-message: Plant\nkind: Secret\ndata:\n  word: ‸${btoa('hi')}`, 'yaml');
     assert.match(await hoverText(words), /^\*\*Base64 › text/);
     await withSettings(

@@ -239,6 +239,8 @@ describe('the command line with schemas', () => {
       '',
     ];
     assert.equal(decant('export', 'proto', '-f', 'pin.pb.go').stdout, lines.join('\n'));
+    const json = decant('export', 'json', '--type', 'google.protobuf.FileDescriptorProto', '-f', 'pin.pb.go').stdout;
+    assert.equal(JSON.parse(json).messageType[0].name, 'Pin');
   });
 
   it('refuses a place without schemas, and flags that do not go together', () => {

@@ -3,7 +3,7 @@ import { parseJson } from '../codecs/structure/message/parse-json';
 import { protobuf } from '../codecs/structure/protobuf/protobuf';
 import { choosableTypes } from '../codecs/structure/protobuf/schema/files';
 import { type MessageType, messageOf, type Schema } from '../codecs/structure/protobuf/schema/model';
-import { hasClearLead, rankTypes } from '../codecs/structure/protobuf/typed/ranking';
+import { fitsWholly, hasClearLead, rankTypes } from '../codecs/structure/protobuf/typed/ranking';
 import { fitOf } from '../codecs/structure/protobuf/wire';
 import { describe } from '../describe/describe';
 import { withTyping } from '../recognise/content';
@@ -27,6 +27,8 @@ export const isRawMessage = (bytes: Uint8Array): boolean =>
   bytes[0] < 0x20 && fitOf(bytes, 0, bytes.length) === 'likely';
 
 export const asMessage = (value: Value, typing: Typing): Value => withTyping(value, protobuf.id, typing);
+
+export const fitsItsType = ({ bytes, content: { typing } }: Value): boolean => !!typing && fitsWholly(bytes, typing);
 
 /** The type that fits the bytes far better than any other, if one does. */
 export function clearGuess(bytes: Uint8Array, schema: Schema): Typing | undefined {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { fitsItsType } from '../../core/convert/message-types';
 import { type Action, actionsFor } from '../../core/describe/describe';
 import { hexOf } from '../../core/wording';
 import { demandedText, moveTitle } from '../convert/demands';
@@ -48,6 +49,8 @@ export async function provideHover(
   if (!target) return undefined;
   const pointer = pointerTo(document, position);
   const { value, hasChoice, note } = await withType(target.value, siteOf(document, target.range));
+  // Any other word on the line of a comment could pass for a message too.
+  if (target.isOnlyNamed && !fitsItsType(value)) return undefined;
   const found = { ...target, value };
   // One Replace is enough for an SVG, which is both text and a file.
   const isFile = actionsFor(found.value).includes('replaceFile');

@@ -62,14 +62,14 @@ export function hoverTarget(
   document: vscode.TextDocument,
   position: vscode.Position,
   options: Options,
-): FoundValue | undefined {
+): (FoundValue & { isOnlyNamed?: true }) | undefined {
   const found = hoveredValue(document, position, options);
   if (found || !mayNameType(document, position.line)) return found;
   const range = tokenAt(document, position);
   const named = range && namedType(siteOf(document, range));
   if (!named?.isSpecific || named.name === NO_TYPE) return undefined;
   const value = analyse(document.getText(range), options, limits.hoverInflatedBytes).at(0);
-  return value && couldBeMessage(value) ? { range: range!, value } : undefined;
+  return value && couldBeMessage(value) ? { range: range!, value, isOnlyNamed: true } : undefined;
 }
 
 function isPointer(argument: unknown): argument is Pointer {

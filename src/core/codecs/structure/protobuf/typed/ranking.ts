@@ -65,6 +65,11 @@ export function hasClearLead(ranking: readonly RankedType[]): boolean {
   return best.total - (rivalIn(ranking)?.total ?? -Infinity) >= CLEAR_MARGIN;
 }
 
+export function fitsWholly(bytes: Uint8Array, { schema, type }: Typing): boolean {
+  const { unknown, conflicts } = judgeOf(bytes, schema, framingsOf(bytes))(messageOf(schema, type));
+  return unknown + conflicts === 0;
+}
+
 /** A type can tell a size from a tag where the bytes alone cannot. */
 export function framingFor(bytes: Uint8Array, { schema, type }: Typing): Framing {
   const framings = framingsOf(bytes);
