@@ -25,7 +25,8 @@ describe('protobuf with a schema', () => {
     await code.prompt('Read as Message Type');
     await shows(code.row('garden.Plant'), /1 unknown field · garden.proto.*name: "lavender hedge", depth: -2/);
     await code.row('garden.Plant').click();
-    await shows(await code.hover('Cg5sYXZl', 'garden.Plant'), /^garden.Plant · Protobuf message.*depth: -2/);
+    // The command shows the hover itself.
+    await shows(code.editor.locator('.monaco-hover:visible'), /^garden.Plant · Protobuf message.*depth: -2/);
 
     await code.command('Decant: Edit Decoded Value');
     await becomes(() => code.text(), /"name": "lavender hedge"/);

@@ -5,7 +5,7 @@ const LONGEST_COMPARED = 200;
 
 export const within = (scope: string, name: string): string => (scope === '' ? name : `${scope}.${name}`);
 export const scopeOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));
-export const lastPartOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+const lastPartOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
 /** As protoc makes a field's name in JSON. */
 export const camelCase = (name: string): string =>
