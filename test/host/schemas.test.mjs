@@ -39,6 +39,16 @@ describe("protobuf with the workspace's schemas", () => {
     assert.match(await hoverText(await open(`‸${SHORT}`)), /\[Message Type…[^]*1: "lavender hedge"/);
   });
 
+  it('copies a descriptor without asking, as a key binding of the older command expects', async () => {
+    await open(`«${btoa('\n\x09pin.proto"\x05\n\x03Pinb\x06proto3')}»`);
+    await execute('decant.copyStructure');
+    assert.deepEqual(JSON.parse(await vscode.env.clipboard.readText()), {
+      1: 'pin.proto',
+      4: { 1: 'Pin' },
+      12: 'proto3',
+    });
+  });
+
   it('remembers a choice for its file and key alone', async () => {
     const editor = await open(`one: ‸${SHORT}\ntwo: ${SHORT}\none: 1005`);
     await execute('decant.readAsMessageType', { type: 'Plant' });

@@ -40,6 +40,18 @@ describe('protobuf with a schema', () => {
     await becomes(() => code.read('plants.yaml').toString(), lineWith('lavender border'));
   });
 
+  it('warns when a tab comes back under a schema that has changed', async () => {
+    const declaring = (fields) =>
+      writeFileSync(code.path('shed.proto'), `syntax = "proto3"; message Shed { ${fields} }`);
+    await code.openFile('shed.yaml', `shed: ${messageWith('by the old oak').toString('base64')} # proto-message: Shed`);
+    await code.reload(() => declaring('string name = 1;'));
+    await code.clickOn('Cg5ieSB0');
+    await code.command('Decant: Edit Decoded Value');
+    await becomes(() => code.text(), /by the old oak/);
+    await code.reload(() => declaring('string name = 1; sint32 depth = 2;'));
+    await code.notification('The schema of shed.json has changed');
+  });
+
   it('leads from the list to the fault of a schema', async () => {
     await code.openFile('other.txt', messageWith('climbing rose').toString('base64'));
     await code.command('Decant: Read as Message Type…');

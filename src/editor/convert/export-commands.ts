@@ -19,6 +19,7 @@ import { type Item, pick, section } from './pick';
 
 /** Key bindings rely on the older commands to take a structure's only notation without asking. */
 type Asking = 'among all' | 'among notations';
+const OLDER_NOTATIONS = ['json', 'diagnostic'];
 
 interface Printed {
   /** DER is no text. */
@@ -80,9 +81,9 @@ async function printPointed(argument: unknown, title: string, asks: Asking): Pro
   const items = [...notations, ...keyItems(credentials)];
   // A reading that may be chance is for the user to confirm, even if it is the only one.
   const isSure = candidates.at(0)?.isSure ?? true;
-  const chosen = notations.find(
-    ({ id }) => id === named || (isSure && (asks === 'among all' ? items : notations).length === 1),
-  );
+  const offered = asks === 'among all' ? items : notations.filter(({ id }) => OLDER_NOTATIONS.includes(id));
+  const only = isSure && offered.length === 1 ? notations.find((item) => item === offered[0]) : undefined;
+  const chosen = notations.find(({ id }) => id === named) ?? only;
   return (
     chosen?.choose() ?? pick(title, isSure ? 'Write it out as' : 'These few bytes could be chance. Read them as', items)
   );

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { bytesToText } from '../../core/bytes/charsets';
+import { bytesToText, textToBytes } from '../../core/bytes/charsets';
+import { crc32 } from '../../core/bytes/checksums';
 import type { Value } from '../../core/codecs/model';
 import { DecodeError } from '../../core/errors';
 import { cautionsFor, type Peeling, peelingOf } from '../../core/inspect/relayer';
@@ -20,8 +21,11 @@ export interface ValueBookmark extends Whereabouts {
   layers: Peeling[];
   /** Without the schema of a typed message, which is read anew. */
   form: Form;
-  type?: string;
+  /** The checksum is that of its text, which shows whether the schema has changed. */
+  typed?: { type: string; checksum: number };
 }
+
+export const checksumOf = (text: string): number => crc32(textToBytes(text));
 
 const markOf = (text: string): string => (text.startsWith('\ufeff') ? '\ufeff' : '');
 
@@ -50,7 +54,7 @@ export class DecodedValue extends DecodedTab {
     const place = { ...this.source.whereabouts, layers: this.value.layers.map(peelingOf) };
     if (!('notation' in form)) return { ...place, form };
     const { typing, ...notation } = form.notation;
-    return { ...place, form: { notation }, type: typing?.type };
+    return { ...place, form: { notation }, typed: typing && { type: typing.type, checksum: checksumOf(this.text) } };
   }
 
   async place(): Promise<number> {

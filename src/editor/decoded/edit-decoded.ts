@@ -16,7 +16,7 @@ import { formatOptions } from '../shared/settings';
 import { rangeUnder } from '../shared/targets';
 import { TrackedValue, valueIsGone } from '../shared/tracked-value';
 import type { Address } from './address';
-import { DecodedValue, type ValueBookmark } from './decoded-value';
+import { checksumOf, DecodedValue, type ValueBookmark } from './decoded-value';
 import { editableOf, type Form, textIn } from './editable';
 import { isKnownExtension, languageFor } from './languages';
 import type { DecodedTabs } from './tabs';
@@ -57,6 +57,10 @@ export async function reopenValue(address: Address, bookmark?: ValueBookmark): P
     const { form, text } = kept
       ? { form: kept, text: await textIn(kept, value.bytes) }
       : await editableOf(await typedValue(value, siteOf(document, tracked.range)), undefined);
+    if (bookmark?.typed && bookmark.typed.checksum !== checksumOf(text))
+      warn(
+        `The schema of ${address.name} has changed. If the tab has unsaved edits, saving drops the fields that it lacks.`,
+      );
     return new DecodedValue(tracked, value, { form, text, extension: extensionOf(address.name) }, obstacle);
   } catch (error) {
     tracked.dispose();
@@ -72,9 +76,9 @@ async function typedForEditing(given: Value, site: Site): Promise<Value> {
   return typing ? asMessage(value, typing) : value;
 }
 
-async function formOf({ form, type }: ValueBookmark): Promise<Form> {
-  if (type === undefined || !('notation' in form)) return form;
-  return { notation: { ...form.notation, typing: await typingNamed(type) } };
+async function formOf({ form, typed }: ValueBookmark): Promise<Form> {
+  if (!typed || !('notation' in form)) return form;
+  return { notation: { ...form.notation, typing: await typingNamed(typed.type) } };
 }
 
 async function trackedAt(document: vscode.TextDocument, { source, position, name }: Address): Promise<TrackedValue> {
