@@ -72,10 +72,10 @@ await shoot('decoded-view', 340);
 const [old, renewed] = [20, 385].map(certificateExpiringIn);
 const secret = (password, crt) =>
   `kind: Secret\ndata:\n  user: YWRtaW4=\n  password: ${btoa(password)}\n  tls.crt: ${btoa(crt)}\n`;
-await code.openFile('old.yaml', secret('sample', old));
 await code.openFile('new.yaml', secret('another\n', renewed));
+await code.openFile('old.yaml', secret('sample', old));
 await code.command('File: Compare Active File With...');
-await code.row('old.yaml').click();
+await code.row('new.yaml').click();
 await page.getByRole('button', { name: 'Open Decoded Diff' }).click();
 await page.getByText('another').waitFor();
 await page.mouse.move(300, 600);

@@ -55,6 +55,12 @@ describe('a value in a patch', () => {
     assertRefused(() => withBytesAt(values[0], 1, utf8('other')), /spread over the lines of a patch/);
   });
 
+  it('is not searched for anew in each of many patches of patches', () => {
+    let patch = old.crt;
+    for (let level = 0; level < 40; level++) patch = `@@ -1,999 +1,999 @@\n${patch.replace(/^(?=.)/gm, ' ')}`;
+    assert.deepEqual(found(patch), [derOf(old)]);
+  });
+
   it('is not blamed for what the patch leaves out', async () => {
     const patch = patchOf(old.crt, renewed.crt).split('\n').slice(0, -4).join('\n');
     const { values } = await listAndCheck(patch, { expiringDays: 30, textLength: 0 });

@@ -34,6 +34,8 @@ export interface ScanOptions {
   formatOptions?: Options;
   /** If they are at hand. */
   candidates?: Candidates;
+  /** The text is one side of a hunk. A patch inside it is not taken apart, which would double the work at each level. */
+  isSide?: boolean;
 }
 
 const HINT_REACH = 64;
@@ -98,7 +100,7 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
     taken.fill(1, start, end);
   };
 
-  const scattered = [...valuesAcrossChanges(text, options)];
+  const scattered = options.isSide ? [] : [...valuesAcrossChanges(text, options)];
   for (const { value, runs } of scattered) {
     // Values do not overlap, so one of its runs stands for it: that under the pointer, or the first that is its own.
     const open = runs.filter(isOpen);
@@ -119,7 +121,7 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
 function* valuesAcrossChanges(text: string, options: ScanOptions): Generator<{ value: Value; runs: Run[] }> {
   const { inflateLimit, budget, formatOptions } = options;
   for (const side of sidesOfHunks(text)) {
-    for (const finding of findValues(side.text, { inflateLimit, budget, formatOptions })) {
+    for (const finding of findValues(side.text, { inflateLimit, budget, formatOptions, isSide: true })) {
       const runs = runsOf(side, finding, text);
       if (runs.length === 1) continue;
       finding.value.layers[0].isScattered = true;
