@@ -6,6 +6,7 @@ import { withBytesAt } from '../../src/core/inspect/relayer';
 import { listAndCheck } from '../../src/core/overview/checked-listing';
 import { findValues } from '../../src/core/recognise/scan';
 import { issue } from '../support/certificates.mjs';
+import { certificateExpiringIn } from '../support/expiring-certificate.mjs';
 import { assertRefused, toBase64, toHex, utf8 } from './helpers.mjs';
 
 const patchOf = (before, after, context = 20) => createPatch('file', before, after, undefined, undefined, { context });
@@ -61,12 +62,13 @@ describe('a value in a patch', () => {
     assert.deepEqual(found(patch), [derOf(old)]);
   });
 
-  it('is not blamed for what the patch leaves out', async () => {
-    const patch = patchOf(old.crt, renewed.crt).split('\n').slice(0, -4).join('\n');
+  it('is not blamed for what its hunk leaves out', async () => {
+    const lines = certificateExpiringIn(400).split('\n').slice(0, 5);
+    const patch = `@@ -1,5 +1,6 @@\n+# A comment\n${lines.map((line) => ` ${line}\n`).join('')}`;
     const { values } = await listAndCheck(patch, { expiringDays: 30, textLength: 0 });
     assert.deepEqual(
-      values.filter(({ summary }) => summary.startsWith('Certificate')).map(({ problem }) => problem),
-      [undefined, undefined],
+      values.map(({ summary, problem }) => [summary.split(' ·')[0], problem]),
+      [['Certificate for shop.example', undefined]],
     );
   });
 });

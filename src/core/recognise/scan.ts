@@ -117,13 +117,14 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
   return findings.sort((a, b) => a.start - b.start);
 }
 
-/** The values of a patch whose lines have different marks, or have lines of the other side between them. */
+/** The values of a patch that a change runs through, or that go on past the end of their hunk. */
 function* valuesAcrossChanges(text: string, options: ScanOptions): Generator<{ value: Value; runs: Run[] }> {
   const { inflateLimit, budget, formatOptions } = options;
   for (const side of sidesOfHunks(text)) {
     for (const finding of findValues(side.text, { inflateLimit, budget, formatOptions, isSide: true })) {
       const runs = runsOf(side, finding, text);
-      if (runs.length === 1) continue;
+      const isCutOff = finding.end >= side.text.trimEnd().length && isWhole(finding.value) === false;
+      if (runs.length === 1 && !isCutOff) continue;
       finding.value.layers[0].isScattered = true;
       yield { value: finding.value, runs };
     }
