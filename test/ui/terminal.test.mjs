@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { writeFileSync } from 'node:fs';
 import { issue } from '../support/certificates.mjs';
 import { untilItPasses } from '../support/eventually.mjs';
 import { inspectorOf } from './inspector.mjs';
@@ -8,9 +7,10 @@ import { becomes, shows, useWorkbench } from './shared.mjs';
 
 const VALUE = btoa('{"user":"orders","role":"admin"}');
 
-describe('a value in the terminal, the Output panel or a notebook', () => {
-  let code;
-  const { rows } = inspectorOf(() => code);
+let code;
+const { rows } = inspectorOf(() => code);
+
+function useTerminal(settings) {
   useWorkbench((opened) => (code = opened), {
     hasTerminal: true,
     settings: {
@@ -18,34 +18,39 @@ describe('a value in the terminal, the Output panel or a notebook', () => {
       'terminal.integrated.profiles.linux': { plain: { path: '/bin/sh', env: { PS1: '$ ' } } },
       'terminal.integrated.defaultProfile.linux': 'plain',
       'workbench.hover.delay': 100,
+      ...settings,
     },
   });
+}
 
-  const screen = () => code.page.locator('.terminal-wrapper.active .xterm-rows');
-  const tooltip = () => code.page.locator('.workbench-hover:visible');
-  async function print(text) {
-    writeFileSync(code.path('printed.txt'), `${text}\nDone.\n`);
-    await code.command('Terminal: Create New Terminal');
-    await shows(screen(), '$', 60_000);
-    await code.page.keyboard.type('clear; cat printed.txt\n');
-    await shows(screen(), /Done\. \$$/);
-  }
-  async function pointAt(text) {
-    const { x, y, height } = await screen().getByText(text).first().boundingBox();
-    await code.page.mouse.move(x + 400, y + 30);
-    await code.page.mouse.move(x + 60, y + height / 2, { steps: 3 });
-  }
-  async function followLink() {
-    await code.page.keyboard.down('Control');
-    await code.page.mouse.down();
-    await code.page.mouse.up();
-    await code.page.keyboard.up('Control');
-  }
-  const tooltipAt = (text, expected) =>
-    untilItPasses(async () => {
-      await pointAt(text);
-      await shows(tooltip(), expected, 3000);
-    });
+const screen = () => code.page.locator('.terminal-wrapper.active .xterm-rows');
+const tooltip = () => code.page.locator('.workbench-hover:visible');
+async function print(text) {
+  writeFileSync(code.path('printed.txt'), `${text}\nDone.\n`);
+  await code.command('Terminal: Create New Terminal');
+  await shows(screen(), '$', 60_000);
+  await code.page.keyboard.type('clear; cat printed.txt\n');
+  await shows(screen(), /Done\. \$$/);
+}
+async function pointAt(text) {
+  const { x, y, height } = await screen().getByText(text).first().boundingBox();
+  await code.page.mouse.move(x + 400, y + 30);
+  await code.page.mouse.move(x + 60, y + height / 2, { steps: 3 });
+}
+async function followLink() {
+  await code.page.keyboard.down('Control');
+  await code.page.mouse.down();
+  await code.page.mouse.up();
+  await code.page.keyboard.up('Control');
+}
+const tooltipAt = (text, expected) =>
+  untilItPasses(async () => {
+    await pointAt(text);
+    await shows(tooltip(), expected, 3000);
+  });
+
+describe('a value in the terminal, the Output panel or a notebook', () => {
+  useTerminal();
 
   it('is a link that answers in its tooltip and opens the inspector, with no editor open', async () => {
     await print(VALUE);
@@ -84,18 +89,6 @@ describe('a value in the terminal, the Output panel or a notebook', () => {
     await code.page.keyboard.press('Enter');
     await rows(/Certificate for shop\.example/);
     assert.equal(await code.clipboard(), 'kept text');
-  });
-
-  it('has no link once the setting is off', async () => {
-    const file = join(code.server.userFolder, 'settings.json');
-    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file)), 'decant.terminalLinks.enabled': false }));
-    await print(VALUE);
-    // What is left is VS Code's own link for any word, which searches the workspace.
-    await untilItPasses(async () => {
-      await pointAt(VALUE);
-      await followLink();
-      await code.input.waitFor({ timeout: 2000 });
-    });
   });
 
   it('has a hover in the Output panel', async () => {
@@ -142,5 +135,19 @@ describe('a value in the terminal, the Output panel or a notebook', () => {
     });
     await code.page.keyboard.press('Enter');
     await becomes(() => code.text(), 'token: {"user":"orders","role":"admin"}\n');
+  });
+});
+
+describe('a value in the terminal, with links turned off', () => {
+  useTerminal({ 'decant.terminalLinks.enabled': false });
+
+  it('is no link of Decant’s', async () => {
+    await print(VALUE);
+    // What is left is VS Code's own link for any word, which searches the workspace.
+    await untilItPasses(async () => {
+      await pointAt(VALUE);
+      await followLink();
+      await code.input.waitFor({ timeout: 2000 });
+    });
   });
 });
