@@ -23,6 +23,7 @@ import type { Inspector } from './inspector';
 import type { Column, InspectorApi } from './protocol';
 import { pickReading } from './read-as';
 
+/** Copied as bits, each byte takes nine characters. */
 const LARGEST_PLAIN_COPY = 2 ** 20;
 const MASKED = 'These bytes are secret. Show them before you copy them.';
 

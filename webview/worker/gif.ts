@@ -4,6 +4,7 @@ import type { QrPicture } from '../../src/core/fountain/qr';
 import type { Pixels } from './scanner';
 
 const PIXELS_PER_MODULE = 4;
+/** A header could claim gigabytes. */
 const MOST_PIXELS = 2 ** 25;
 /** GIF's ways to dispose of a frame before the next is drawn. */
 const RESTORE_BACKGROUND = 2;

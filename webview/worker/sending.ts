@@ -46,6 +46,7 @@ export interface Frame {
   picture: QrPicture;
 }
 
+/** A GIF is built in memory. */
 const MOST_GIF_FRAMES = 3000;
 
 let file: NamedBytes;

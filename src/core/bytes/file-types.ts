@@ -34,6 +34,7 @@ function file(
 const SFNT = ['ttf', 'otf', 'truetype', 'opentype', 'sfnt'];
 const MP4_BRANDS = ['iso', 'mp4', 'avc1', 'M4V ', 'dash', 'mmp4', 'MSNV', 'FACE'];
 
+/** Stricter than those of magic-bytes.js, which knows BMP, ICO and MP3 by two bytes that turn up by chance. */
 const SIGNATURES: readonly Signature[] = [
   file('a PNG image', 'png', 'image/png', startsAs('\x89PNG\r\n\x1a\n'), {
     isWhole: endsAs('IEND\xaeB`\x82'),

@@ -127,6 +127,7 @@ async function reportedLength(debuggee: Debuggee, variable: Variable, shown?: Li
   return length && /^\d+$/.test(length.value) ? Number(length.value) : undefined;
 }
 
+/** It may give fewer bytes than were asked for, as Delve does for wide elements. */
 async function readMemory(debuggee: Debuggee, memoryReference: string, size: number): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   for (let offset = 0; offset < size; offset += chunks.at(-1)!.length) {

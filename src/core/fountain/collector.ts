@@ -10,6 +10,7 @@ export interface Collected {
   received: number;
 }
 
+/** Stray frames must not fill the memory. */
 const MOST_STREAMS = 8;
 const MOST_WAITING_BYTES = 2 ** 26;
 

@@ -19,6 +19,7 @@ interface Placement {
   mask: Uint8Array;
 }
 
+/** The time of a search grows with it. */
 const LONGEST_PATTERN = 4096;
 
 /** The first match that starts at bit `from` or later, going round to the start if there is none. */

@@ -7,6 +7,7 @@ import { explore } from '../recognise/tree';
 import type { Checked, Verdict } from './checks/check';
 import { runChecks } from './checks/registry';
 
+/** They are worked out again after each edit. */
 const MOST_OF_A_KIND = 200;
 // Nobody asked for this work, so it looks less deep than a search does.
 const INFLATED_BYTES = 64 * 1024;

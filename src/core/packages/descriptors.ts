@@ -12,6 +12,7 @@ import {
   file_google_protobuf_wrappers,
 } from '@bufbuild/protobuf/wkt';
 
+// It reads only descriptors. For other messages it gives no offsets, and it writes their fields in its own order.
 export { fromBinary, isFieldSet } from '@bufbuild/protobuf';
 export { reflect } from '@bufbuild/protobuf/reflect';
 export {

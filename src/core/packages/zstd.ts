@@ -21,6 +21,7 @@ export interface ZstdResult {
   error?: number;
 }
 
+/** The one instance. It keeps the memory of its largest job for as long as its process or worker lasts. */
 const zstd = Module as Library;
 zstd.instantiateWasm = (imports, receive) => receive(new WebAssembly.Instance(new WebAssembly.Module(code), imports));
 zstd.init();

@@ -15,6 +15,7 @@ import { suggestionFor } from './names';
 // From the files that a host has read to a schema. Each is parsed by itself, so that a change costs only that one.
 
 export const LARGEST_SCHEMA_FILE = 16 * 2 ** 20;
+/** All of their types are held in memory. */
 export const MOST_SCHEMA_FILES = 10_000;
 
 /** What descriptor sets are called. A file with such a name counts only if it is one. */
