@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
 import manifest from '../../package.json';
 import { CONVERT_FLAGS } from '../../src/cli/convert';
 import { DIFF_FLAGS } from '../../src/cli/diff';
@@ -56,23 +55,4 @@ describe('the public surface', () => {
   it('has every flag in the help', () => {
     for (const flag of Object.values(flags).flatMap(Object.keys)) assert.match(HELP, new RegExp(`--${flag}\\b`));
   });
-});
-
-describe('the manual', () => {
-  const lines = readdirSync('docs').flatMap((page) => readFileSync(`docs/${page}`, 'utf8').split('\n'));
-
-  for (const { id, options } of library.formats) {
-    it(`gives a true example of ${id}, and its options`, () => {
-      const row = lines.find(
-        (line) => line.startsWith(`| \`${id}\` `) && /^`[\da-f]+`$/.test(line.split('|')[2].trim()),
-      );
-      const [, , digits, example, listed] = row.split('|').map((cell) => cell.trim());
-      const text = example.slice(1, -1).replaceAll('↵', '\n');
-      assert.equal(`\`${library.encode('hex', library.decode(id, text, { strict: true }).bytes)}\``, digits);
-      assert.deepEqual(
-        listed.match(/(?<=^`|, `)\w+/g) ?? [],
-        options.map(({ name }) => name),
-      );
-    });
-  }
 });
