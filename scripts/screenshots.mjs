@@ -29,7 +29,7 @@ await shoot('hover', 490);
 
 await code.openFile('tls-secret.yaml');
 await code.clickOn('LS0t');
-await code.command('Decant: Inspect');
+await code.command('Decant: Inspect a JWT, Certificate or Any Value');
 await panel.getByRole('tree').waitFor();
 await code.command('View: Close Editors in Other Groups');
 await panel.getByTitle('Step into this value').first().click();
@@ -46,12 +46,11 @@ await shoot('picture', 340);
 await code.openFile('values.md');
 await code.clickOn('TX~');
 await code.command('Decant: Convert Selection…');
-await code.pick('Read it as', 'Tagged Base64');
 await code.prompt('Write it as');
 await shoot('convert', 430);
 
 await code.openFile('manual.md', readFileSync(join(root, 'docs', 'editor.md'), 'utf8'));
-await code.command('Decant: Send File as Fountain');
+await code.command('Decant: Send File as QR Codes');
 await panel.getByLabel('Slice size preset').selectOption({ label: 'Very poor camera' });
 await code.command('View: Close Editors in Other Groups');
 await panel.getByText(/^3\d frames received/).waitFor();
@@ -64,7 +63,7 @@ await code.openFile(
   'shop.yaml',
   `apiVersion: v1\nkind: Secret\nmetadata:\n  name: shop\ndata:\n  ${data.join('\n  ')}\n`,
 );
-await code.command('Decant: Open Decoded View');
+await code.command('Decant: Open Decoded View of a Secret or File');
 await page.getByText('db.shop.example').waitFor();
 await page.mouse.move(300, 600);
 await shoot('decoded-view', 340);

@@ -6,6 +6,7 @@ import { registerDecodedTabs } from './editor/decoded/register';
 import { registerFiles } from './editor/files/register';
 import { registerHover } from './editor/hover/register';
 import { registerOverview } from './editor/overview/register';
+import { watchCursor } from './editor/palette/register';
 import { registerSchemas } from './editor/schemas/register';
 import { locateWorker } from './editor/shared/background';
 import { registerCommands } from './editor/shared/command';
@@ -46,6 +47,7 @@ export function activate(context: vscode.ExtensionContext): Library {
     ...registerOverview(),
     ...registerSchemas(workspaceState),
     ...registerComparing(),
+    watchCursor(),
   );
   const library = {} as Library;
   for (const name of Object.keys(EXPORTS) as (keyof Library)[])

@@ -13,7 +13,7 @@ import type { NamedBytes } from './protocol';
 import { documentOrigin, fileAt, fileOrigin } from './subjects';
 
 export async function sendFile(panel: Panel, argument: unknown): Promise<void> {
-  const uri = await chosenFile(argument, 'Send File as Fountain');
+  const uri = await chosenFile(argument, 'Send File as QR Codes');
   panel.send(await fileAt(uri), uri);
 }
 

@@ -38,7 +38,7 @@ export function pickReading(inspection: Inspection): Promise<void> {
       { label: 'Nothing', description: 'Take no further layer off', choose: () => inspection.peel(undefined) },
       ...compressions().map(item),
     ]),
-    ...inGroups(formats, (format) => format).flatMap(([heading, group]) => section(heading, group.map(item))),
+    ...inGroups(formats.map((format) => ({ format, item: item(format) }))),
   ];
   return pick('Read As', 'Read these bytes as', [
     ...section('fits these bytes', [...likely.map(item), ...typed]),

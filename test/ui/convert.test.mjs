@@ -17,9 +17,13 @@ describe('converting from the palette', () => {
   const press = async (message, button) =>
     (await code.notification(message)).getByRole('button', { name: button }).click();
 
-  it('offers the likeliest reading first, then targets with previews', async () => {
+  const reread = () => code.pick('Write it as', 'Read it as another format…');
+
+  it('says how it reads a value, previews each target, and can read it another way', async () => {
     await select('bsOpIOeMqw==');
     await code.command('Decant: Convert Selection…');
+    await code.prompt('Convert from Base64');
+    await reread();
     await code.prompt('Read it as');
     await shows(code.rows.first(), /^Base64 ?né 猫/);
     await code.input.press('Enter');
@@ -33,7 +37,6 @@ describe('converting from the palette', () => {
     for (const tag of ['LA', undefined]) {
       await select('Home');
       await code.command('Decant: Convert Selection…');
-      await code.pick('Read it as', 'Text');
       await code.pick('Write it as', 'Tagged Base64');
       await code.prompt('Tag of letters');
       if (tag) await code.input.fill(tag);
@@ -45,9 +48,8 @@ describe('converting from the palette', () => {
   it('converts line by line, and repeats that', async () => {
     await select('a\nb');
     await code.command('Decant: Convert Selection…');
-    await code.pick('Read it as', 'Convert each line by itself…');
-    await code.pick('line by line', 'Text');
-    await code.pick('Write it as', 'Hex');
+    await code.pick('Write it as', 'Convert each line by itself…');
+    await code.pick('Convert Each Line from Text', 'Hex');
     await text('61\n62');
     await code.command('Decant: Repeat Last Conversion');
     await text('3631\n3632');
@@ -56,7 +58,6 @@ describe('converting from the palette', () => {
   it('decompresses as a step', async () => {
     await select(gzipSync('packed words').toString('base64'));
     await code.command('Decant: Convert Selection…');
-    await code.pick('Read it as', 'Base64');
     await code.pick('Write it as', 'Decompress gzip…');
     await code.pick('› gzip', 'Text');
     await text('packed words');
@@ -67,7 +68,6 @@ describe('converting from the palette', () => {
     for (const [name, result] of Object.entries(results)) {
       await select('é<');
       await code.command('Decant: Convert Selection…');
-      await code.pick('Read it as', 'Text');
       await code.prompt('Write it as');
       await code.input.fill(name);
       if (name === 'url') await code.row('Percent-encoding').click();
@@ -79,14 +79,15 @@ describe('converting from the palette', () => {
   it('lists the last target first, and offers no format that leaves a text as it is', async () => {
     await select('plain');
     await code.command('Decant: Convert Selection…');
+    await reread();
     await code.prompt('Read it as');
     await code.row('Text').waitFor();
     assert.doesNotMatch((await code.rows.allInnerTexts()).join(), /Percent|entities|escapes|Quoted/);
     await code.pick('Read it as', 'Text');
     await code.pick('Write it as', 'Base45');
     await text('P9E7ECK2');
+    await select('again');
     await code.command('Decant: Convert Selection…');
-    await code.pick('Read it as', 'Text');
     await code.prompt('Write it as');
     await shows(code.rows.first(), /^Base45/);
   });
@@ -105,7 +106,7 @@ describe('converting from the palette', () => {
     await text('Файл не найден');
 
     await select('636166e9');
-    await code.command('Decant: Decode Selection');
+    await code.command('Decant: Decode Base64, Hex or Any Format');
     await code.pick('more than one way', 'Hex › binary');
     await press('not UTF-8 text', 'Choose a Charset…');
     await code.answer('Which charset', 'cp1251');
@@ -115,6 +116,7 @@ describe('converting from the palette', () => {
   it('writes text in a charset, and shows a mail header in its own', async () => {
     await select('猫');
     await code.command('Decant: Convert Selection…');
+    await reread();
     await code.pick('Read it as', 'Text in another charset…');
     await code.answer('Which charset', 'sjis');
     await code.pick('Write it as', 'Hex');
@@ -122,6 +124,7 @@ describe('converting from the palette', () => {
 
     await select('=?sjis?Q?=94L?=');
     await code.command('Decant: Convert Selection…');
+    await reread();
     await code.prompt('Read it as');
     await shows(code.rows.first(), /^Mail header ?猫/);
     await code.input.press('Enter');
@@ -131,33 +134,33 @@ describe('converting from the palette', () => {
 
   it('offers two readings of one format', async () => {
     await select('d\\xe9j\\xe0 vu');
-    await code.command('Decant: Decode Selection');
+    await code.command('Decant: Decode Base64, Hex or Any Format');
     await code.pick('more than one way', 'Backslash escapes › text');
     await text('déjà vu');
   });
 
   it('asks when two readings are plausible', async () => {
     await select('deadbeef');
-    await code.command('Decant: Decode Selection');
+    await code.command('Decant: Decode Base64, Hex or Any Format');
     await code.prompt('more than one way');
     await shows(code.rows.first(), /^Hex/);
   });
 
   it('leaves binary out of the document, and offers hex or a file', async () => {
     await select('/9j/4A==');
-    await code.command('Decant: Decode Selection');
+    await code.command('Decant: Decode Base64, Hex or Any Format');
     await press('This decodes to a JPEG image (4 bytes), not text.', 'Save As…');
     assert.equal(await code.chooseFile('picture.jpg'), 'decoded.jpg');
     assert.equal((await saved(code, 'picture.jpg')).toString('hex'), 'ffd8ffe0');
     await text('/9j/4A==');
-    await code.command('Decant: Decode Selection');
+    await code.command('Decant: Decode Base64, Hex or Any Format');
     await press('not text', 'Insert as Hex');
     await text('ffd8ffe0');
   });
 
   it('names the place of an error, and goes there', async () => {
     await select('QUJDREVG\nQUJD!EVG');
-    await code.command('Decant: Decode Selection');
+    await code.command('Decant: Decode Base64, Hex or Any Format');
     await press('Not Base64: "!" at line 2, column 5.', 'Go There');
     await code.page.locator('.statusbar').getByText('Ln 2, Col 6 (1 selected)').waitFor();
   });
@@ -165,32 +168,37 @@ describe('converting from the palette', () => {
   it('says when decoded text needs escapes, and when a file to decode is binary', async () => {
     await code.openFile('quoted.json', `{"a": "${btoa('she said "yes" to it')}"}`);
     await code.clickOn('c2hl');
-    await code.command('Decant: Decode Selection');
+    await code.command('Decant: Decode Base64, Hex or Any Format');
     await code.notification('are not escaped');
     await code.openFile('noise.bin', Uint8Array.of(0, 1, 0xa8, 0xff, 0, 0, 0xff));
     await code.command('Decant: Decode to File…');
     await code.notification('noise.bin holds no encoded text');
   });
 
+  it('says why a file cannot be decoded', async () => {
+    writeFileSync(code.path('00.txt'), 'Dear reader, this is a letter.\n');
+    await code.fromExplorer('00.txt', 'Decode to File…');
+    await code.notification('00.txt cannot be decoded. This is in no format that Decant recognises.');
+  });
+
   it('says what it repaired', async () => {
     await select('"aGVsbG8s" +\n"IHdvcmxkIQ"');
-    await code.command('Decant: Decode Selection');
+    await code.command('Decant: Decode Base64, Hex or Any Format');
     await code.notification('Ignored the quotes. Joined the string literals. Accepted missing padding.');
     await text('hello, world!');
   });
 
   it('explains itself without an editor', async () => {
-    await code.command('Decant: Encode as Hex');
+    await code.command('Decant: Base64 Encode');
     await code.notification('Open a text editor');
     await code.openFile('blob.bin', noise(999));
-    await code.command('Decant: Encode as Hex');
+    await code.command('Decant: Base64 Encode');
     await code.notification('blob.bin has no text editor');
   });
 
   it('copies as, and pastes as', async () => {
     await select('Hi');
     await code.command('Decant: Copy As…');
-    await code.pick('Read it as', 'Text');
     await code.pick('Write it as', 'Base32');
     await becomes(() => code.clipboard(), 'JBUQ====');
     await code.command('Decant: Paste As…');
@@ -203,9 +211,17 @@ describe('converting from the palette', () => {
     await select('x');
     await code.command('Decant: Insert Random…');
     await code.answer('how many bytes', '16');
-    await code.pick('Write it as', 'Byte packet');
-    await code.answer('Checksum bytes', '4');
-    await code.answer('Flag', '9');
+    await code.prompt('Write it as');
+    await code.input.fill('Byte packet');
+    await code.row('Byte packet').getByLabel('With options…').click();
+    for (const [option, value] of [
+      ['Checksum bytes', '4'],
+      ['Flag, which the checksum does not cover', '9'],
+    ]) {
+      await code.pick('Byte packet options', option);
+      await code.answer(option, value);
+    }
+    await code.pick('Byte packet options', 'Continue');
     await text(/^\w{20,}$/);
     const { bytes, options } = decant.decode('byte-packet', await code.text());
     assert.deepEqual([bytes.length, options], [16, { checksumSize: 4, flag: 9 }]);

@@ -35,13 +35,13 @@ describe("a value under a Secret's data", () => {
   });
 
   it('is decoded from the palette with a warning, which offers the move', async () => {
-    await run('Decode Selection', 'YTog');
+    await run('Decode Base64, Hex or Any Format', 'YTog');
     await (await code.notification(WARNING)).getByRole('button', { name: 'Move to stringData' }).click();
     await becomes(() => code.text(), MOVED);
   });
 
   it('is not moved once the document has changed', async () => {
-    await run('Decode Selection', 'YWRt');
+    await run('Decode Base64, Hex or Any Format', 'YWRt');
     const toast = await code.notification(WARNING);
     await code.page.keyboard.type('root');
     await toast.getByRole('button', { name: 'Move to stringData' }).click();
@@ -50,10 +50,11 @@ describe("a value under a Secret's data", () => {
   });
 
   it('warns of another encoding, and not of Base64', async () => {
-    await run('Encode as Base64', 'plain!');
+    await run('Base64 Encode', 'plain!');
     await becomes(() => code.text(), SECRET.replace('plain!', btoa('plain!')));
     assert.equal(await code.page.locator('.notification-toast').count(), 0);
-    await run('Encode as Hex', 'plain!');
+    await run('Convert Selection…', 'plain!');
+    await code.answer('Write it as', 'hex');
     await code.notification(WARNING);
   });
 

@@ -44,12 +44,12 @@ describe('the fountain panel', () => {
 
   async function send(name, bytes) {
     await code.openFile(name, bytes);
-    await code.command('Decant: Send File as Fountain');
+    await code.command('Decant: Send File as QR Codes');
     await panel.getByRole('heading', { name }).waitFor({ timeout: 90_000 });
   }
 
   async function receiveFile(name) {
-    await code.command('Decant: Receive Fountain');
+    await code.command('Decant: Receive a File Sent by QR');
     // The button moves while the file before is read, so a click may miss it.
     await untilItPasses(async () => {
       if (!(await code.input.isVisible())) await button('Open Files…').click();
@@ -85,7 +85,7 @@ describe('the fountain panel', () => {
   it('sends unsaved edits, verifies them in its live decoder, and shows each block', async () => {
     await code.openFile('draft.txt', 'stored');
     await code.page.keyboard.type('typed, ');
-    await code.command('Decant: Send File as Fountain');
+    await code.command('Decant: Send File as QR Codes');
     await shows(
       view(),
       /draft.txt 13 bytes.*Verified: the decoded bytes equal the file.*Degree 1 Indices 0.*[01]{8} [01]{8}/,
@@ -148,7 +148,7 @@ describe('the fountain panel', () => {
     const frames = qrsFrames(noise(900), '../../up.bin');
     await code.openFile('rest.txt', [frames[0], ...frames.slice(3)].join('\n'));
     await code.page.keyboard.press('ControlOrMeta+a');
-    await code.command('Decant: Receive Fountain');
+    await code.command('Decant: Receive a File Sent by QR');
     await paste([
       frames[1],
       frames[1],
@@ -167,7 +167,7 @@ describe('the fountain panel', () => {
 
     await code.openFile('values.md');
     await view().waitFor({ state: 'hidden' });
-    await code.command('Decant: Receive Fountain');
+    await code.command('Decant: Receive a File Sent by QR');
     await button('Export Collected Frames…').click();
     await code.chooseFile('partial.txt');
     await button('Start Over').click();
@@ -229,7 +229,7 @@ describe('the fountain panel', () => {
     }
     assert.deepEqual(decoder.resultUR().decodeCBOR(), noise(500));
 
-    await code.command('Decant: Receive Fountain');
+    await code.command('Decant: Receive a File Sent by QR');
     const note = new bcUr.UR(Buffer.from(encodeCbor({ greeting: 'Hello from a wallet' })), 'note');
     await paste(new bcUr.UREncoder(note, 10).encodeWhole());
     await shows(view(), /Received ur:note/);
@@ -244,7 +244,7 @@ describe('the fountain panel', () => {
 
   it('gives no file when the checksum fails', async () => {
     const [frame] = qrsFrames(noise(9), 'a');
-    await code.command('Decant: Receive Fountain');
+    await code.command('Decant: Receive a File Sent by QR');
     await paste([frame.slice(0, 80) + (frame[80] === 'A' ? 'B' : 'A') + frame.slice(81)]);
     await shows(view(), /fails its checksum.*There is no file/);
     assert.equal(await button('Save As…').count(), 0);

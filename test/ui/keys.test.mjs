@@ -33,12 +33,12 @@ describe('keys and signatures', () => {
 
     await code.setClipboard(other.crt);
     await code.clickOn('eyJhbGci');
-    await code.command('Decant: Verify Signature…');
+    await code.command('Decant: Verify JWT Signature…');
     await code.pick('The key for ES256', 'From the Clipboard');
     await code.notification('Signature invalid');
 
     await code.command('Notifications: Clear All Notifications');
-    await code.command('Decant: Verify Signature…');
+    await code.command('Decant: Verify JWT Signature…');
     await code.pick('The key for ES256', 'From a File…');
     await code.chooseFile('b-leaf.pem');
     await code.notification('Signature valid');

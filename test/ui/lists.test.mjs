@@ -13,7 +13,7 @@ describe('lists', () => {
   it('are offered in both bases where that is open', async () => {
     await code.openFile('numbers.txt', '[73, 74, 61, 74, 75, 73]');
     await code.command('Select All');
-    await code.command('Decant: Decode Selection');
+    await code.command('Decant: Decode Base64, Hex or Any Format');
     await code.prompt('more than one way');
     await shows(code.rows.first(), /IJ=JKI.*as decimal/);
     await code.rows.filter({ hasText: 'status' }).click();

@@ -18,7 +18,7 @@ describe('binary messages', () => {
   it('writes JSON as CBOR, and opens that in diagnostic notation', async () => {
     await code.openFile('order.txt', '{"item": "lamp", "total": 1.5}');
     await code.page.keyboard.press('ControlOrMeta+a');
-    await code.command('Decant: Write JSON as Binary Message…');
+    await code.command('Decant: Write JSON as CBOR, MessagePack or Protobuf…');
     await code.pick('The kind of message', 'CBOR');
     await code.pick('Write JSON as CBOR', 'Hex');
     await becomes(() => code.text(), 'a2646974656d646c616d7065746f74616cf93e00');

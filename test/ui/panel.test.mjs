@@ -29,7 +29,7 @@ describe('the panel', () => {
     await hex('0f020304');
     const sender = decant.createSender(noise(5000), { sliceSize: 100 });
     await code.setClipboard(Array.from({ length: 7 }, () => Buffer.from(sender.next()).toString('base64')).join('\n'));
-    await code.command('Decant: Receive Fountain');
+    await code.command('Decant: Receive a File Sent by QR');
     await panel.getByRole('button', { name: /clipboard/i }).click();
     await shows(panel.getByRole('tabpanel', { name: 'Receive' }), /Collected 7 of/);
 
@@ -122,7 +122,7 @@ describe('the panel', () => {
   });
 
   it('says that a drop needs Shift', async () => {
-    await code.command('Decant: Receive Fountain');
+    await code.command('Decant: Receive a File Sent by QR');
     await shows(panel.getByRole('tabpanel', { name: 'Receive' }), /Shift/);
   });
 });

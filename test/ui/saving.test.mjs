@@ -120,7 +120,7 @@ describe('a decoded tab that is saved by hand', () => {
 
   it('says the same in a view, and not again for a line feed that was left', async () => {
     await code.openFile('view.yaml', secret('user: YWRtaW4='));
-    await code.command('Decant: Open Decoded View');
+    await code.command('Decant: Open Decoded View of a Secret or File');
     await becomes(() => code.text(), /user: admin/);
     const saveAs = async (spelling, value) => {
       await code.setClipboard(secret(`user: ${spelling}`));
@@ -184,7 +184,7 @@ describe('a decoded tab that is saved by hand', () => {
     it(`keeps the unsaved text of a view through a reload, and ${fate}`, async () => {
       const name = `${fate.split(' ')[0]}.yaml`;
       await code.openFile(name, secret('user: YWRtaW4='));
-      await code.command('Decant: Open Decoded View');
+      await code.command('Decant: Open Decoded View of a Secret or File');
       await code.clickOn('admin');
       await keyboard.press('End');
       await keyboard.type('!harbour');
@@ -199,7 +199,7 @@ describe('a decoded tab that is saved by hand', () => {
 
   it('refuses unsaved text of a view once a reload has lost which values are encoded', async () => {
     await code.openFile('short.yaml', `word: ${btoa('a long password')}\n`);
-    await code.command('Decant: Open Decoded View');
+    await code.command('Decant: Open Decoded View of a Secret or File');
     await becomes(() => code.text(), /a long password/);
     await code.setClipboard('word: xyz');
     for (const key of ['A', 'V']) await keyboard.press(`ControlOrMeta+${key}`);
@@ -219,7 +219,7 @@ describe('a decoded tab that is saved by hand', () => {
   // What docs/editor.md says under Privacy.
   it("leaves decoded text in VS Code's backups only while a tab has unsaved edits", async () => {
     await code.openFile('kept.yaml', `word: ${btoa('the old lighthouse')}\n`);
-    await code.command('Decant: Open Decoded View');
+    await code.command('Decant: Open Decoded View of a Secret or File');
     await becomes(() => code.text(), /the old lighthouse/);
     // Once a later edit has been backed up, the view would have been too.
     await code.command('File: New Untitled Text File');

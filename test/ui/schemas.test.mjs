@@ -54,7 +54,7 @@ describe('protobuf with a schema', () => {
 
   it('leads from the list to the fault of a schema', async () => {
     await code.openFile('other.txt', messageWith('climbing rose').toString('base64'));
-    await code.command('Decant: Read as Message Type…');
+    await code.command('Decant: Read as Protobuf Message Type…');
     await code.prompt('Read as Message Type');
     await code.rows.filter({ hasText: 'broken.proto:3' }).click();
     await code.page.locator('.tab.active', { hasText: 'broken.proto' }).waitFor();

@@ -11,7 +11,8 @@ import { compressions, structures } from '../../src/core/codecs/registry';
 import { walk } from '../../src/core/codecs/field';
 import { seal, unseal } from '../../src/core/codecs/structure/qrs/envelope';
 import { expandJson64, packJson64 } from '../../src/core/codecs/text/serialize64/json64';
-import { formatsOf } from '../../src/core/convert/previews';
+import { sourcesOf } from '../../src/core/convert/offers';
+import { traitsOfText } from '../../src/core/convert/traits';
 import { attempt, DecodeError, outcomeOf } from '../../src/core/errors';
 import { safeFileName } from '../../src/core/file-names';
 import { listEntries, openEntry } from '../../src/core/inspect/opening';
@@ -131,7 +132,8 @@ const TEXT_READERS = {
   scan,
   findBroken,
   explainUnrecognised,
-  formatsOf,
+  sourcesOf,
+  traitsOfText,
   expandJson64,
   packJson64,
   packBits,

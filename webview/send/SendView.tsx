@@ -26,7 +26,7 @@ export function NothingToSend({ onFile }: { onFile: (file: NamedBytes) => void }
       <Button
         kind="primary"
         label="Choose a File…"
-        onClick={() => run(async () => (await host.pickFiles('Send File as Fountain', false)).forEach(onFile))}
+        onClick={() => run(async () => (await host.pickFiles('Send File as QR Codes', false)).forEach(onFile))}
       />
       <Notice kind="error">{error}</Notice>
     </EmptyState>

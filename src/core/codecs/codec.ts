@@ -32,7 +32,7 @@ export interface OptionInfo {
 export interface OptionSpec extends OptionInfo {
   /** It changes which bytes a text stands for, so a conversion gives it to the source format too. */
   readonly reads?: boolean;
-  /** It has no natural value, so the picker asks for it. */
+  /** It is a name that only the user can give, such as a tag, so the picker asks for it. */
   readonly asked?: boolean;
   /** In a conversion it takes what the source knew of the bytes under this name, such as their charset. */
   readonly isCarried?: boolean;
@@ -55,7 +55,14 @@ export interface Reader<O = Options> {
 }
 
 /** The headings of a long list of formats, in order. */
-export const FORMAT_GROUPS = ['everyday', 'escapes and mail', 'numbers', 'other bases'] as const;
+export const FORMAT_GROUPS = ['everyday', 'escapes and mail', 'typed arrays', 'numbers', 'other bases'] as const;
+
+/** A format with some options set, which people know by a name of its own. The pickers give it a row. */
+export interface Variant<O = Options> {
+  readonly label: string;
+  readonly options: Partial<O>;
+  readonly aliases?: readonly string[];
+}
 
 /** Text to bytes, and back. Users and the public library call it a format. */
 export interface TextCodec<O = Options> extends FormatInfo, Telling {
@@ -69,6 +76,7 @@ export interface TextCodec<O = Options> extends FormatInfo, Telling {
   readonly group?: (typeof FORMAT_GROUPS)[number];
   /** What else people call it, for the pickers' search. */
   readonly aliases?: readonly string[];
+  readonly variants?: readonly Variant<O>[];
   /** For a file that holds such text. */
   readonly extension?: string;
   /** It is recognised and edited, but no conversion offers it: bytes alone do not make a signed token. */
@@ -81,8 +89,6 @@ export interface TextCodec<O = Options> extends FormatInfo, Telling {
   decode(text: string, reader: Reader<O>): Decoded<O>;
   /** For text that holds more than options can tell: other bytes in the spelling of `old`, if that can be done. */
   respell?(old: { text: string; bytes: Uint8Array }, bytes: Uint8Array, options: O): string | undefined;
-  /** Whether a text that was read with these options left its `asked` options open, so that the picker asks. */
-  needsOptions?(found: Partial<O>): boolean;
   /** The cosmetic options that would write this wrapping. */
   optionsFor?(wrapping: Wrapping): Partial<O>;
 }

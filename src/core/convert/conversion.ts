@@ -103,8 +103,7 @@ function readFormat(text: string, { from, options = {}, fromOptions }: Input): P
 
 /** A label, a tag or a prefix changes no byte, so to name one for reading can only mean that it is expected. */
 function refuseOtherName(format: TextCodec, expected: Options, found: Options): void {
-  const isName = ({ asked, reads, type, choices }: OptionSpec): unknown =>
-    asked && !reads && type === 'string' && !choices;
+  const isName = ({ asked, reads }: OptionSpec): unknown => asked && !reads;
   for (const [name, value] of Object.entries(pickOptions(format, expected, isName))) {
     const [wanted, actual] = [value, found[name] ?? value].map((each) => oneLine(String(each)));
     if (wanted.toLowerCase() !== actual.toLowerCase())

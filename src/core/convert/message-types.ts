@@ -38,7 +38,9 @@ export function clearGuess(bytes: Uint8Array, schema: Schema): Typing | undefine
 
 export function guessCautions(typing: Typing | undefined): string[] {
   if (!typing?.isGuess) return [];
-  return [`The type ${messageOf(typing.schema, typing.type).name} is a guess. Read as Message Type… chooses one.`];
+  return [
+    `The type ${messageOf(typing.schema, typing.type).name} is a guess. Read as Protobuf Message Type… chooses one.`,
+  ];
 }
 
 /** The start of the message as that type, on one line and less any private key. */

@@ -1,3 +1,4 @@
+import * as vscode from 'vscode';
 import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
 import { formatById } from '../../core/codecs/registry';
 import { text as plainText } from '../../core/codecs/text/text';
@@ -7,11 +8,11 @@ import { background } from '../shared/background';
 import { UserError } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import { lineByLine, refusalAt, selectedTargets, type Targets, totalLength } from '../shared/targets';
+import { pickConversion } from './conversion-picker';
 import { deliver } from './deliver';
 import type { OptionPrompts } from './option-prompts';
 import { checkRequest, type Request } from './request';
-import { pickReading, pickSource } from './source-picker';
-import { pickTarget } from './target-picker';
+import { pickReading } from './source-picker';
 
 /** Converts selections, and remembers the last conversion so that it can be repeated. */
 export class Converter {
@@ -25,21 +26,17 @@ export class Converter {
     const selected = await selectedTargets();
     if (given.to !== undefined) return this.run(selected, { from: plainText.id, ...given, to: given.to });
 
-    let { perLine = false } = given;
-    const title = given.output === 'clipboard' ? 'Copy As' : 'Convert Selection';
-    for (;;) {
-      const { text } = (perLine ? lineByLine(selected) : selected).items[0];
-      const canSplit = !perLine && selected.items.some((item) => item.text.trim().includes('\n'));
-      const source = await pickSource(this.prompts, text, {
-        title: perLine ? `${title}, line by line` : title,
-        extra: canSplit ? '$(list-flat) Convert each line by itself…' : undefined,
-      });
-      if (source) {
-        const target = await pickTarget(this.prompts, source.sample, `${title}: ${source.label}`);
-        return this.run(selected, { ...given, ...source.input, ...target, perLine });
-      }
-      perLine = true;
-    }
+    const title = given.output === 'clipboard' ? 'Copy' : 'Convert';
+    const eachLine = async (): Promise<Request> => ({
+      ...(await pickConversion(this.prompts, lineByLine(selected).items[0].text, `${title} Each Line`)),
+      perLine: true,
+    });
+    const canSplit = selected.items.some(({ text }) => text.trim().includes('\n'));
+    const others = canSplit ? [{ label: 'Convert each line by itself…', choose: eachLine }] : [];
+    const chosen = await (given.perLine
+      ? eachLine()
+      : pickConversion(this.prompts, selected.items[0].text, title, others));
+    await this.run(selected, { ...given, ...chosen });
   }
 
   async encodeAs(to: string): Promise<void> {
@@ -64,6 +61,7 @@ export class Converter {
     const results = await background('Converting', totalLength(targets)).convertAll(texts, conversion);
     if (!Array.isArray(results)) throw refusalAt(targets, results.index, results);
     this.last = request;
+    void vscode.commands.executeCommand('setContext', 'decant.canRepeat', true);
     const what = texts.length > 1 ? `${count(texts.length, request.perLine ? 'line' : 'selection')} ` : '';
     await deliver(targets, results, {
       destination: request.output ?? 'replace',

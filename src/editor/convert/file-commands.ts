@@ -1,14 +1,17 @@
 import * as vscode from 'vscode';
 import { readSavedText, textToBytes } from '../../core/bytes/charsets';
 import { formatById, listedFormats } from '../../core/codecs/registry';
+import { text as plainText } from '../../core/codecs/text/text';
 import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
+import { sourcesOf } from '../../core/convert/offers';
 import { limits } from '../../core/limits';
 import { contentOf } from '../../core/recognise/content';
+import { explainUnrecognised } from '../../core/recognise/refusal';
 import { hasBinaryCharacters } from '../../core/wording';
 import { background } from '../shared/background';
 import { fitsAnEditor, openInNewTab } from '../shared/documents';
 import { chosenFile, currentBytes, nameOf, saveAs } from '../shared/files';
-import { confirm, inform, UserError } from '../shared/messages';
+import { type Actions, confirm, inform, UserError } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import type { OptionPrompts } from './option-prompts';
 import { pick } from './pick';
@@ -44,6 +47,10 @@ export async function decodeToFile(prompts: OptionPrompts, argument: unknown): P
   const { text, isExact } = selection ? { text: selection, isExact: true } : await encodedTextOf(uri);
 
   const input = await chooseFormat(prompts, text);
+  if (!input) {
+    const { message } = explainUnrecognised(text, await formatOptions());
+    throw new UserError(`${selection ? 'The selection' : nameOf(uri)} cannot be decoded. ${message}`, encodingOf(uri));
+  }
   const { bytes, notes } = await background('Decoding', text.length).readInput(text, {
     ...input,
     options: await formatOptions(),
@@ -58,16 +65,23 @@ export async function decodeToFile(prompts: OptionPrompts, argument: unknown): P
 async function encodedTextOf(uri: vscode.Uri): Promise<{ text: string; isExact: boolean }> {
   const { text, isExact } = readSavedText(await currentBytes(uri, limits.textLength));
   if (isExact || !hasBinaryCharacters(text)) return { text: text.replace(/\r?\n$/, ''), isExact };
-  throw new UserError(`${nameOf(uri)} holds no encoded text. It is binary.`, {
-    'Encode File…': () => vscode.commands.executeCommand('decant.encodeFile', uri),
-  });
+  throw new UserError(`${nameOf(uri)} holds no encoded text. It is binary.`, encodingOf(uri));
 }
 
-/** Only the outermost layer comes off: an encoded .gz file should give that file back. */
-async function chooseFormat(prompts: OptionPrompts, text: string): Promise<Input> {
-  const rivals = rivalReadings(await background('Reading', text.length).analyse(text, await formatOptions()));
-  if (rivals.length !== 1)
-    return (await pickSource(prompts, text, { title: 'Decode to File', withText: false }))!.input;
+/** Whoever tries to decode a plain file may have meant the opposite. */
+function encodingOf(uri: vscode.Uri): Actions {
+  return { 'Encode File…': () => vscode.commands.executeCommand('decant.encodeFile', uri) };
+}
+
+/** Nothing if no format fits. Only the outermost layer comes off: an encoded .gz file should give that file back. */
+async function chooseFormat(prompts: OptionPrompts, text: string): Promise<Input | undefined> {
+  const settings = await formatOptions();
+  const rivals = rivalReadings(await background('Reading', text.length).analyse(text, settings));
+  if (rivals.length !== 1) {
+    const offers = sourcesOf(text, settings).offers.filter(({ format }) => format !== plainText);
+    if (offers.length === 0) return undefined;
+    return pickSource(prompts, text, { title: 'Decode to File', offers, next: ({ input }) => input });
+  }
   const [{ id, options }] = rivals[0].layers;
   return listedFormats().some((format) => format.id === id) ? { from: id, fromOptions: options } : { from: AUTO };
 }

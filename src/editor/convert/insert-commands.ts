@@ -7,9 +7,9 @@ import { background } from '../shared/background';
 import { answered, UserError } from '../shared/messages';
 import { formatOptions } from '../shared/settings';
 import { requireEditor, type Targets, targetsIn } from '../shared/targets';
+import { pickConversion } from './conversion-picker';
 import { deliver } from './deliver';
 import type { OptionPrompts } from './option-prompts';
-import { pickSource } from './source-picker';
 import { type ChosenOutput, pickTarget } from './target-picker';
 import { writeChoice } from './write-choice';
 
@@ -25,10 +25,10 @@ export async function readClipboard(): Promise<string> {
 export async function pasteAs(prompts: OptionPrompts): Promise<void> {
   const targets = cursors();
   const text = await readClipboard();
-  const source = (await pickSource(prompts, text, { title: 'Paste As' }))!;
-  const choice = await pickTarget(prompts, source.sample, `Paste As: ${source.label}`);
+  const { from, fromOptions, ...choice } = await pickConversion(prompts, text, 'Paste');
   const payload = await background('Reading', text.length).readInput(text, {
-    ...source.input,
+    from,
+    fromOptions,
     options: await formatOptions(),
   });
   await insert(
@@ -55,7 +55,7 @@ export async function insertRandom(prompts: OptionPrompts): Promise<void> {
   await insert(
     targets,
     payloads,
-    await pickTarget(prompts, sampleOf(payloads[0].bytes), 'Insert Random', {}),
+    await pickTarget(prompts, sampleOf(payloads[0].bytes), 'Insert Random', { step: {} }),
     'Inserted random bytes',
   );
 }

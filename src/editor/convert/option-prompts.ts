@@ -44,12 +44,11 @@ export class OptionPrompts {
     };
     for (;;) {
       const items = format.options.filter(isEditable).map((spec) => ({
-        label: spec.name,
-        description: asPlainText(oneLine(JSON.stringify(options[spec.name] ?? spec.default) ?? 'automatic')),
-        detail: spec.description,
-        spec: spec,
+        label: spec.description,
+        description: asPlainText(nameOf(options[spec.name] ?? spec.default)),
+        spec,
       }));
-      const done = { label: '$(check) Continue', description: '', detail: '', spec: undefined };
+      const done = { label: '$(check) Continue', description: '', spec: undefined };
       const { spec } = await answered(
         vscode.window.showQuickPick([done, ...items], { title: `${format.label} options` }),
       );
@@ -58,12 +57,12 @@ export class OptionPrompts {
     }
   }
 
-  /** The ids of the formats that were last written, the latest first. */
+  /** The ids of the offers that were last written, the latest first. */
   recentTargets(): string[] {
     return this.memory.get<string[]>('recentTargets', []);
   }
 
-  async noteTarget({ id }: TextCodec): Promise<void> {
+  async noteTarget(id: string): Promise<void> {
     await this.memory.update('recentTargets', [...new Set([id, ...this.recentTargets()])].slice(0, RECENT_TARGETS));
   }
 
@@ -77,6 +76,11 @@ export class OptionPrompts {
   }
 }
 
+function nameOf(value: OptionValue | undefined): string {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  return value === undefined ? 'automatic' : oneLine(String(value)) || 'none';
+}
+
 async function askFor(
   format: TextCodec,
   spec: OptionSpec,
@@ -87,7 +91,7 @@ async function askFor(
   if (choices) {
     const items = [...choices]
       .sort((a, b) => Number(b === suggested) - Number(a === suggested))
-      .map((value) => ({ label: value === true ? 'Yes' : value === false ? 'No' : value, value }));
+      .map((value) => ({ label: nameOf(value), value }));
     return (await answered(vscode.window.showQuickPick(items, { title }))).value;
   }
   const isOptional = spec.default === undefined;

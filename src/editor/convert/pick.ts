@@ -58,12 +58,12 @@ function showOtherNames<T>(picker: vscode.QuickPick<Item<T>>, items: readonly It
   picker.items = items;
 }
 
-/** The items under the headings of their formats. Empty groups are left out. */
-export function inGroups<T>(items: readonly T[], formatOf: (item: T) => TextCodec): [heading: string, items: T[]][] {
-  return [...FORMAT_GROUPS, undefined]
-    .map((group): [string, T[]] => [
+/** The items under the headings of their formats. */
+export function inGroups<T>(rows: readonly { format: TextCodec; item: Item<T> }[]): Item<T>[] {
+  return [...FORMAT_GROUPS, undefined].flatMap((group) =>
+    section(
       group ?? 'identifiers and others',
-      items.filter((item) => formatOf(item).group === group),
-    ])
-    .filter(([, members]) => members.length > 0);
+      rows.filter(({ format }) => format.group === group).map(({ item }) => item),
+    ),
+  );
 }

@@ -2,90 +2,76 @@ import type { Options, Value } from '../../core/codecs/model';
 import { pickOptions } from '../../core/codecs/text/shared/options';
 import { text as plainText } from '../../core/codecs/text/text';
 import { AUTO, type Input } from '../../core/convert/conversion';
-import {
-  type FormatOffer,
-  formatsOf,
-  previewOfBytes,
-  previewOfLayer,
-  type Sample,
-  SAMPLE_LENGTH,
-  sampleOfText,
-  secretIn,
-} from '../../core/convert/previews';
+import type { Offer, SourceOffer } from '../../core/convert/offers';
+import { previewOfBytes, previewOfLayer, SAMPLE_LENGTH, secretIn } from '../../core/convert/previews';
 import { chainOf } from '../../core/describe/layers';
 import { messagesOf } from '../../core/notes';
 import { formatOfLayer } from '../../core/recognise/layer';
 import { asPlainText } from '../shared/messages';
-import { formatOptions } from '../shared/settings';
 import { OTHER_CHARSET, pickCharsetForText } from './charset-picker';
 import type { OptionPrompts } from './option-prompts';
 import { GEAR, inGroups, type Item, namesOf, pick, section } from './pick';
 
-export interface ChosenInput {
+export interface Source {
   input: Input;
   label: string;
-  sample?: Sample;
 }
 
-/** @param extra An entry of the caller's own, which ends the picker with no source. */
-export async function pickSource(
-  prompts: OptionPrompts,
-  text: string,
-  { title, extra, withText = true }: { title: string; extra?: string; withText?: boolean },
-): Promise<ChosenInput | undefined> {
-  const isWhole = text.length <= SAMPLE_LENGTH;
+interface Question<T> {
+  title: string;
+  offers: readonly SourceOffer[];
+  /** Goes on with the answer. */
+  next: (source: Source) => T | Promise<T>;
+  /** Rows of the caller's own. */
+  others?: readonly Item<T>[];
+}
+
+export function sourceOf({ format, label, options }: Offer, further?: Options): Source {
+  // An option that is left out would be taken from the target, and the text read otherwise than it was shown.
+  const unset = format.options.flatMap(({ name, reads, type }) =>
+    reads && type !== 'words' ? [[name, undefined]] : [],
+  );
+  return { input: { from: format.id, fromOptions: { ...Object.fromEntries(unset), ...options, ...further } }, label };
+}
+
+export function pickSource<T>(prompts: OptionPrompts, text: string, question: Question<T>): Promise<T> {
+  const { title, offers, next, others = [] } = question;
   const secret = secretIn(text);
-  const settings = await formatOptions();
-  const sourceOf = ({ id, label }: FormatOffer['format'], fromOptions: Options): ChosenInput => {
-    const input = { from: id, fromOptions };
-    return { input, label, sample: sampleOfText(text, { ...input, options: settings }) };
-  };
-  const otherCharset = async (): Promise<ChosenInput> =>
-    sourceOf(plainText, { charset: await pickCharsetForText(text, title) });
-  const itemFor = (offer: FormatOffer): Item<ChosenInput> => {
-    const { format, layer } = offer;
-    return {
-      label: format.label,
-      description: layer && asPlainText(secret ?? previewOfLayer(layer, isWhole)),
+  const asText = offers.find(({ format }) => format === plainText);
+  const inOtherCharset = async (): Promise<T> =>
+    next(sourceOf(asText!, { charset: await pickCharsetForText(text, title) }));
+  const rows = offers.map((offer) => {
+    const { format, label, layer } = offer;
+    const item: Item<T> = {
+      label,
+      description: layer && asPlainText(secret ?? previewOfLayer(layer, text.length <= SAMPLE_LENGTH)),
       detail: layer?.notes.length ? asPlainText(messagesOf(layer.notes).join(' ')) : undefined,
       buttons: format.options.some((spec) => spec.reads) ? [GEAR] : [],
-      isCalled: namesOf(format),
-      choose: async (viaGear) =>
-        viaGear && format === plainText
-          ? otherCharset()
-          : sourceOf(format, await readingOptions(prompts, offer, viaGear)),
+      isCalled: namesOf(offer),
+      async choose(viaGear) {
+        if (!viaGear) return next(sourceOf(offer));
+        if (offer === asText) return inOtherCharset();
+        const known = { ...layer?.options, ...offer.options };
+        return next(sourceOf(offer, await prompts.ask(format, (spec) => spec.reads && spec.type !== 'words', known)));
+      },
     };
-  };
+    return { ...offer, item };
+  });
+  const itemsWhere = (isWanted: (offer: SourceOffer) => unknown): Item<T>[] =>
+    rows.filter(isWanted).map(({ item }) => item);
 
-  const offers = formatsOf(text, settings).filter(({ format }) => withText || format !== plainText);
-  const valid = offers.filter(({ layer, isLikely }) => layer && !isLikely);
-  return pick<ChosenInput | undefined>(title, 'Read it as', [
-    ...section('likely', offers.filter(({ isLikely }) => isLikely).map(itemFor)),
-    ...section('', [
-      ...(withText ? [{ label: OTHER_CHARSET, choose: otherCharset }] : []),
-      ...(extra ? [{ label: extra, choose: () => undefined }] : []),
-    ]),
-    ...inGroups(valid, ({ format }) => format).flatMap(([heading, members]) => section(heading, members.map(itemFor))),
-    ...section('not checked, because the text is large', offers.filter(({ layer }) => !layer).map(itemFor)),
+  return pick(title, 'Read it as', [
+    ...section(
+      'likely',
+      itemsWhere(({ isLikely }) => isLikely),
+    ),
+    ...section('', [...(asText ? [{ label: OTHER_CHARSET, choose: inOtherCharset }] : []), ...others]),
+    ...inGroups(rows.filter(({ layer, isLikely }) => layer && !isLikely)),
+    ...section(
+      'not checked, because the text is large',
+      itemsWhere(({ layer }) => !layer),
+    ),
   ]);
-}
-
-/** The options that give the reading that was shown. What the text leaves open is asked for. */
-async function readingOptions(
-  prompts: OptionPrompts,
-  { format, layer, chosen }: FormatOffer,
-  viaGear: boolean,
-): Promise<Options> {
-  const found = layer?.options ?? {};
-  const isOpen = format.dropsLength || (layer && format.needsOptions?.(found));
-  // The last answer is a better suggestion than a default that the text merely did not contradict.
-  const known = pickOptions(format, found, (spec) => !(isOpen && spec.asked && found[spec.name] === spec.default));
-  const asked = await prompts.ask(
-    format,
-    (spec) => spec.reads && spec.type !== 'words' && (viaGear || (spec.asked && isOpen)),
-    known,
-  );
-  return { ...pickOptions(format, found, (spec) => spec.reads && spec.asked), ...chosen, ...asked };
 }
 
 /** Asks only if there is more than one. */

@@ -1,9 +1,12 @@
 import type { CompressionCodec } from '../../core/codecs/codec';
 import { compress } from '../../core/codecs/compression/methods';
-import { compressions, listedFormats } from '../../core/codecs/registry';
+import { compressions } from '../../core/codecs/registry';
+import { base64 } from '../../core/codecs/text/base64/base64';
+import { hex } from '../../core/codecs/text/hex/hex';
 import { text as plainText } from '../../core/codecs/text/text';
 import { likeliestText } from '../../core/convert/charset-previews';
 import { carriedInto, type Input, type Output } from '../../core/convert/conversion';
+import { targetOffers } from '../../core/convert/offers';
 import { previewInFormat, previewOfBytes, type Sample, SAMPLE_LENGTH, sampleOf } from '../../core/convert/previews';
 import { attempt, DecodeError } from '../../core/errors';
 import { contentOfStart } from '../../core/recognise/content';
@@ -16,12 +19,18 @@ import { GEAR, inGroups, type Item, namesOf, pick, section } from './pick';
 type Step = Pick<Input, 'decompress'> & Pick<Output, 'compress'>;
 export type ChosenOutput = Output & Step;
 
-/** @param step A compression step that was chosen already, and that `sample` has been through. */
+interface Further {
+  /** A compression step that was chosen already, and that the sample has been through. */
+  step?: Step;
+  /** Rows of the caller's own. */
+  others?: readonly Item<ChosenOutput>[];
+}
+
 export async function pickTarget(
   prompts: OptionPrompts,
   sample: Sample | undefined,
   title: string,
-  step?: Step,
+  { step, others = [] }: Further = {},
 ): Promise<ChosenOutput> {
   const settings = await formatOptions();
   const known = sample?.carried ?? {};
@@ -35,33 +44,33 @@ export async function pickTarget(
       options: { charset: await pickCharsetOfBytes(sample?.bytes, title) },
     }),
   };
-  const rows = listedFormats().map((format) => {
-    const carried = carriedInto(format, known);
-    const preview =
-      sample && previewInFormat(sample, format, { ...settings, ...prompts.remembered(format), ...carried });
+  const rows = targetOffers().map((offer) => {
+    const { format } = offer;
+    const given = { ...carriedInto(format, known), ...offer.options };
+    const preview = sample && previewInFormat(sample, format, { ...settings, ...prompts.remembered(format), ...given });
     const isRefused = preview instanceof DecodeError;
     const item: Item<ChosenOutput> = {
-      label: format.label,
+      label: offer.label,
       description: isRefused ? `$(warning) ${asPlainText(preview.reason)}` : asPlainText(preview ?? ''),
       buttons: prompts.hasOptions(format) ? [GEAR] : [],
-      isCalled: namesOf(format),
+      isCalled: namesOf(offer),
       async choose(viaGear) {
         if (viaGear && format === plainText) return otherCharset.choose!(false);
-        const options = await (viaGear
-          ? prompts.edit(format, carried)
-          : prompts.ask(format, (spec) => spec.asked, carried));
-        await prompts.noteTarget(format);
+        const options = viaGear
+          ? await prompts.edit(format, given)
+          : { ...offer.options, ...(await prompts.ask(format, (spec) => spec.asked)) };
+        await prompts.noteTarget(offer.id);
         return { ...step, to: format.id, options };
       },
     };
     // Writing a value in the format that it is in is the least likely wish.
-    return { format, item, isUnlikely: isRefused || format.id === sample?.from };
+    return { ...offer, item, isUnlikely: isRefused || offer.id === sample?.from };
   });
 
   const isText =
     sample && (known.charset !== undefined || contentOfStart(sample.bytes, SAMPLE_LENGTH).charset === 'utf-8');
-  const wanted = [...(isText ? [plainText.id] : []), ...prompts.recentTargets()];
-  const likely = [...new Set(wanted)].flatMap((id) => rows.filter((row) => row.format.id === id && !row.isUnlikely));
+  const wanted = [...(isText ? [plainText.id] : []), ...prompts.recentTargets(), base64.id, hex.id];
+  const likely = [...new Set(wanted)].flatMap((id) => rows.filter((row) => row.id === id && !row.isUnlikely));
   const rest = rows.filter((row) => !likely.includes(row)).sort((a, b) => Number(a.isUnlikely) - Number(b.isUnlikely));
   const inflating = step ? [] : compressions().map((method) => decompressionItem(prompts, sample, title, method));
   // If the bytes do inflate, that is most likely what the user is after.
@@ -71,12 +80,8 @@ export async function pickTarget(
       ...(guess ? [otherCharset] : []),
       ...likely.map(({ item }) => item),
     ]),
-    ...inGroups(rest, ({ format }) => format).flatMap(([heading, members]) =>
-      section(
-        heading,
-        members.map(({ item }) => item),
-      ),
-    ),
+    ...section('', others),
+    ...inGroups(rest),
     ...section('', guess ? [] : [otherCharset]),
     ...section(
       'first',
@@ -96,9 +101,7 @@ function compressionItems(prompts: OptionPrompts, sample: Sample | undefined, ti
           prompts,
           small && { ...sampleOf(compress(method, small)), secret: sample?.secret },
           `${title} › ${method.label}`,
-          {
-            compress: method.id,
-          },
+          { step: { compress: method.id } },
         ),
     }));
 }
@@ -123,6 +126,6 @@ function decompressionItem(
       : isLikelyIntended
         ? 'too large for a preview'
         : undefined,
-    choose: () => pickTarget(prompts, next, `${title} › ${method.label}`, { decompress: method.id }),
+    choose: () => pickTarget(prompts, next, `${title} › ${method.label}`, { step: { decompress: method.id } }),
   };
 }

@@ -25,8 +25,8 @@ export const bytePacket: TextCodec<{ checksumSize: number; flag: number }> = {
   id: 'byte-packet',
   label: 'Byte packet',
   options: [
-    { ...whole('checksumSize', 'Checksum bytes', 0, 7, 1), asked: true },
-    { ...whole('flag', 'Flag, which the checksum does not cover', 0, 31, 0), asked: true },
+    whole('checksumSize', 'Checksum bytes', 0, 7, 1),
+    whole('flag', 'Flag, which the checksum does not cover', 0, 31, 0),
   ],
   repairs: DIGIT_REPAIRS,
   recognition: {

@@ -29,12 +29,14 @@ export const integer: TextCodec<IntegerOptions & { signed: boolean }> = {
   id: 'integer',
   label: 'Integer',
   group: 'numbers',
+  aliases: ['big-endian'],
+  variants: [{ label: 'Integer, little-endian', options: { endian: 'le' } }],
   options: [
     {
       ...whole('size', 'Bytes; by default the first of 1, 2, 4, 8, 16, 32 that fits', 1, limits.bigRadixBytes),
       reads: true,
     },
-    { ...endianOption('be', 'le'), asked: true },
+    endianOption('be', 'le'),
     { ...flag('signed', "Two's complement", false), reads: true },
   ],
   repairs: REPAIRS,
@@ -72,8 +74,9 @@ export const varint: TextCodec<IntegerOptions & { leb128: boolean }> = {
   id: 'varint',
   label: 'Varint',
   group: 'numbers',
+  variants: [{ label: 'LEB128', options: { leb128: true }, aliases: ['protobuf varint', 'WebAssembly'] }],
   options: [
-    { ...flag('leb128', 'LEB128, as in Protocol Buffers and WebAssembly', false), reads: true, asked: true },
+    { ...flag('leb128', 'LEB128, as in Protocol Buffers and WebAssembly', false), reads: true },
     endianOption('be', 'le'),
     { ...whole('size', 'Bytes, for a longer form than the value needs', 1, 19), reads: true },
   ],

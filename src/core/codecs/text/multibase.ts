@@ -46,7 +46,8 @@ export const multibase: TextCodec<{ base: string }> = {
   kind: 'text',
   id: 'multibase',
   label: 'Multibase',
-  options: [{ ...choice('base', 'Base', Object.keys(BASES)), asked: true }],
+  variants: Object.keys(BASES).map((base) => ({ label: `Multibase ${base}`, options: { base } })),
+  options: [choice('base', 'Base', Object.keys(BASES))],
   repairs: DIGIT_REPAIRS,
   encode(bytes, { base }) {
     const [prefix, format] = BASES[base];

@@ -1,5 +1,5 @@
 import { type Endian, viewOf } from '../../../bytes/arrays';
-import { ELEMENTS, requireWholeElements, writeElement } from '../../../bytes/elements';
+import { ARRAY_TYPES, ELEMENTS, requireWholeElements, writeElement } from '../../../bytes/elements';
 import { startingAt } from '../../../errors';
 import { limits, refuseOver } from '../../../limits';
 import type { TextCodec } from '../../codec';
@@ -8,7 +8,7 @@ import { typeOption } from '../serialize64/serialize64';
 import { choice, endianOption } from '../shared/options';
 import { read } from '../shared/read-write';
 import { isByteString, readByteString, respellByteString } from './byte-string';
-import { type ArrayOptions, LANGUAGE_IDS, languageOf, writeLiteral } from './languages';
+import { type ArrayOptions, LANGUAGE_IDS, LANGUAGE_VARIANTS, languageOf, writeLiteral } from './languages';
 import { type ListMeaning, meaningOf } from './meaning';
 import { RADIXES } from './radix';
 import { recognitionOf } from './recognition';
@@ -23,17 +23,19 @@ export const array: TextCodec<ArrayOptions> = {
   kind: 'text',
   id: 'array',
   label: 'Array',
-  group: 'everyday',
+  group: 'typed arrays',
   aliases: ['list', 'bytes', 'typed array', 'decimal', 'octal'],
+  variants: [
+    ...ARRAY_TYPES.filter((type) => type !== 'ArrayBuffer').map((type) => ({ label: type, options: { type } })),
+    ...LANGUAGE_VARIANTS,
+  ],
   options: [
     { ...typeOption, reads: true },
     endianOption('le', 'be'),
-    { ...choice('language', 'Language of the literal', LANGUAGE_IDS), asked: true },
+    choice('language', 'Language of the literal', LANGUAGE_IDS),
     { ...choice('radix', 'Base of the integers', RADIXES), reads: true },
   ],
   repairs: OUTER_REPAIRS,
-  needsOptions: ({ language }) => language === 'list',
-
   recognition: recognitionOf((text, options) => read(array, text, options)),
   encode(bytes, options) {
     refuseOver(limits.listedBytes, bytes.length, 'The input');

@@ -1,9 +1,12 @@
 import { type ArrayType, type Element, ELEMENTS, readElements } from '../../../bytes/elements';
 import type { Endian } from '../../../bytes/arrays';
 import { DecodeError } from '../../../errors';
+import type { Variant } from '../../codec';
 import { digitsIn, PREFIXES, type Radix } from './radix';
 
 interface Language {
+  /** A plain list has none. */
+  name?: string;
   /** The text around the elements. */
   frame(type: ArrayType, element: Element): [open: string, close: string];
   /** NaN and positive infinity. */
@@ -41,12 +44,14 @@ export const PYTHON_CODES: Readonly<Record<string, ArrayType>> = {
 const LANGUAGES = {
   list: { frame: () => ['[', ']'], specials: () => ['NaN', 'Infinity'], opening: /^\s*\[?$/ },
   javascript: {
+    name: 'JavaScript',
     frame: (type) => (type === 'ArrayBuffer' ? ['new Uint8Array([', ']).buffer'] : [`new ${type}([`, '])']),
     specials: () => ['NaN', 'Infinity'],
     suffix: (element) => (isLong(element) ? 'n' : ''),
     opening: /\dArray|ClampedArray|Buffer/,
   },
   c: {
+    name: 'C',
     frame: (_, element) => [
       `(${byKind(element, `uint${bits(element)}_t`, `int${bits(element)}_t`, isSingle(element) ? 'float' : 'double')}[]){`,
       '}',
@@ -58,6 +63,7 @@ const LANGUAGES = {
     opening: /_t\b|\bchar\b|\]\)\{$|\]\s*=\s*\{$/,
   },
   python: {
+    name: 'Python',
     frame(type, { kind, size }) {
       const code = Object.keys(PYTHON_CODES).find((letter) => PYTHON_CODES[letter] === type);
       return [kind === 'unsigned' && size === 1 ? 'bytes([' : `array('${code}', [`, '])'];
@@ -67,12 +73,14 @@ const LANGUAGES = {
     opening: /\b(?:bytes|bytearray|array)\(/,
   },
   rust: {
+    name: 'Rust',
     frame: (_, element) => [`Vec::<${byKind(element, 'u', 'i', 'f')}${bits(element)}>::from([`, '])'],
     specials: (element) => [`f${bits(element)}::NAN`, `f${bits(element)}::INFINITY`],
     negativeZero: () => '-0.0',
     opening: /\b[uif](?:8|16|32|64)\b|vec!/,
   },
   go: {
+    name: 'Go',
     frame: (_, element) => [
       `[]${byKind(element, 'uint', 'int', 'float')}${bits(element)}{`.replace('uint8', 'byte'),
       '}',
@@ -82,6 +90,7 @@ const LANGUAGES = {
     opening: /\]\w+\{$/,
   },
   java: {
+    name: 'Java',
     frame(_, element) {
       const integer = { 1: 'byte', 2: 'short', 4: 'int', 8: 'long' }[element.size];
       return [`new ${byKind(element, integer, integer, isSingle(element) ? 'float' : 'double')}[] {`, '}'];
@@ -99,6 +108,11 @@ const LANGUAGES = {
 
 export type LanguageId = keyof typeof LANGUAGES;
 export const LANGUAGE_IDS = Object.keys(LANGUAGES) as LanguageId[];
+
+export const LANGUAGE_VARIANTS = LANGUAGE_IDS.flatMap((language): Variant<ArrayOptions>[] => {
+  const { name }: Language = LANGUAGES[language];
+  return name === undefined ? [] : [{ label: `${name} array`, options: { language } }];
+});
 
 export type ArrayOptions = {
   type: ArrayType;

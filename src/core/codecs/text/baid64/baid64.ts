@@ -14,13 +14,20 @@ export const baid64: TextCodec<Baid64Options> = {
   kind: 'text',
   id: 'baid64',
   label: 'Baid64',
+  variants: [
+    { label: 'Baid64 with prefix', options: { prefix: true } },
+    {
+      label: 'Baid64 with prefix, groups and checksum',
+      options: { prefix: true, chunking: true, embedChecksum: true },
+    },
+  ],
   options: [
     { ...phrase('hri', 'Human-readable identifier, which the checksum covers', ''), reads: true, asked: true },
-    { ...flag('prefix', 'Write the identifier before the digits', false), asked: true },
-    { ...flag('chunking', 'Group the digits with hyphens', false), asked: true },
+    flag('prefix', 'Write the identifier before the digits', false),
+    flag('chunking', 'Group the digits with hyphens', false),
     whole('chunkFirst', 'Digits in the first group', 1, 2 ** 30, 8),
     whole('chunkLen', 'Digits in each later group', 1, 2 ** 30, 7),
-    { ...flag('embedChecksum', 'Append the checksum to the payload', false), reads: true, asked: true },
+    { ...flag('embedChecksum', 'Append the checksum to the payload', false), reads: true },
     { ...choice('lastDigits', 'Digits 62 and 63', [...ALPHABETS.keys()]), reads: true },
     flag('mnemonic', 'Append the checksum as three words; needs the word list', false),
     { name: 'wordList', description: 'The 1626 words of mnemonicode 0.7', type: 'words', reads: true },

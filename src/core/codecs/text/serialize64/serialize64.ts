@@ -8,7 +8,7 @@ import { choice } from '../shared/options';
 import { ifItHas, proof } from '../shared/evidence';
 
 export const SERIALIZE64_MARKER = '_S64_';
-export const typeOption: OptionSpec = { ...choice('type', 'Element type', ARRAY_TYPES), asked: true, isCarried: true };
+export const typeOption: OptionSpec = { ...choice('type', 'Element type', ARRAY_TYPES), isCarried: true };
 
 const KIND_CODES = { unsigned: 'ui', signed: 'i', float: 'f' };
 
@@ -23,6 +23,8 @@ export const serialize64: TextCodec<{ type: ArrayType }> = {
   kind: 'text',
   id: 'serialize64',
   label: 'serialize64',
+  group: 'typed arrays',
+  variants: ARRAY_TYPES.map((type) => ({ label: `serialize64 of ${type}`, options: { type } })),
   options: [typeOption],
   repairs: DIGIT_REPAIRS,
   recognition: {

@@ -64,7 +64,8 @@ export const ur: TextCodec<{ urType: string; upper: boolean; form: 'message' | '
         : secret.length > 0
           ? `A wallet's private key or seed, as ur:${type}`
           : undefined,
-      caution: part && 'This is one part of a larger message. Decant: Receive Fountain puts the parts together.',
+      caution:
+        part && 'This is one part of a larger message. Decant: Receive a File Sent by QR puts the parts together.',
       structure: part || content ? undefined : 'cbor',
       checkedBits: CHECKED_BITS,
     };

@@ -1,0 +1,30 @@
+import { packBits } from '../bytes/pack-bits';
+import type { Options, Value } from '../codecs/model';
+import { actionsFor, describe, glanceBudget } from '../describe/describe';
+import { attempt } from '../errors';
+import { limits } from '../limits';
+import { analyse } from '../recognise/detect';
+import { isSure } from '../recognise/ranking';
+import { couldBeMessage } from './message-types';
+import { printableStructures } from './notations';
+import { rivalsText } from './offers';
+
+/** What decides which commands apply to a text. The `when` clauses of the manifest name these. */
+export const TRAITS = ['value', 'edit', 'open', 'replaceFile', 'export', 'verify', 'message', 'json', 'bits'] as const;
+export type Trait = (typeof TRAITS)[number];
+
+export function traitsOfValue(value: Value): Trait[] {
+  const { hasKeys } = describe(value, { reveal: false, budget: glanceBudget() });
+  const canExport = hasKeys || printableStructures(value.bytes, value.content).length > 0;
+  const found = ['value', ...actionsFor(value), canExport && 'export', couldBeMessage(value) && 'message'];
+  return TRAITS.filter((trait) => found.includes(trait));
+}
+
+export function traitsOfText(text: string, formatOptions?: Options): Trait[] {
+  const values = analyse(text, formatOptions, limits.hoverInflatedBytes);
+  const value = values.find((each) => isSure(each) || rivalsText(each, text));
+  const traits = value ? traitsOfValue(value) : [];
+  if (/^\s*[[{]/.test(text)) traits.push('json');
+  if (attempt(() => packBits(text))) traits.push('bits');
+  return traits;
+}
