@@ -91,6 +91,7 @@ describe('the names in the manual', () => {
       'Read as…': 'webview/inspect/Toolbar.tsx',
       'Show secret bytes': 'webview/inspect/Notices.tsx',
       'Step in': 'webview/inspect/FieldCard.tsx',
+      'Verify Signature…': 'src/editor/hover/providers.ts',
       'Write Back': 'src/panel/subjects.ts',
     };
     for (const [label, file] of Object.entries(CONTROLS))
