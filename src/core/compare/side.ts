@@ -8,7 +8,7 @@ import { isBinaryFile } from '../overview/files';
 import { wholeValues } from '../overview/whole-values';
 import { probeBytes } from '../recognise/probe';
 import { isSure } from '../recognise/ranking';
-import { nameBefore } from '../recognise/scan';
+import { nameBefore } from '../recognise/name-before';
 import { explore, withSecrets } from '../recognise/tree';
 import { type Meaning, meaningOf, type SecretNumbers, withheld } from './meaning';
 import { lineEndsIn, withoutQuotes } from './pieces';

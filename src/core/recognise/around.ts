@@ -2,7 +2,8 @@ import type { Span } from '../codecs/recognition';
 import { limits } from '../limits';
 import { digitsEnd, digitsStart } from './digit-runs';
 import { wrappedBlocks } from './layout';
-import { type Finding, findValues, nameBefore, type ScanOptions } from './scan';
+import { nameBefore } from './name-before';
+import { type Finding, findValues, type ScanOptions } from './scan';
 
 /** Text that may be too large to read whole. */
 export interface LongText {

@@ -165,11 +165,3 @@ function read(text: string, candidate: Candidate, probing: Probing): Value | und
   }
   return value;
 }
-
-/** The key, tag or attribute that stands right before a value. A key may start as `.env` and `01-init.sql` do. */
-const NAME_BEFORE = /((?:(?<![^\s"'])[\d.][\d.-]{0,16})?[A-Za-z_][\w.:-]*?)["']?[ \t]*[:=>][\s"'[|>-]*$/;
-const NAME_REACH = 80;
-
-export function nameBefore(text: string, start: number): string | undefined {
-  return NAME_BEFORE.exec(text.slice(Math.max(0, start - NAME_REACH), start))?.[1];
-}

@@ -9,7 +9,8 @@ import { withTyping } from './content';
 import { entriesToOpen, unpack } from './entries';
 import { probeBytes, valueOf } from './probe';
 import { isSure } from './ranking';
-import { findValues, nameBefore } from './scan';
+import { nameBefore } from './name-before';
+import { findValues } from './scan';
 import { privatePartsAmong, withhold, withholdInFields, withholdRange, withholdSpellingOf } from './secrets';
 import { structuresOf } from './structures';
 

@@ -3,12 +3,13 @@ import type { Value } from '../../core/codecs/model';
 import { hasOwnTypes } from '../../core/codecs/structure/protobuf/schema/files';
 import { asMessage, isMessage } from '../../core/convert/message-types';
 import { cautionsFor } from '../../core/inspect/relayer';
+import { keyBefore } from '../../core/recognise/around';
 import { type Site, siteOf } from '../schemas/named-type';
 import { pickType, typingNamed } from '../schemas/type-picker';
 import { typedValue } from '../schemas/typed-value';
 import { awaitedSchema } from '../schemas/workspace-schema';
 import { background } from '../shared/background';
-import { openSource } from '../shared/documents';
+import { openSource, textOf } from '../shared/documents';
 import { inform, warn } from '../shared/messages';
 import { encodedValue, wholeValueAt } from '../shared/pointed-value';
 import { whyReadOnly } from '../shared/read-only';
@@ -28,7 +29,7 @@ export async function editDecoded(tabs: DecodedTabs, argument: unknown): Promise
   const editable = await editableOf(await typedForEditing(value, siteOf(document, target.range)), argument);
   const obstacle = await whyReadOnly(document);
 
-  const key = keyBefore(document, target.range.start);
+  const key = keyAt(document, target.range.start);
   // A key such as `config.toml` tells the language better than a guess.
   const name = isKnownExtension(extensionOf(key)) ? key : `${key}.${editable.extension}`;
   const { folder } = languageFor(extensionOf(name));
@@ -83,14 +84,13 @@ async function formOf({ form, typed }: ValueBookmark): Promise<Form> {
 
 async function trackedAt(document: vscode.TextDocument, { source, position, name }: Address): Promise<TrackedValue> {
   const range = rangeUnder(document, position!, await formatOptions());
-  const key = keyBefore(document, position!);
+  const key = keyAt(document, position!);
   if (!range?.start.isEqual(position!) || !`${name}.`.startsWith(`${key}.`)) throw valueIsGone(source);
   return new TrackedValue(document, { range, text: document.getText(range) }, document.version);
 }
 
-function keyBefore(document: vscode.TextDocument, start: vscode.Position): string {
-  const before = document.getText(new vscode.Range(start.with(undefined, Math.max(0, start.character - 80)), start));
-  return /([\w.-]*\w)["']? ?[:=] ?["']?$/.exec(before)?.[1] ?? 'decoded';
+function keyAt(document: vscode.TextDocument, start: vscode.Position): string {
+  return keyBefore(textOf(document), document.offsetAt(start)) ?? 'decoded';
 }
 
 const extensionOf = (name: string): string => /\.(\w+)$/.exec(name)?.[1] ?? '';

@@ -6,7 +6,7 @@ import { areInOneFile } from '../../codecs/text/armour/surroundings';
 import { attempt } from '../../errors';
 import { withBytesAt } from '../../inspect/relayer';
 import { type Named, ownCredentials } from '../../crypto/credentials';
-import { nameBefore } from '../../recognise/scan';
+import { nameBefore } from '../../recognise/name-before';
 import type { CheckedDocument } from './check';
 
 // Which keys and certificates belong together: those of one PEM file, and those under names like tls.crt and tls.key.
