@@ -82,13 +82,13 @@ describe('the fountain panel', () => {
     assert.deepEqual([Buffer.from(bytes), filename, sizes.size], [noise(12_000), 'двоичный.bin', 1]);
   });
 
-  it('sends unsaved edits, verifies them in its live decoder, and shows each block', async () => {
+  it('sends unsaved edits, decodes them in its simulation, and shows each block', async () => {
     await code.openFile('draft.txt', 'stored');
     await code.page.keyboard.type('typed, ');
     await code.command('Decant: Send File as QR Codes');
     await shows(
       view(),
-      /draft.txt 13 bytes.*Verified: the decoded bytes equal the file.*Degree 1 Indices 0.*[01]{8} [01]{8}/,
+      /draft.txt 13 bytes.*knows nothing of the other device.*The simulation needed 1.00 frames a slice.*Degree 1 Indices 0.*[01]{8} [01]{8}/,
     );
     await button('Pause').click();
     await panel.getByLabel('URL prefix').fill('https://qrs.example/');
@@ -104,6 +104,30 @@ describe('the fountain panel', () => {
     await shows(view(), /fountain frame.*Degree 1 Indices 0.*Stream checksum/);
   });
 
+  it('says what to do on the other device, with the code and Export in sight on a laptop', async () => {
+    const size = code.page.viewportSize();
+    await code.page.setViewportSize({ width: 1366, height: 700 });
+    try {
+      await send('first.bin', noise(5000));
+      await shows(view(), /On the other device Open the Qrs scanner at qrss\.netlify\.app/i);
+      for (const part of [
+        panel.getByRole('img', { name: 'QR code' }),
+        button('Export Offline Receiver…'),
+        button('Export GIF…'),
+      ]) {
+        const { y, height } = await part.boundingBox();
+        assert.ok(y + height < 678, `${part} ends at ${y + height}`);
+      }
+      await button('Run the decoder to the end').click();
+      await shows(view(), /The simulation needed/);
+      assert.doesNotMatch(await view().innerText(), /verified/i);
+      await panel.getByLabel('Mode').selectOption({ label: 'One code, for BC-UR' });
+      await shows(view(), /Open a wallet app/);
+    } finally {
+      await code.page.setViewportSize(size);
+    }
+  });
+
   it('changes its rate in mid-transfer, and rests while hidden', async () => {
     await send('long.bin', noise(90_000));
     await panel.getByLabel('Frames a second').fill('30');
@@ -116,7 +140,7 @@ describe('the fountain panel', () => {
     assert.ok((await frameNumber()) <= before + 1);
     await panel.getByRole('tab', { name: 'Send' }).click();
     await button('Run the decoder to the end').click();
-    await shows(view(), /91 of 91 slices solved.*Verified/);
+    await shows(view(), /91 of 91 slices solved. The simulation needed/);
     await assertAccessible(panel);
   });
 

@@ -35,9 +35,6 @@ export function Export({ worker, name, fps }: { worker: WorkerClient; name: stri
           onClick={() => save('gif', () => worker.remote.exportGif(redundancy, fps))}
         />
       </div>
-      <p class="muted">
-        Each export is decoded before it is saved, and gets more frames if any scanner would need them.
-      </p>
       <JobProgress job={job} label="Exporting" />
       <Notice kind="error">{error}</Notice>
     </Section>

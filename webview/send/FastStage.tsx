@@ -18,8 +18,7 @@ export function FastStage(props: Props): JSX.Element {
   return (
     <div class="stage stack">
       <p>
-        Fast mode covers this panel with QR codes, and a larger panel holds more of them. Only Decant can read them: use
-        the offline receiver's camera or screen capture, or give a recording to the Receive view.
+        Fast mode covers this panel with QR codes, and a larger panel holds more of them. Only Decant can read them.
       </p>
       <Notice kind="warning">
         A large black and white pattern will flash {props.preset.fps} times a second. That can cause seizures in people

@@ -16,7 +16,10 @@ export function LiveDecoder({ simulation, loss, onLoss, onRestart, onFinish }: P
   const { k, received, lost, solved, isVerified } = simulation;
   const percent = Math.round(100 * loss);
   return (
-    <Section title="Live decoder">
+    <Section title="Simulation">
+      <p class="muted">
+        A decoder in this window shows how the code copes with lost frames. It knows nothing of the other device.
+      </p>
       <div class="row">
         <label class="row grow">
           Loss
@@ -45,12 +48,9 @@ export function LiveDecoder({ simulation, loss, onLoss, onRestart, onFinish }: P
       <p class="muted">
         {count(received, 'frame')} received, {lost.toLocaleString('en')} lost, {solved.toLocaleString('en')} of{' '}
         {count(k, 'slice')} solved.
+        {isVerified && ` The simulation needed ${(received / k).toFixed(2)} frames a slice.`}
       </p>
-      <Notice kind={isVerified ? 'success' : 'error'}>
-        {isVerified === true &&
-          `Verified: the decoded bytes equal the file, from ${(received / k).toFixed(2)} frames a slice.`}
-        {isVerified === false && 'The decoded bytes differ from the file.'}
-      </Notice>
+      <Notice kind="error">{isVerified === false && 'The decoded bytes differ from the file.'}</Notice>
     </Section>
   );
 }

@@ -10,6 +10,7 @@ import type { SendSettings } from '../worker/sending';
 import { prefersReducedMotion } from './display';
 import { Export } from './Export';
 import { FastStage } from './FastStage';
+import { OtherDevice } from './OtherDevice';
 import { DEFAULT_SETTINGS, ModeSelect, Settings } from './Settings';
 import { Stream } from './Stream';
 import type { Playback } from './Transport';
@@ -57,6 +58,7 @@ export function SendView({ file, isVisible }: { file: NamedBytes; isVisible: boo
     `${stream ? '' : 'about '}${count(k, 'slice')}`,
     ...(settings.grid ? [] : [`${formatDuration(seconds)} if no frame is missed`]),
   ];
+  const settingsSection = <Settings settings={settings} onChange={setSettings} />;
 
   return (
     <div class="stack">
@@ -79,14 +81,18 @@ export function SendView({ file, isVisible }: { file: NamedBytes; isVisible: boo
       <Notice kind="error">{started.error}</Notice>
       {mayStart && !stream && !started.error && <progress aria-label="Encoding" />}
       <div class="send">
+        {stream && <OtherDevice settings={settings} />}
         {stream?.grid && (
           <FastStage worker={worker} preset={stream.grid} sliceSize={stream.sliceSize} isVisible={isVisible} />
         )}
-        {stream && !stream.grid && (
-          <Stream worker={worker} stream={stream} isVisible={isVisible} playback={playback} onPlayback={setPlayback} />
+        {stream && !stream.grid ? (
+          <Stream worker={worker} stream={stream} isVisible={isVisible} playback={playback} onPlayback={setPlayback}>
+            <Export worker={worker} name={file.name} fps={playback.fps} />
+            {settingsSection}
+          </Stream>
+        ) : (
+          settingsSection
         )}
-        <Settings settings={settings} onChange={setSettings} />
-        {stream && !stream.grid && <Export worker={worker} name={file.name} fps={playback.fps} />}
       </div>
     </div>
   );

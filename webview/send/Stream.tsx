@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button } from '../shared/controls';
 import type { WorkerClient } from '../shared/worker-client';
@@ -15,10 +15,12 @@ interface Props {
   isVisible: boolean;
   playback: Playback;
   onPlayback: (playback: Playback) => void;
+  /** What follows the code, and comes before the details. */
+  children: ComponentChildren;
 }
 
 /** One running stream: its QR code, its controls, and what can be watched of it. */
-export function Stream({ worker, stream, isVisible, playback, onPlayback }: Props): JSX.Element | null {
+export function Stream({ worker, stream, isVisible, playback, onPlayback, children }: Props): JSX.Element | null {
   const { isPlaying, fps } = playback;
   const [loss, setLoss] = useState(0.2);
   const { frame, simulation, setSimulation, forward, back } = usePlayer(
@@ -56,6 +58,7 @@ export function Stream({ worker, stream, isVisible, playback, onPlayback }: Prop
           <RateSlider label="Frames a second" playback={playback} onPlayback={onPlayback} />
         </div>
       </div>
+      {children}
       <LiveDecoder
         simulation={simulation}
         loss={loss}

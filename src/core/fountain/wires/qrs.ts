@@ -19,6 +19,7 @@ const ROOM_FOR_A_PREFIX = 64;
 export const qrs: Wire = {
   id: 'qrs',
   label: 'Qrs',
+  scanner: 'the Qrs scanner at qrss.netlify.app',
   choices: ['compress', 'prefix', 'seed', 'grid'],
   sliceSize: 1000,
 

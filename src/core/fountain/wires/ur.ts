@@ -29,6 +29,7 @@ const IN_TEXT = new RegExp(`\\bur:${AFTER_SCHEME}`, 'gi');
 export const ur: Wire = {
   id: 'ur',
   label: 'BC-UR',
+  scanner: 'a wallet app that reads animated UR codes',
   choices: ['type'],
   sliceSize: 200,
   structure: 'cbor',

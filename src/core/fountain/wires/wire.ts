@@ -41,6 +41,8 @@ export interface FrameSource {
 export interface Wire {
   readonly id: WireId;
   readonly label: string;
+  /** What to scan its codes with, other than Decant. */
+  readonly scanner: string;
   readonly choices: readonly WireChoice[];
   /** The slice size that the wire's usual scanners cope with. */
   readonly sliceSize: number;
