@@ -9,6 +9,7 @@ import { base2 } from '../core/codecs/text/plain-packed';
 import { write } from '../core/codecs/text/shared/read-write';
 import { Flag, pathOf, placeOf, textsOf } from '../core/inspect/field-table';
 import { maskedBytes, overlaps } from '../core/inspect/mask';
+import { listOperations } from '../core/inspect/operations';
 import { isMasked, rowOf, spansIn } from '../core/inspect/rows';
 import { refuseOver } from '../core/limits';
 import { contentOfStart } from '../core/recognise/content';
@@ -42,6 +43,7 @@ export function inspectorApi(inspector: () => Inspector, prompts: OptionPrompts)
     };
 
   return {
+    listOperations,
     readChunk: (start, end) => ({
       ...maskedBytes(bytes(), start, end, current().mask),
       spans: spansIn(current().tree.outline.table, { start: 8 * start, length: 8 * (end - start) }),

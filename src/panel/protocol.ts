@@ -2,6 +2,7 @@ import type { Picture } from '../core/codecs/codec';
 import type { BitRange } from '../core/codecs/model';
 import type { Edit } from '../core/inspect/edits';
 import type { MaskedBytes } from '../core/inspect/mask';
+import type { OperationInfo } from '../core/inspect/operations';
 import type { Move } from '../core/inspect/outline';
 import type { Row, ColouredBits } from '../core/inspect/rows';
 import type { Query } from '../core/inspect/search';
@@ -134,6 +135,7 @@ export interface PanelApi {
 
 /** The bytes and the tree stay in the host, and the webview asks for what it shows. Changes come as `setInspected`. */
 export interface InspectorApi {
+  listOperations(): OperationInfo[];
   readChunk(start: number, end: number): Chunk;
   readRows(first: number, count: number): Row[];
   readSource(bit: number): SourcePiece[];

@@ -1,29 +1,33 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Operation, type OperationId, OPERATIONS } from '../../src/core/inspect/operations';
+import type { OperationInfo } from '../../src/core/inspect/operations';
 import { count } from '../../src/core/wording';
 import { Button, Form, Notice, Select } from '../shared/controls';
-import { useAction } from '../shared/hooks';
+import { useAction, useQuery } from '../shared/hooks';
 import { host } from '../shared/host';
 
-const CHOICES = Object.entries(OPERATIONS).map(([id, { label }]): [OperationId, string] => [id as OperationId, label]);
-
-export function Operations({ selection }: { selection?: [number, number] }): JSX.Element {
-  const [[id, argument], setChoice] = useState<[OperationId, string]>(['slice', '']);
+export function Operations({ selection }: { selection?: [number, number] }): JSX.Element | null {
+  const { value: operations } = useQuery(() => host.listOperations(), []);
+  const [[chosen, argument], setChoice] = useState<[OperationInfo | undefined, string]>([undefined, '']);
   const [run, error] = useAction();
-  const { argument: spec, isLocal }: Operation = OPERATIONS[id];
+  if (!operations) return null;
+  const operation = chosen ?? operations[0];
+  const { id, argument: spec, isLocal } = operation;
   const usesSelection = isLocal ?? (id === 'slice' && argument === '');
   const range = usesSelection ? selection : undefined;
 
-  const choose = (chosen: OperationId): void => {
-    const { argument: next }: Operation = OPERATIONS[chosen];
-    setChoice([chosen, next && 'choices' in next ? next.choices[0] : '']);
-  };
-  const setArgument = (text: string): void => setChoice([id, text]);
+  const choose = (next: OperationInfo): void =>
+    setChoice([next, next.argument && 'choices' in next.argument ? next.argument.choices[0] : '']);
+  const setArgument = (text: string): void => setChoice([operation, text]);
   return (
     <>
       <Form onSubmit={() => run(() => host.edit({ kind: 'operation', id, argument, selection: range }))}>
-        <Select label="Operation" value={id} choices={CHOICES} onChange={choose} />
+        <Select
+          label="Operation"
+          value={operation}
+          choices={operations.map((each) => [each, each.label])}
+          onChange={choose}
+        />
         {spec && 'choices' in spec && (
           <Select
             label="Argument"

@@ -81,6 +81,13 @@ export const OPERATIONS = {
 
 export type OperationId = keyof typeof OPERATIONS;
 
+/** An operation as the page lists it. The page asks for these, so that it need not load any codec. */
+export type OperationInfo = Omit<Operation, 'apply'> & { id: OperationId };
+
+export function listOperations(): OperationInfo[] {
+  return Object.entries<Operation>(OPERATIONS).map(([id, { apply, ...info }]) => ({ ...info, id: id as OperationId }));
+}
+
 /** The key repeats to the length of the bytes. */
 export function xor(bytes: Uint8Array, key: Uint8Array): Uint8Array {
   return copyOf(bytes).map((byte, i) => byte ^ key[i % key.length]);
