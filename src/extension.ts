@@ -40,7 +40,7 @@ export function activate(context: vscode.ExtensionContext): Library {
   locateWorker(extensionUri);
   subscriptions.push(
     ...registerCommands(conversionCommands(prompts)),
-    ...registerHover(),
+    ...registerHover(extensionUri),
     ...registerPanel(context, prompts),
     ...registerDecodedTabs(workspaceState),
     ...registerFiles(),

@@ -13,7 +13,9 @@ export type NoteCode =
   | 'invalid'
   | 'limit'
   /** About what the value holds: an expiry, or a character that does not show. */
-  | 'content';
+  | 'content'
+  /** The answer says this too. So it is for scripts, and is not shown beside the answer. */
+  | 'answered';
 
 export interface Note {
   code: NoteCode;

@@ -3,7 +3,7 @@ import { equal } from '../core/bytes/arrays';
 import type { Picture } from '../core/codecs/codec';
 import type { BitRange, Value } from '../core/codecs/model';
 import { describe, glanceBudget } from '../core/describe/describe';
-import { layerNotesOf } from '../core/describe/layers';
+import { notesBesideAnswer } from '../core/describe/layers';
 import type { Edit } from '../core/inspect/edits';
 import { Secrets } from '../core/inspect/mask';
 import { canPutBack } from '../core/inspect/nested-edits';
@@ -12,7 +12,6 @@ import { bytesAt } from '../core/inspect/relayer';
 import { type SourcePiece, sourceWindows } from '../core/inspect/source-window';
 import { alone, labelOf, type ReadAs, structureByName } from '../core/inspect/stage-tree';
 import { firstStageToShow, stagesOf } from '../core/inspect/stages';
-import { messagesOf } from '../core/notes';
 import { structuresOf } from '../core/recognise/structures';
 import type { Place } from '../editor/schemas/choices';
 import { background } from '../editor/shared/background';
@@ -114,7 +113,7 @@ export class Inspection {
       stages: current.stages.map((stage, i) => labelOf(stage, this.views.get(i) ?? {})),
       stage: current.stage,
       size,
-      notes: messagesOf(layerNotesOf(current.value)),
+      notes: notesBesideAnswer(current.value),
       tree: this.tree.state(this.mask),
       layout: this.view.layout,
       guesses: this.guesses,

@@ -90,7 +90,7 @@ describe('inline values', () => {
     await execute('decant.toggleInlineValues');
     try {
       await untilItPasses(async () =>
-        assert.match(await hints(), /^2:16 admin\n3:12 407\n4:15 4 bytes\n5:\d+ Certificate for/),
+        assert.match(await hints(), /^2:8 admin\n3:\d 407\n4:\d 4 bytes\n5:7 Certificate for/),
       );
       await execute('decant.openDecodedView');
       const view = vscode.window.activeTextEditor.document;

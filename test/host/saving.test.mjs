@@ -182,12 +182,13 @@ describe('the language of a decoded tab', () => {
       assert.equal(decoded.languageId, 'plaintext');
     }));
 
-  it('formats JSON on request, keeping numbers and escapes', async () => {
-    const { decoded } = await openDecoded(`‸${btoa('{"id":12345678901234567890,"a":["\\u00e9"]}')}`);
-    await execute('editor.action.formatDocument');
-    const formatted = '{\n    "id": 12345678901234567890,\n    "a": [\n        "\\u00e9"\n    ]\n}';
-    await untilItPasses(() => assert.equal(decoded.getText(), formatted));
-  });
+  it('formats JSON on request, keeping numbers and escapes, whatever the usual formatter is', () =>
+    withSettings({ 'editor.defaultFormatter': 'vscode.json-language-features' }, async () => {
+      const { decoded } = await openDecoded(`‸${btoa('{"id":12345678901234567890,"a":["\\u00e9"]}')}`);
+      await execute('editor.action.formatDocument');
+      const formatted = '{\n    "id": 12345678901234567890,\n    "a": [\n        "\\u00e9"\n    ]\n}';
+      await untilItPasses(() => assert.equal(decoded.getText(), formatted));
+    }));
 
   const comments = { 'file.yaml': '# ', 'file.js': '// ', 'file.sql': '-- ', 'file.env': '# ' };
   for (const [name, mark] of Object.entries(comments)) {

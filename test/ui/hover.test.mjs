@@ -9,7 +9,8 @@ describe('the hover', () => {
   const examples = {
     'TX~QmVh': /Tagged Base64 › text · 9 bytes · ✓ checksum valid.*Beautiful.*Tag: TX/,
     _S64_: /Int16Array \[1, -2\]/,
-    eyJhbGci: /expired .* ago.*signature is not verified.*"id": 9007199254740993.*Expires: 2025-01-01T01:00:00Z/,
+    eyJhbGci:
+      /^JWT · HS256 · expired 2025-01-01, (?!.*[Ee]xpire).*signature is not verified.*"id": 9007199254740993.*Issued: /,
     s3EsLcnI: /deflate › XML.*<AuthnRequest/,
     '0193e4b2': /UUID.*Time: 2024-12-20T/,
   };
@@ -18,6 +19,15 @@ describe('the hover', () => {
     for (const [value, expected] of Object.entries(examples)) await shows(await code.hover(value), expected);
     const image = (await code.hover('data:image')).locator('img');
     await becomes(() => image.evaluate(({ naturalWidth }) => naturalWidth), 48);
+  });
+
+  it("has a token, a certificate and a Secret in the walkthrough's sample", async () => {
+    await code.command('Welcome: Open Walkthrough...');
+    await code.pick('Select a walkthrough', 'Get Started with Decant');
+    await code.page.getByRole('button', { name: 'Open a Sample' }).click();
+    await shows(await code.hover('eyJhbGci'), /^JWT/);
+    await shows(await code.hover('LS0tLS1C'), /^Certificate for shop.example.com/);
+    await shows(await code.hover('YWRtaW4='), /Move to stringData.*admin/);
   });
 
   it('answers for a certificate in a Secret', async () => {

@@ -53,6 +53,20 @@ describe('all the values of a document or a workspace', () => {
     await act(pane(), 'Back to the Active Document');
   });
 
+  it('lists a certificate once, by its date and name, with its places below it', async () => {
+    const pem = atob(/ca\.crt: (\S+)/.exec(code.read('tls-secret.yaml'))[1]);
+    writeFileSync(code.path('authority.pem'), pem);
+    await code.command('Decant: List Certificates in Workspace');
+    const name = '2054-01-01 Example Shop CA';
+    await shows(row(name), /^2054-01-01 Example Shop CA ?expires in \d+ years · 3 places$/);
+    await shows(pane().getByRole('treeitem').first(), /^2024-04-01 old.shop.example.com ?expired .* ago · /);
+    await row(name).click();
+    await row('line 9 · ca.crt').waitFor();
+    await row('authority.pem').click();
+    await code.tabs.filter({ hasText: 'authority.pem' }).waitFor();
+    await act(pane(), 'Back to the Active Document');
+  });
+
   it('searches under the layers, and says what it skipped', async () => {
     writeFileSync(code.path('blob.bin'), new Uint8Array(100));
     await code.command('Decant: Search in Encoded Values…');

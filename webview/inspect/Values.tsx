@@ -33,7 +33,7 @@ export function Values({
             {values.map((value, index) => {
               const range = value ? { start: 8 * offset, length: 8 * value.size } : undefined;
               return (
-                <td key={index} class="code" colSpan={3 - values.length} {...highlighting(pointing, range)}>
+                <td key={index} class="code" {...highlighting(pointing, range)}>
                   {value ? (
                     <button class="link" onClick={() => pointing.onSelect(range!)}>
                       {value.text}

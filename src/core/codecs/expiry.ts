@@ -23,9 +23,10 @@ export function expiryOf({ from, until }: Validity): string | undefined {
   return from !== undefined && from > Date.now() ? `not valid before ${dayOf(from)} · ${end}` : end;
 }
 
-export function markExpiry(certificate: Field, { until }: Validity): void {
+export function markExpiry(certificate: Field, { until }: Validity, holder: string | undefined): void {
   if (until === undefined || until === Infinity) return;
   certificate.expires = until;
+  certificate.holder = holder;
   if (until >= Date.now()) return;
   certificate.problem ??= { code: 'expired', message: `The certificate expired on ${dayOf(until)}.` };
 }

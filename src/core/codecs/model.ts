@@ -153,6 +153,8 @@ export interface Field {
   children?: Field[];
   /** One line, for a folded row. That of a root is the answer that a hover leads with. */
   summary?: string;
+  /** Where another reading of the bytes is likelier than `value`: what a row shows in place of both. */
+  likeliest?: { value: string; summary: string };
   problem?: Problem;
   /** Text or bytes that may be an encoded value in turn. The probe looks into them. */
   holds?: string | Uint8Array;
@@ -162,10 +164,14 @@ export interface Field {
   entry?: Entry;
   /** One of the few facts that a hover lists. */
   isShownInHover?: boolean;
+  /** Such a fact that the answer gives too, so that it is listed only where the answer is not, as in a diff. */
+  isInAnswer?: boolean;
   /** Its bytes are shown only when asked for, so it has no `value` and holds nothing. */
   isSecret?: boolean;
   /** For what stops working at a date and should be warned of beforehand: milliseconds since 1970. */
   expires?: number;
+  /** Beside `expires`: whom it is for. */
+  holder?: string;
 
   // Codecs leave the rest to the probe.
 

@@ -1,3 +1,4 @@
+import { crc32 } from '../bytes/checksums';
 import { walk } from '../codecs/field';
 import type { Field, Value } from '../codecs/model';
 import { formatDuration, oneLine } from '../wording';
@@ -6,7 +7,10 @@ import { layerNotesOf } from './layers';
 // What an explored value holds at any depth.
 
 export interface DatedCertificate {
+  /** The same for every copy of it, however that is encoded. */
+  id: string;
   summary: string;
+  holder?: string;
   /** Milliseconds since 1970. */
   expires: number;
 }
@@ -33,9 +37,13 @@ export function branchesOf({ layers, tree }: Value): { around: Field[]; root?: F
 }
 
 export function certificatesIn(levels: readonly Value[]): DatedCertificate[] {
-  return levels
-    .flatMap(({ tree }) => (tree ? [...walk(tree)] : []))
-    .flatMap(({ expires, summary, name }) => (expires === undefined ? [] : [{ summary: summary ?? name, expires }]));
+  return levels.flatMap(({ tree, bytes }) =>
+    (tree ? [...walk(tree)] : []).flatMap(({ expires, holder, name, summary = name, start, end }) =>
+      expires === undefined
+        ? []
+        : { id: `${expires} ${holder} ${crc32(bytes.subarray(start, end))}`, summary, holder, expires },
+    ),
+  );
 }
 
 export const isDue = ({ expires }: DatedCertificate, days: number): boolean => expires < Date.now() + days * DAY;

@@ -3,13 +3,13 @@ import { type Budget, holdsSecret, walkDeep } from '../codecs/field';
 import type { Field, Value } from '../codecs/model';
 import { structureById } from '../codecs/registry';
 import { limits } from '../limits';
-import { hasNote, messagesOf } from '../notes';
+import { hasNote } from '../notes';
 import { explore, wholeBudget } from '../recognise/tree';
 import { formatSize } from '../wording';
 import { answerOf, leadingAnswer } from './answer';
 import { certificatesIn, damageIn, type DatedCertificate, isCut, levelsOf, problemOf } from './contents';
 import { type Details, detailsOf } from './facts';
-import { chainOf, layerNotesOf, notesOf } from './layers';
+import { chainOf, noteInvisible, notesBesideAnswer } from './layers';
 import { isLegible } from './legible';
 import { previewOf } from './preview';
 import { shownText } from './shown-text';
@@ -96,17 +96,20 @@ function revealed(value: Value, description: Description): Revealed {
   const { layers, bytes, content, tree } = value;
   const text = shownText(value);
   const isUnknown = !description.isText && content.structure === undefined && !description.hasSecret;
-  // Running out of budget is no fault of the value.
-  const problems = (tree ? [...walkDeep(tree)] : []).flatMap((field) =>
-    field.problem && field.problem.code !== 'limit' ? problemOf(field) : [],
-  );
+  const lead = leadingAnswer(value, text);
+  // Running out of budget is no fault of the value, and an expiry that the answer gives is not told again.
+  const isNews = ({ problem, summary }: Field): boolean =>
+    problem?.code === 'expired'
+      ? !(summary && lead?.includes(summary))
+      : problem !== undefined && problem.code !== 'limit';
+  const problems = (tree ? [...walkDeep(tree)] : []).filter(isNews).map(problemOf);
   return {
     ...description,
     ...(tree && detailsOf(tree, text !== undefined)),
-    lead: leadingAnswer(value, text),
+    lead,
     heading: layers.at(-1)?.elements ? layers.map(({ label }) => label).join(' › ') : description.layers,
     // What a text ends with matters only where the text is shown.
-    notes: text === undefined ? messagesOf(layerNotesOf(value)) : notesOf(value),
+    notes: [...notesBesideAnswer(value), ...(text === undefined ? [] : noteInvisible(content.text ?? ''))],
     problems: [...new Set(problems)],
     preview: previewOf(value),
     text: text === undefined ? undefined : { text, extension: content.extension },

@@ -49,7 +49,14 @@ const isMember = ({ inner, entry }: Field): boolean => inner !== undefined && (!
 function factsOf(tree: Field): Fact[] {
   const listed = new Set(datedIn(tree).flatMap((member) => [...walk(member)]));
   return [...walk(tree)]
-    .filter((field) => field.isShownInHover && field !== tree && !listed.has(field) && (field.summary ?? field.value))
+    .filter(
+      (field) =>
+        field.isShownInHover &&
+        !field.isInAnswer &&
+        field !== tree &&
+        !listed.has(field) &&
+        (field.summary ?? field.value),
+    )
     .slice(0, MOST_FACTS)
     .map(({ name, summary, value }) => ({ name, text: (summary ?? value)! }));
 }

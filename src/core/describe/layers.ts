@@ -24,8 +24,13 @@ export function notesOf(value: Value): string[] {
   return [...messagesOf(layerNotesOf(value)), ...noteInvisible(value.content.text ?? '')];
 }
 
+/** The notes of the layers that add something to the answer. */
+export function notesBesideAnswer(value: Value): string[] {
+  return messagesOf(layerNotesOf(value).filter(({ code }) => code !== 'answered'));
+}
+
 /** The line feed that `echo` adds to a secret is the classic fault, and nothing on screen shows it. */
-function noteInvisible(text: string): string[] {
+export function noteInvisible(text: string): string[] {
   const notes: string[] = [];
   const last = text.length - 1;
   if (text.endsWith('\r\n')) notes.push('The text ends with a carriage return and a line feed.');

@@ -9,10 +9,9 @@ const LONGEST_VALUE = 200;
 export function printTree(root: Field): string {
   const width = 2 * String(root.end).length + 1;
   const lines: string[] = [];
-  const print = (
-    { name, value, summary, problem, start, end, isSecret, children = [], inner }: Field,
-    indent: string,
-  ): void => {
+  const print = (field: Field, indent: string): void => {
+    const { name, problem, start, end, isSecret, children = [], inner } = field;
+    const { value, summary } = field.likeliest ?? field;
     const line = (text: string, place = ''): number => lines.push(`${place.padStart(width)}  ${indent}${text}`);
     const shown = isSecret ? '(secret)' : value === undefined ? undefined : oneLine(value, LONGEST_VALUE);
     const meaning = summary === undefined || summary === value ? undefined : oneLine(summary, LONGEST_VALUE);

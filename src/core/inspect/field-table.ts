@@ -69,7 +69,8 @@ export function tableOf(root: Field | undefined, bytes: Uint8Array): FieldTable 
     next.push(0);
     colours.push(0);
     flags.push((field.value === undefined ? 0 : Flag.hasValue) | (frame.holder ? Flag.isForeign : 0));
-    texts.push(field.name, field.value ?? '', field.summary ?? '');
+    const { value = '', summary = '' } = field.likeliest ?? field;
+    texts.push(field.name, value, summary);
     if (field.problem) problems.set(id, field.problem);
     if (field.entry) entries.set(id, field.entry.index);
     if (field.holds instanceof Uint8Array && field.holds.length > LONGEST_SPELLED_BYTES) held.set(id, field.holds);

@@ -79,5 +79,6 @@ function isPrivate({ name, value = '', holds = value, inner }: Field): boolean {
 
 export function withhold(field: Field): void {
   field.isSecret = true;
-  for (const key of ['value', 'summary', 'holds', 'inner', 'innerAt', 'children'] as const) delete field[key];
+  for (const key of ['value', 'summary', 'likeliest', 'holds', 'inner', 'innerAt', 'children'] as const)
+    delete field[key];
 }

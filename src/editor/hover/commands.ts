@@ -1,9 +1,19 @@
+import * as vscode from 'vscode';
+import { bytesToText } from '../../core/bytes/charsets';
 import { toHex } from '../../core/bytes/digits/hex';
 import { text as plainText } from '../../core/codecs/text/text';
 import { deliver } from '../convert/deliver';
 import { demandedText, moveToPlain, placesOf } from '../convert/demands';
+import { openInNewTab } from '../shared/documents';
+import { readFile } from '../shared/files';
 import { UserError } from '../shared/messages';
 import { pointedValue } from '../shared/pointed-value';
+
+/** For the walkthrough. It is a copy, so that the user can edit it. */
+export async function openSample(extensionUri: vscode.Uri): Promise<void> {
+  const sample = await readFile(vscode.Uri.joinPath(extensionUri, 'media', 'walkthrough', 'sample.yaml'));
+  await openInNewTab(bytesToText(sample), 'yaml');
+}
 
 export async function deliverDecoded(argument: unknown, destination: 'clipboard' | 'replace'): Promise<void> {
   const { targets, value } = await pointedValue(argument);

@@ -56,10 +56,11 @@ async function hintsIn(document: vscode.TextDocument, range: vscode.Range): Prom
     (value.start > 0 || base === 0) && (base + value.end < end || end === whole.length);
   return values
     .filter((value) => !value.isBroken && isWhole(value))
-    .map((value) => hintFor(value, document.positionAt(base + value.end)));
+    .map((value) => hintFor(value, document.positionAt(base + value.start)));
 }
 
-function hintFor({ isAnswered, summary, layers, text }: Listed, end: vscode.Position): vscode.InlayHint {
+/** It stands before its value, whose end may be far off the screen. */
+function hintFor({ isAnswered, summary, layers, text }: Listed, start: vscode.Position): vscode.InlayHint {
   const label = text && !isAnswered ? oneLine(text, HINT_LENGTH) : summary;
-  return Object.assign(new vscode.InlayHint(end, label), { paddingLeft: true, tooltip: `${layers} · ${summary}` });
+  return Object.assign(new vscode.InlayHint(start, label), { paddingRight: true, tooltip: `${layers} · ${summary}` });
 }

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
-import type { DatedCertificate } from '../../core/describe/contents';
 import { FILE_LIMIT } from '../../core/overview/bounds';
 import type { Listed } from '../../core/overview/listing';
 import { count, oneLine } from '../../core/wording';
-import { certificateRow, fileRow, type Found, groupRow, inPages, type ValuesRow } from './rows';
+import { certificateRow, fileRow, type Found, groupRow, inPages, type PlacedCertificate, type ValuesRow } from './rows';
 import { listOptions } from './settings';
 import { type ScanListener, scanWorkspace, type SkipReason } from './workspace-scan';
 
@@ -89,17 +88,22 @@ export class Results implements ScanListener {
     this.files.sort((a, b) => a.uri.path.localeCompare(b.uri.path));
     const rows =
       this.find === undefined
-        ? this.certificates()
-            .sort((a, b) => a.certificate.expires - b.certificate.expires)
-            .map(({ certificate, ...found }) => certificateRow(found, certificate))
+        ? this.certificates().map(certificateRow)
         : this.files.map(({ uri, values }) => fileRow(uri, inPages(values.map((value) => valueRow({ uri, value })))));
     return this.skips.size > 0 ? [...rows, this.skippedRow()] : rows;
   }
 
-  private certificates(): (Found & { certificate: DatedCertificate })[] {
-    return this.files.flatMap(({ uri, values }) =>
-      values.flatMap((value) => value.certificates.map((certificate) => ({ uri, value, certificate }))),
-    );
+  /** Each certificate once, and first those that end first. */
+  private certificates(): PlacedCertificate[] {
+    const byId = new Map<string, PlacedCertificate>();
+    for (const { uri, values } of this.files)
+      for (const value of values)
+        for (const certificate of value.certificates) {
+          const placed = byId.get(certificate.id) ?? { certificate, places: [] };
+          byId.set(certificate.id, placed);
+          if (placed.places.at(-1)?.value !== value) placed.places.push({ uri, value });
+        }
+    return [...byId.values()].sort((a, b) => a.certificate.expires - b.certificate.expires);
   }
 
   private skippedRow(): ValuesRow {

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { type DatedCertificate, isDue } from '../../core/describe/contents';
+import { dayOf } from '../../core/codecs/expiry';
+import { type DatedCertificate, describeExpiry, isDue } from '../../core/describe/contents';
 import type { Listed } from '../../core/overview/listing';
-import { count, formatTime, oneLine } from '../../core/wording';
+import { count, oneLine, phrases } from '../../core/wording';
 import { expiringDays } from './settings';
 
 /** A value, and the document that it was found in. */
@@ -10,19 +11,25 @@ export interface Found {
   value: Listed;
 }
 
+export interface PlacedCertificate {
+  certificate: DatedCertificate;
+  places: Found[];
+}
+
 export interface ValuesRow extends vscode.TreeItem {
   children?: ValuesRow[];
   found?: Found;
 }
 
 const PAGE_ROWS = 200;
+const PLACES_IN_TOOLTIP = 10;
 
 const WARNING = new vscode.ThemeIcon('warning', new vscode.ThemeColor('problemsWarningIcon.foreground'));
 const ERROR = new vscode.ThemeIcon('error', new vscode.ThemeColor('problemsErrorIcon.foreground'));
 const CERTIFICATE = new vscode.ThemeIcon('workspace-trusted');
 
-const phrases = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');
 const lineOf = ({ from }: Listed): string => `Line ${from.line + 1}`;
+const placeOf = ({ uri, value }: Found): string => `${vscode.workspace.asRelativePath(uri)}:${value.from.line + 1}`;
 
 export function valueRow(found: Found, isRevealed: boolean): ValuesRow {
   const { name, layers, summary, isAnswered, text, match, problem } = found.value;
@@ -74,15 +81,27 @@ export function legibleRow(total: number, areShown: boolean): ValuesRow {
   };
 }
 
-export function certificateRow(found: Found, certificate: DatedCertificate): ValuesRow {
-  const place = `${vscode.workspace.asRelativePath(found.uri)}:${found.value.from.line + 1}`;
+/** The date and the name lead, since a side bar shows little more. Several places are rows below it. */
+export function certificateRow({ certificate, places }: PlacedCertificate): ValuesRow {
+  const { id, expires, holder = 'Certificate without a name', summary } = certificate;
+  const [first] = places;
+  const isAlone = places.length === 1;
+  const isSoon = places.some(({ uri }) => isDue(certificate, expiringDays(uri)));
   return {
-    ...rowFor(found),
-    label: formatTime(certificate.expires)?.split('T')[0],
-    description: phrases(oneLine(certificate.summary, 200), place),
-    tooltip: `${oneLine(certificate.summary, 200)}\n${place}`,
-    iconPath: isDue(certificate, 0) ? ERROR : isDue(certificate, expiringDays(found.uri)) ? WARNING : CERTIFICATE,
+    ...(isAlone
+      ? rowFor(first)
+      : { children: places.map(placeRow), collapsibleState: vscode.TreeItemCollapsibleState.Collapsed }),
+    id,
+    label: `${dayOf(expires)} ${oneLine(holder)}`,
+    description: phrases(describeExpiry(certificate), isAlone ? placeOf(first) : count(places.length, 'place')),
+    tooltip: [oneLine(summary, 200), ...places.slice(0, PLACES_IN_TOOLTIP).map(placeOf)].join('\n'),
+    iconPath: isDue(certificate, 0) ? ERROR : isSoon ? WARNING : CERTIFICATE,
   };
+}
+
+function placeRow(found: Found): ValuesRow {
+  const { uri, value } = found;
+  return { ...rowFor(found), ...fileRow(uri, undefined, phrases(lineOf(value).toLowerCase(), value.name)) };
 }
 
 export function fileRow(uri: vscode.Uri, children?: ValuesRow[], detail?: string): ValuesRow {

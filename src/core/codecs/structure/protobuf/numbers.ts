@@ -1,10 +1,11 @@
 import { readElements } from '../../../bytes/elements';
-import { formatTime } from '../../../wording';
+import { formatTime, phrases } from '../../../wording';
 import { isLikelyFloat, isLikelyTime, type MessageField, setValue } from '../message/item';
 import { floatLiteral } from '../message/layout';
 import { INVALID, varintAt, varintEnd } from './wire';
 
-// Without a schema, a number has several readings. Its value is the unsigned one, and its literal the likeliest.
+// Without a schema, a number has several readings. Its value is the unsigned one, which scripts rely on.
+// Previews and rows lead with the likeliest.
 
 /** Seven of them hold 49 bits, which a number keeps exact. */
 const EXACT_VARINT = 7;
@@ -20,8 +21,10 @@ export function setVarint(item: MessageField, bytes: Uint8Array, start: number, 
   setValue(item, 'integer', String(value));
   if (value === 0n) return;
   const signed = BigInt.asIntN(64, value);
-  if (signed < 0) item.literal = String(signed);
-  item.summary = `${signed < 0 ? `signed ${signed} · ` : ''}zigzag ${(value >> 1n) ^ -(value & 1n)}${asTime(Number(value))}`;
+  const [zigzag, time] = [`zigzag ${(value >> 1n) ^ -(value & 1n)}`, asTime(Number(value))];
+  item.summary = phrases(signed < 0 && `signed ${signed}`, zigzag, time);
+  if (signed < 0) prefer(item, String(signed), phrases('signed', `unsigned ${value}`, zigzag));
+  else if (time) prefer(item, String(value), phrases(time, zigzag));
 }
 
 export function setFixed(item: MessageField, bytes: Uint8Array): void {
@@ -30,19 +33,24 @@ export function setFixed(item: MessageField, bytes: Uint8Array): void {
     (kind) => readElements(bytes, { kind, size }, 'le')[0],
   );
   setValue(item, 'integer', unsigned);
-  const readings = [
-    `${size === 8 ? 'double' : 'float'} ${float}`,
-    ...(signed === unsigned ? [] : [`signed ${signed}`]),
-  ];
-  item.summary = `fixed ${8 * size} bits · ${readings.join(' · ')}`;
-  if (isLikelyFloat(Number(float))) item.literal = floatLiteral(float);
-  else if (signed.length < unsigned.length - 1) item.literal = signed;
+  const [width, floatType] = [`fixed ${8 * size} bits`, size === 8 ? 'double' : 'float'];
+  const [asFloat, asSigned] = [`${floatType} ${float}`, signed !== unsigned && `signed ${signed}`];
+  item.summary = phrases(width, asFloat, asSigned);
+  if (isLikelyFloat(Number(float)))
+    prefer(item, floatLiteral(float), phrases(floatType, `unsigned ${unsigned}`, asSigned));
+  else if (signed.length < unsigned.length - 1)
+    prefer(item, signed, phrases(`signed, ${width}`, `unsigned ${unsigned}`));
+}
+
+function prefer(item: MessageField, value: string, summary: string): void {
+  item.literal = value;
+  item.likeliest = { value, summary };
 }
 
 /** A number that could be a time in seconds or in milliseconds. */
-function asTime(value: number): string {
+function asTime(value: number): string | undefined {
   const milliseconds = isLikelyTime(value) ? 1000 * value : isLikelyTime(value / 1000) ? value : undefined;
-  return milliseconds ? ` · time ${formatTime(milliseconds)}` : '';
+  return milliseconds === undefined ? undefined : `time ${formatTime(milliseconds)}`;
 }
 
 /** The bytes as a packed repeated field, if they can be one. */

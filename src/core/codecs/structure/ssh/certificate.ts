@@ -106,6 +106,6 @@ export function readCertificate(cursor: Cursor, field: Field, type: KeyType): vo
     const { role, holder } = certificate;
     const title = ['SSH', role, 'certificate', holder && `for ${holder}`].filter(Boolean).join(' ');
     field.summary = phrases(title, expiryOf(certificate));
-    markExpiry(field, certificate);
+    markExpiry(field, certificate, holder);
   }
 }

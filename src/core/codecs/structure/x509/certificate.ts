@@ -34,11 +34,16 @@ export function isCertificate(bytes: Uint8Array, start = 0): boolean {
 }
 
 /** Such as " for shop.example.com", or nothing. */
-export function forWhom({ subject, extensions }: Certificate): string {
+function holderOf({ subject, extensions }: Certificate): string | undefined {
   // The id comes before the names, and so may the critical flag.
   const alternative = extensions.subjectAltName?.children?.slice(1).find(({ name }) => name !== 'Critical');
   const title = subject?.commonName || (alternative?.summary ?? alternative?.value) || subject?.title;
-  return title ? ` for ${oneLine(title)}` : '';
+  return title ? oneLine(title) : undefined;
+}
+
+export function forWhom(certificate: Certificate): string {
+  const holder = holderOf(certificate);
+  return holder === undefined ? '' : ` for ${holder}`;
 }
 
 export function readSubject(der: Der): Name {
@@ -80,7 +85,7 @@ export function readCertificate(der: Der, field: Field, certificate: Certificate
     addThumbprint(der, start);
   } finally {
     field.summary = phrases(`Certificate${forWhom(certificate)}`, expiryOf(certificate));
-    markExpiry(field, certificate);
+    markExpiry(field, certificate, holderOf(certificate));
   }
 }
 

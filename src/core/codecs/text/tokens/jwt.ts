@@ -175,16 +175,18 @@ function readDates(
     if (value !== given) note('lenient', `"${claim}" is a string, but a JWT has a number there.`);
     const isMilliseconds = value >= LOOKS_LIKE_MILLISECONDS;
     const date = formatTime(isMilliseconds ? value : 1000 * value);
-    fields.push(fact(name, `${date ?? value}${isMilliseconds ? ' if read as milliseconds' : ''}`));
+    const field = fact(name, `${date ?? value}${isMilliseconds ? ' if read as milliseconds' : ''}`);
+    fields.push({ ...field, isInAnswer: claim === 'exp' && isDate(literal.exp) });
     if (isMilliseconds) note('assumed', `"${claim}" looks like milliseconds, but a JWT counts seconds.`);
   }
   // Tokens are meant to expire, and logs are full of old ones. So this is a note, and never a problem.
   const [from, until] = [literal.nbf, literal.exp].map((time) => (isDate(time) ? time : undefined));
-  if (from !== undefined && from > Date.now()) note('content', 'The token is not valid yet.');
+  if (from !== undefined && from > Date.now())
+    note(until === undefined ? 'content' : 'answered', 'The token is not valid yet.');
   if (until !== undefined) {
     const ahead = (until - Date.now()) / 1000;
     const span = formatDuration(Math.abs(ahead));
-    note('content', ahead <= 0 ? `The token expired ${span} ago.` : `The token has not expired: ${span} to go.`);
+    note('answered', ahead <= 0 ? `The token expired ${span} ago.` : `The token has not expired: ${span} to go.`);
   }
   const unreadableClaim = ['exp', 'nbf'].find((claim) => claim in claims && !(claim in literal));
   return { fields, validity: { from, until }, demanded: { from: literal.nbf, until: literal.exp, unreadableClaim } };
