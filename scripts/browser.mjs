@@ -16,7 +16,8 @@ const OFFLINE = [
   '--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE localhost , EXCLUDE 127.0.0.1',
 ];
 
-async function findBrowser() {
+/** The path of a browser, which is installed if there is none. */
+export async function findBrowser() {
   const found =
     process.env.DECANT_BROWSER ??
     findOnPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable') ??

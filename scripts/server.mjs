@@ -1,27 +1,27 @@
 // A real VS Code without a download site: the npm package code-server holds its complete server build.
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cachedPackage } from './cache.mjs';
 import { isWindows, nodePackage, npm } from './processes.mjs';
 
 /** VS Code 1.100, which the manifest sets as the floor, and 1.139, which needs a newer Node. */
-export const OLDEST = { server: '4.100.3' };
+export const OLDEST = { server: '4.100.3', desktop: '1.100.3' };
 export const NEWEST = { server: '4.139.1', node: '24' };
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM'];
 
-function install({ server, node }, hasTerminal) {
+/** Gives the folder of that VS Code and the Node that runs it, and installs them on first use. */
+export function installServer({ server, node }) {
   const vscode = (folder) => join(folder, 'lib', 'vscode');
   const folder = cachedPackage('code-server', server, (installed) =>
     npm(['install', '--omit=dev', '--ignore-scripts'], vscode(installed)),
   );
-  if (hasTerminal) buildTerminal(join(vscode(folder), 'node_modules', 'node-pty'));
   const needsNode = node && parseInt(process.versions.node) < Number(node);
   const [name, program] = nodePackage();
   const runtime = needsNode ? join(cachedPackage(name, node), program) : process.execPath;
-  return [runtime, join(vscode(folder), 'out', 'server-main.js')];
+  return { folder: vscode(folder), runtime };
 }
 
 /** The server's terminal needs a native module, which takes a C++ compiler. */
@@ -30,9 +30,27 @@ function buildTerminal(folder) {
     npm(['exec', '--call', 'node-gyp rebuild --silent'], folder);
 }
 
+/** The server cannot disable a built-in extension, so it gets a folder with links to all the others. */
+function linkBuiltIns(from, to, without) {
+  mkdirSync(to);
+  for (const entry of readdirSync(from, { withFileTypes: true }))
+    if (entry.isDirectory() && !without.includes(entry.name))
+      symlinkSync(join(from, entry.name), join(to, entry.name), 'junction');
+}
+
 /** Starts a server on loopback with a fresh profile. Its address includes the token, unless `flags` turn that off. */
-export async function startServer({ version = OLDEST, vsix, settings = {}, flags = [], hasTerminal }) {
-  const [runtime, main] = install(version, hasTerminal);
+export async function startServer({
+  version = OLDEST,
+  vsix,
+  settings = {},
+  keybindings = [],
+  flags = [],
+  withoutExtensions = [],
+  hasTerminal,
+}) {
+  const { folder, runtime } = installServer(version);
+  if (hasTerminal) buildTerminal(join(folder, 'node_modules', 'node-pty'));
+  const main = join(folder, 'out', 'server-main.js');
   const data = mkdtempSync(join(tmpdir(), 'decant-vscode-'));
   const profile = [
     '--server-data-dir',
@@ -41,11 +59,15 @@ export async function startServer({ version = OLDEST, vsix, settings = {}, flags
     join(data, 'data'),
     '--extensions-dir',
     join(data, 'extensions'),
+    '--builtin-extensions-dir',
+    join(data, 'built-in'),
   ];
+  linkBuiltIns(join(folder, 'extensions'), join(data, 'built-in'), withoutExtensions);
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
   const userFolder = join(data, 'data', 'User');
   mkdirSync(userFolder, { recursive: true });
   writeFileSync(join(userFolder, 'settings.json'), JSON.stringify(settings));
+  writeFileSync(join(userFolder, 'keybindings.json'), JSON.stringify(keybindings));
 
   if (vsix) {
     const { stdout, stderr } = spawnSync(runtime, [main, ...profile, '--install-extension', vsix], {

@@ -52,16 +52,16 @@ export function insert(document, offset, text, replacedLength = 0) {
 }
 
 export async function withSettings(settings, body) {
-  const apply = async (valueOf) => {
-    for (const [key, value] of Object.entries(settings)) {
-      await vscode.workspace.getConfiguration().update(key, valueOf(value), vscode.ConfigurationTarget.Global);
-    }
+  const configuration = vscode.workspace.getConfiguration();
+  const apply = async (entries) => {
+    for (const [key, value] of entries) await configuration.update(key, value, vscode.ConfigurationTarget.Global);
   };
-  await apply((value) => value);
+  const before = Object.keys(settings).map((key) => [key, configuration.inspect(key).globalValue]);
+  await apply(Object.entries(settings));
   try {
     await body();
   } finally {
-    await apply(() => undefined);
+    await apply(before);
   }
 }
 

@@ -2,7 +2,7 @@
 import 'mocha/mocha.js';
 import { config } from 'chai';
 import * as vscode from 'vscode';
-import { closeAll, writeFile } from './helpers.mjs';
+import { closeAll, execute, writeFile } from './helpers.mjs';
 
 function Reporter(runner) {
   runner.on('fail', (test, error) => console.log(`  FAILED ${test.fullTitle()}\n${error.message}`));
@@ -18,6 +18,8 @@ export async function runTests(loaders) {
   mocha.suite.emit('pre-require', globalThis, null, mocha);
   mocha.suite.afterEach(closeAll);
   for (const load of loaders) await load();
+  // The explorer would draw each file that a test writes.
+  await execute('workbench.action.closeSidebar');
 
   console.log(`\nVS Code ${vscode.version}, ${typeof process === 'undefined' ? 'web worker' : 'Node'} host`);
   const runner = await new Promise((resolve) => {

@@ -7,24 +7,35 @@ import { vsix } from '../../scripts/package.mjs';
 import { root, urlPath } from '../../scripts/processes.mjs';
 import { startServer } from '../../scripts/server.mjs';
 import { eventually, untilItPasses } from './eventually.mjs';
+import { LEAN } from './lean.mjs';
 
 export const TEST_SERVER_FLAGS = ['--without-connection-token', '--disable-workspace-trust'];
 
 const SETTINGS = {
-  'workbench.startupEditor': 'none',
+  ...LEAN.settings,
   'workbench.colorTheme': 'Default Dark Modern',
-  'workbench.tips.enabled': false,
   'workbench.editor.enablePreview': false,
-  'editor.minimap.enabled': false,
   'editor.hover.delay': 100,
   'editor.autoClosingBrackets': 'never',
   'editor.autoClosingQuotes': 'never',
   'editor.quickSuggestions': false,
   'files.autoSave': 'off',
   'files.hotExit': 'off',
-  'git.enabled': false,
   'extensions.ignoreRecommendations': true,
-  'chat.commandCenter.enabled': false,
+  // Or a terminal that has the focus would keep the keys below for its shell.
+  'terminal.integrated.commandsToSkipShell': ['runCommands'],
+};
+
+const inTurn = (...commands) => ({ command: 'runCommands', args: { commands } });
+/** Keys for what every test does on its way, since the palette is slow to list all its commands. */
+const KEYS = {
+  quickOpen: { key: 'Shift+F1', command: 'workbench.action.quickOpen', args: '?' },
+  closeEditor: { key: 'Shift+F2', ...inTurn('workbench.action.revertAndCloseActiveEditor') },
+  closeTheRest: {
+    key: 'Shift+F4',
+    ...inTurn('workbench.action.closeQuickOpen', 'notifications.clearAll', 'workbench.action.closeAllGroups'),
+  },
+  closeSideBar: { key: 'Shift+F7', command: 'workbench.action.closeSidebar' },
 };
 
 export class Workbench {
@@ -41,15 +52,25 @@ export class Workbench {
     mkdirSync(folder);
     cpSync(join(root, 'examples'), folder, { recursive: true });
     prepare?.(folder);
-    const server = await startServer({ vsix, settings: { ...SETTINGS, ...settings }, flags, hasTerminal });
+    const server = await startServer({
+      vsix,
+      settings: { ...SETTINGS, ...settings },
+      keybindings: Object.values(KEYS),
+      flags: [...flags, ...LEAN.flags],
+      withoutExtensions: LEAN.withoutExtensions,
+      hasTerminal,
+    });
     const browser = await launchBrowser();
     const page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
     page.setDefaultTimeout(20_000);
     await page.goto(`${server.url.origin}/?folder=${encodeURIComponent(urlPath(folder))}`);
-    await page.getByRole('treeitem', { name: 'values.md' }).waitFor({ timeout: 90_000 });
-    const workbench = Object.assign(new Workbench(), { parent, folder, server, browser, page });
-    await workbench.command('View: Toggle Primary Side Bar Visibility');
-    return workbench;
+    const example = page.locator('.explorer-item', { hasText: 'values.md' });
+    await example.waitFor({ timeout: 90_000 });
+    await untilItPasses(async () => {
+      await page.keyboard.press(KEYS.closeSideBar.key);
+      await example.waitFor({ state: 'hidden', timeout: 2000 });
+    });
+    return Object.assign(new Workbench(), { parent, folder, server, browser, page });
   }
 
   async close() {
@@ -67,14 +88,18 @@ export class Workbench {
 
   /** Leaves no editor, picker or notification open. */
   async reset() {
-    await this.page.keyboard.press('Escape');
-    await eventually(async () => {
-      if ((await this.tabs.count()) === 0) return true;
-      await this.command('View: Revert and Close Editor');
-      return false;
+    await untilItPasses(async () => {
+      // Each time, since an edit that comes between reverting and closing brings up a dialog.
+      await this.page.keyboard.press('Escape');
+      for (let open; (open = await this.tabs.count()) > 0;) {
+        await this.page.keyboard.press(KEYS.closeEditor.key);
+        await eventually(async () => (await this.tabs.count()) < open, 2000);
+      }
+      await this.page.keyboard.press(KEYS.closeTheRest.key);
+      const rest = this.page.locator('.quick-input-widget:visible, .notification-toast, .editor-group-container');
+      // One empty group always stays.
+      await eventually(async () => (await rest.count()) === 1, 2000);
     }, 60_000);
-    await this.command('View: Close All Editor Groups');
-    await this.command('Notifications: Clear All Notifications');
   }
 
   get tabs() {
@@ -107,7 +132,7 @@ export class Workbench {
 
   async command(title) {
     await untilItPasses(async () => {
-      await this.page.keyboard.press('F1');
+      await this.page.keyboard.press(KEYS.quickOpen.key);
       await this.input.fill(`>${title}`, { timeout: 2000 });
       // What was typed is highlighted as an element of its own, in a longer title too.
       const whole = new RegExp(`^${title.replace(/\W/g, '\\$&')}$`);
@@ -161,7 +186,7 @@ export class Workbench {
 
   async openFile(name, content) {
     if (content !== undefined) writeFileSync(this.path(name), content);
-    await this.page.keyboard.press('F1');
+    await this.page.keyboard.press(KEYS.quickOpen.key);
     // By its whole path, since searching needs a binary that this server lacks.
     await this.input.fill(urlPath(this.path(name)));
     await this.row(name).click();
