@@ -1,3 +1,4 @@
+import { bisect } from '../bisect';
 import type { Span } from '../codecs/recognition';
 import { formatById } from '../codecs/registry';
 import type { Verdict } from './checks/check';
@@ -27,13 +28,8 @@ export async function listAndCheck(text: string, options: ListOptions): Promise<
 }
 
 function rowAt(rows: readonly Listed[], { start, end }: Span): Listed | undefined {
-  let [low, high] = [0, rows.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (rows[middle].end <= start) low = middle + 1;
-    else high = middle;
-  }
-  return rows.at(low) && rows[low].start < end ? rows[low] : undefined;
+  const row = rows.at(bisect(rows.length, (i) => rows[i].end > start));
+  return row && row.start < end ? row : undefined;
 }
 
 const messagesAt = ({ remarks = [] }: Listed, wanted: Verdict['level']): string | undefined =>

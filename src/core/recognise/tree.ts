@@ -1,3 +1,4 @@
+import { bisect } from '../bisect';
 import { textToBytes } from '../bytes/charsets';
 import { type Budget, holdsSecret, walk } from '../codecs/field';
 import type { Field, Layer, Typing, Value } from '../codecs/model';
@@ -180,13 +181,8 @@ function valuesIn(text: string, budget: Budget, depth: number): Field[] {
 
 function fieldAround(field: Field, span: Span): Field {
   const children = field.children ?? [];
-  let [low, high] = [0, children.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (children[middle].end < span.end) low = middle + 1;
-    else high = middle;
-  }
-  return low < children.length && children[low].start <= span.start ? fieldAround(children[low], span) : field;
+  const child = children.at(bisect(children.length, (i) => children[i].end >= span.end));
+  return child && child.start <= span.start ? fieldAround(child, span) : field;
 }
 
 /** A plain field takes its only value as its own. Otherwise each value is a child. */

@@ -1,3 +1,4 @@
+import { bisect } from '../../../bisect';
 import type { Span } from '../../recognition';
 import { elementsFrom, type Header, headerAt, isSized, membersAt, sizeOf, smallValue, startsWithTags } from './header';
 import { oidName, oidOf } from './oids';
@@ -27,13 +28,8 @@ export class SecretSpans {
 
   overlap(start: number, end: number): boolean {
     this.scanTo(Math.min(end + LONGEST_SCALAR, this.bytes.length));
-    let [low, high] = [0, this.spans.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.spans[middle].end <= start) low = middle + 1;
-      else high = middle;
-    }
-    return low < this.spans.length && this.spans[low].start < end;
+    const span = this.spans.at(bisect(this.spans.length, (i) => this.spans[i].end > start));
+    return span !== undefined && span.start < end;
   }
 
   private scanTo(end: number): void {

@@ -1,4 +1,5 @@
 import type { FieldBase, IParserResult, NamespaceBase, ReflectionObject } from 'protobufjs';
+import { bisect } from '../../../../bisect';
 import { messageOf } from '../../../../errors';
 import { load } from '../../../../packages/load';
 import { oneLine } from '../../../../wording';
@@ -38,13 +39,8 @@ function faultOf(file: string, source: string, complaint: string): SchemaFault {
   if (named) return { file, line: Number(named), reason };
   // A complaint such as "duplicate id" has no place. It is at the end of the shortest start of the file that earns it.
   const lines = source.split('\n');
-  let [low, high] = [1, lines.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (parse(lines.slice(0, middle).join('\n')) === complaint) high = middle;
-    else low = middle + 1;
-  }
-  return { file, line: low, reason };
+  const line = 1 + bisect(lines.length - 1, (i) => parse(lines.slice(0, i + 1).join('\n')) === complaint);
+  return { file, line, reason };
 }
 
 /** The parser keeps this to itself. It can only be the first statement. */
