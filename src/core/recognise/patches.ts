@@ -1,3 +1,4 @@
+import { bisect } from '../bisect';
 import type { Span } from '../codecs/recognition';
 import { NARROWEST_WRAP } from '../codecs/text/input/gaps';
 
@@ -20,8 +21,8 @@ const LINE = /([-+ \\]|(?=\r?\n))([^\r\n]*)(?:\r?\n|$)/y;
 /** A hunk without so many digits in a row has no wrapped value, and is not searched twice. */
 const WIDE_RUN = new RegExp(String.raw`[\w+/=]{${NARROWEST_WRAP}}`);
 
-/** The old and the new text of each hunk that may have such a value. */
-export function* sidesOfHunks(text: string): Generator<PatchSide> {
+/** The old and the new text of each hunk that may have such a value. With an offset, only of the hunk there. */
+export function* sidesOfHunks(text: string, offset?: number): Generator<PatchSide> {
   if (!text.includes('@@ -')) return;
   for (const { 0: header, 1: oldCount = '1', 2: newCount = '1', index } of text.matchAll(HUNK_HEADER)) {
     const sides: PatchSide[] = [
@@ -41,8 +42,9 @@ export function* sidesOfHunks(text: string): Generator<PatchSide> {
       }
       at += line.length;
     }
+    const isWanted = offset === undefined || (index <= offset && offset <= at);
     // The new side comes first, so that a line which both have is explained as it will be.
-    if (WIDE_RUN.test(text.slice(index, at))) yield* sides.reverse();
+    if (isWanted && WIDE_RUN.test(text.slice(index, at))) yield* sides.reverse();
   }
 }
 
@@ -54,7 +56,8 @@ export interface Run extends Span {
 export function runsOf({ lines }: PatchSide, { start, end }: Span, text: string): Run[] {
   const runs: Run[] = [];
   let previous: Line | undefined;
-  for (let i = lineAt(lines, start); i < lines.length && lines[i].offset < end; previous = lines[i++]) {
+  const first = bisect(lines.length, (i) => lines[i].offset > start) - 1;
+  for (let i = first; i < lines.length && lines[i].offset < end; previous = lines[i++]) {
     const line = lines[i];
     const shift = line.start - line.offset;
     const part = { start: Math.max(line.start, start + shift), end: Math.min(line.end, end + shift) };
@@ -63,14 +66,4 @@ export function runsOf({ lines }: PatchSide, { start, end }: Span, text: string)
     else runs.push({ ...part, isChanged: line.mark !== ' ' });
   }
   return runs;
-}
-
-function lineAt(lines: readonly Line[], offset: number): number {
-  let [low, high] = [0, lines.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (lines[middle].offset <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

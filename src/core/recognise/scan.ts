@@ -119,11 +119,12 @@ export function findValues(text: string, options: ScanOptions = {}): Finding[] {
 
 /** The values of a patch that a change runs through, or that go on past the end of their hunk. */
 function* valuesAcrossChanges(text: string, options: ScanOptions): Generator<{ value: Value; runs: Run[] }> {
-  const { inflateLimit, budget, formatOptions } = options;
-  for (const side of sidesOfHunks(text)) {
+  const { at, inflateLimit, budget, formatOptions } = options;
+  for (const side of sidesOfHunks(text, at)) {
+    const sideEnd = side.text.trimEnd().length;
     for (const finding of findValues(side.text, { inflateLimit, budget, formatOptions, isSide: true })) {
       const runs = runsOf(side, finding, text);
-      const isCutOff = finding.end >= side.text.trimEnd().length && isWhole(finding.value) === false;
+      const isCutOff = finding.end >= sideEnd && isWhole(finding.value) === false;
       if (runs.length === 1 && !isCutOff) continue;
       finding.value.layers[0].isScattered = true;
       yield { value: finding.value, runs };
