@@ -75,6 +75,18 @@ describe('a decoded diff of a git change', () => {
     assert.equal(await button.count(), 0);
   });
 
+  it('does not call two sides the same because they look so', async () => {
+    const [before, after] = ['some words\n', 'some words↵'].map(
+      (text) => `a: ${Buffer.from(text).toString('base64')}\n`,
+    );
+    await code.openFile('after.yaml', after);
+    await code.openFile('before.yaml', before);
+    await code.command('File: Compare Active File With...');
+    await code.row('after.yaml').click();
+    await code.page.getByRole('button', { name: 'Open Decoded Diff' }).click();
+    await code.notification('The two sides look the same here, but they differ at line 1.');
+  });
+
   it('explains the old and the new certificate of a patch', async () => {
     await code.openFile('renewal.patch');
     const lastWideLine = ({ crt }) => crt.split('\n').at(-4).slice(0, 20);

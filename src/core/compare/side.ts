@@ -120,7 +120,7 @@ function keyAt(text: string, start: number): string | undefined {
   if (name === undefined) return undefined;
   const at = text.lastIndexOf(name, start - name.length);
   const [before, after] = [text.slice(Math.max(0, at - LONGEST_LEAD), at), text[at + name.length]];
-  const isEnclosed = /["']/.test(after) ? before.endsWith(after) : after === '>' && before.endsWith('<');
+  const isEnclosed = /["']/.test(after) ? before.endsWith(after) : /[\s>]/.test(after) && before.endsWith('<');
   return isEnclosed || (!name.includes(':') && STARTS_A_LINE.test(before)) ? name : undefined;
 }
 

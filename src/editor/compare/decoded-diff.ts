@@ -12,11 +12,27 @@ const nameOfDiff = ([before, after]: Sources): string => nameOf((after ?? before
 
 export async function openDecodedDiff(shown: ShownTexts, argument: unknown): Promise<void> {
   const sources = await sourcesOf(argument);
-  const { texts, notes } = await compared(sources, (size) => background('Decoding both sides', size));
+  const comparison = await compared(sources, (size) => background('Decoding both sides', size));
   const names = new Set(sources.flatMap((uri) => (uri ? nameOf(uri) : [])));
-  await showDiff(shown, urisOfSides(nameOfDiff(sources), sources), texts!, `${[...names].join(' ↔ ')} (decoded diff)`);
-  const said = texts![0] === texts![1] ? ['Decoded, the two sides are the same.', ...notes] : notes;
+  await showDiff(
+    shown,
+    urisOfSides(nameOfDiff(sources), sources),
+    comparison.texts!,
+    `${[...names].join(' ↔ ')} (decoded diff)`,
+  );
+  const said = [...verdictOn(comparison), ...comparison.notes];
   if (said.length > 0) inform(said.join(' '));
+}
+
+/** What a diff with no changed line means. A value may hold one of the marks that the diff uses itself. */
+function verdictOn({ texts, changes }: Comparison): string[] {
+  if (texts![0] !== texts![1]) return [];
+  const hidden = changes.at(0);
+  return [
+    hidden
+      ? `The two sides look the same here, but they differ at line ${hidden.line}.`
+      : 'Decoded, the two sides are the same.',
+  ];
 }
 
 export async function showDiff(shown: ShownTexts, uris: vscode.Uri[], texts: string[], title: string): Promise<void> {
