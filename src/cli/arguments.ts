@@ -20,6 +20,13 @@ export const INPUT_FLAGS = {
   force: { type: 'boolean' },
 } as const satisfies FlagSpecs;
 
+/** A PEM block starts with dashes too, but with more than any flag has. */
+const ARMOUR = '---';
+/** No argument can hold it, so it marks such a block while the flags are read. */
+const NUL = '\0';
+
+const unmarked = <T>(value: T): T | string => (typeof value === 'string' ? value.replace(NUL, '') : value);
+
 /** Each boolean flag gets a `--no-` twin, which Node 20 does not provide. */
 export function parseFlags(
   args: string[],
@@ -30,15 +37,24 @@ export function parseFlags(
   const negations = Object.fromEntries(booleans.map((name) => [`no-${name}`, { type: 'boolean' as const }]));
   let parsed;
   try {
-    parsed = parseArgs({ args, options: { ...specs, ...negations }, allowPositionals: true });
+    parsed = parseArgs({
+      args: args.map((arg) => (arg.startsWith(ARMOUR) ? NUL + arg : arg)),
+      options: { ...specs, ...negations },
+      allowPositionals: true,
+    });
   } catch (error) {
     throw new UsageError(messageOf(error));
   }
   const { values, positionals } = parsed;
+  // It is not quoted, since it may be a secret.
   if (positionals.length > mostPositionals)
-    throw new UsageError(`Unexpected argument "${positionals[mostPositionals]}".`);
+    throw new UsageError(`Too many arguments. If a value has spaces, put it in quotes.`);
+  const given = Object.entries(values).map(([name, value]) => [
+    name,
+    Array.isArray(value) ? value.map(unmarked) : unmarked(value),
+  ]);
   const negated = booleans.filter((name) => `no-${name}` in values).map((name) => [name, false] as const);
-  return { flags: { ...(values as Flags), ...Object.fromEntries(negated) }, positionals };
+  return { flags: Object.fromEntries([...given, ...negated]) as Flags, positionals: positionals.map(unmarked) };
 }
 
 export function flagsOfFormat(format: TextCodec | undefined, prefix = ''): FlagSpecs {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
+import { generateKeyPairSync } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -18,6 +19,15 @@ describe('the command line', () => {
     });
     return { bytes: new Uint8Array(stdout), out: String(stdout), notes: String(stderr), status };
   }
+
+  it('takes a PEM block for a value and not for a flag, and repeats no key in an error', () => {
+    const key = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' });
+    const run = (...args) => spawnSync(process.execPath, [resolve('dist/cli.cjs'), ...args], { encoding: 'utf8' });
+    assert.match(run('inspect', key).stdout, /Ed25519/);
+    assert.equal(run('encode', 'hex', '--separator', '---', '---').stdout, '2d---2d---2d\n');
+    const { status, stderr } = run('inspect', 'one', key);
+    assert.deepEqual([status, stderr.includes(key.split('\n')[1])], [2, false]);
+  });
 
   const cases = [
     ['encode tagged-base64 --tag LA', 'Home', 'LA~SG9tZbo\n'],
