@@ -53,7 +53,7 @@ describe('keys and signatures', () => {
     await (await code.notification('Wrote the value back')).getByRole('button', { name: 'Sign Anew…' }).click();
     await code.pick('The key for HS256', 'Type a Shared Secret…');
     await becomes(() => code.input.getAttribute('type'), 'password');
-    await code.answer('Sign Token', 'some words');
+    await code.answer('Sign JWT', 'some words');
     await becomes(async () => (await code.text()).replace(/\s/g, ''), token('{"id":90071992547409931}'));
   });
 

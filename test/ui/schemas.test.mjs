@@ -22,7 +22,7 @@ describe('protobuf with a schema', () => {
     const lineWith = (name) => `plant: ${messageWith(name).toString('base64')}`;
     await code.openFile('plants.yaml', lineWith('lavender hedge'));
     await (await code.hover('Cg5sYXZl')).getByText('Message Type…').click();
-    await code.prompt('Read as Message Type');
+    await code.prompt('Protobuf Message Type');
     await shows(code.row('garden.Plant'), /1 unknown field · garden.proto.*name: "lavender hedge", depth: -2/);
     await code.row('garden.Plant').click();
     // The command shows the hover itself.
@@ -55,7 +55,7 @@ describe('protobuf with a schema', () => {
   it('leads from the list to the fault of a schema', async () => {
     await code.openFile('other.txt', messageWith('climbing rose').toString('base64'));
     await code.command('Decant: Read as Protobuf Message Type…');
-    await code.prompt('Read as Message Type');
+    await code.prompt('Protobuf Message Type');
     await code.rows.filter({ hasText: 'broken.proto:3' }).click();
     await code.page.locator('.tab.active', { hasText: 'broken.proto' }).waitFor();
     await shows(code.page.locator('.statusbar'), /Ln 3/);
@@ -66,7 +66,7 @@ describe('protobuf with a schema', () => {
     await code.fromExplorer('plant.bin', 'Inspect File');
     await code.panel.getByRole('button', { name: /Read As/i }).click();
     await code.pick('Read As', 'Protobuf Message Type…');
-    await code.pick('Read as Message Type', 'garden.Plant');
+    await code.pick('Protobuf Message Type', 'garden.Plant');
     await shows(code.panel.getByRole('tree'), /name.*lavender hedge.*depth.*-2/);
   });
 });

@@ -20,8 +20,7 @@ export function NothingToInspect(): JSX.Element {
   return (
     <EmptyState icon="file-binary" title="See what a value is made of">
       <p>
-        Put the cursor in an encoded value and run <strong>Decant: Inspect</strong>, or follow the Inspect link of a
-        hover.
+        Hover over an encoded value and choose <strong>Inspect</strong>, or start from the clipboard or a file.
       </p>
       <div class="row">
         <Button kind="primary" label="Inspect Clipboard" onClick={() => run(host.inspectClipboard)} />

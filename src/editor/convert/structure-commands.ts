@@ -52,7 +52,7 @@ async function writableStructure(named: string | undefined): Promise<StructureCo
   const codecs = structures().filter((codec) => writableNotation(codec) ?? codec.typedNotations);
   if (named === undefined) {
     const items = codecs.map((codec) => ({ label: codec.label, choose: () => codec }));
-    return pick('Write JSON as Binary Message', 'The kind of message', items);
+    return pick('Write JSON As', 'The kind of message', items);
   }
   const codec = codecs.find(({ id }) => id === named);
   if (codec) return codec;

@@ -1,6 +1,6 @@
 import type { CompressionCodec } from '../../core/codecs/codec';
 import { compress } from '../../core/codecs/compression/methods';
-import { compressions } from '../../core/codecs/registry';
+import { compressions, listedFormats } from '../../core/codecs/registry';
 import { base64 } from '../../core/codecs/text/base64/base64';
 import { hex } from '../../core/codecs/text/hex/hex';
 import { text as plainText } from '../../core/codecs/text/text';
@@ -69,7 +69,11 @@ export async function pickTarget(
 
   const isText =
     sample && (known.charset !== undefined || contentOfStart(sample.bytes, SAMPLE_LENGTH).charset === 'utf-8');
-  const wanted = [...(isText ? [plainText.id] : []), ...prompts.recentTargets(), base64.id, hex.id];
+  // A format that keeps what the source knew of the bytes, as a list keeps their type, loses the least.
+  const keeping = listedFormats().flatMap((format) =>
+    Object.keys(carriedInto(format, known)).length > 0 ? format.id : [],
+  );
+  const wanted = [...(isText ? [plainText.id] : []), ...keeping, ...prompts.recentTargets(), base64.id, hex.id];
   const likely = [...new Set(wanted)].flatMap((id) => rows.filter((row) => row.id === id && !row.isUnlikely));
   const rest = rows.filter((row) => !likely.includes(row)).sort((a, b) => Number(a.isUnlikely) - Number(b.isUnlikely));
   const inflating = step ? [] : compressions().map((method) => decompressionItem(prompts, sample, title, method));

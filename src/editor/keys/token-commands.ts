@@ -18,7 +18,7 @@ export async function verifySignature(argument: unknown): Promise<void> {
   const { token } = tokenIn((await encodedValue(argument)).value);
   const { isValid, message } =
     verdictWithoutKey(token) ??
-    (await verifyToken(token, await pickKey({ title: 'Verify Signature', token, needsPrivate: false })));
+    (await verifyToken(token, await pickKey({ title: 'Verify JWT Signature', token, needsPrivate: false })));
   (isValid ? inform : warn)(message);
 }
 
@@ -39,7 +39,7 @@ export async function signToken(argument: unknown): Promise<void> {
       });
     // What is signed is the token as it will be written.
     const { token } = tokenIn(await withSignature(''));
-    const signature = await signatureFor(token, await pickKey({ title: 'Sign Token', token, needsPrivate: true }));
+    const signature = await signatureFor(token, await pickKey({ title: 'Sign JWT', token, needsPrivate: true }));
     await tracked.write(bytesToText((await withSignature(signature)).source));
     confirm('Signed the token.');
   } finally {

@@ -45,7 +45,7 @@ export async function pickType(value: Value, place: Place | undefined): Promise<
     ranking.length > 0
       ? 'The type of this message, best fit first'
       : 'This workspace has no .proto file or descriptor set with a message type';
-  const type = await pick<string | undefined>('Read as Message Type', placeholder, [
+  const type = await pick<string | undefined>('Protobuf Message Type', placeholder, [
     ...section(fitting.length > 0 ? 'every field fits' : 'nearest', [...leading]),
     ...section('without a schema', without),
     ...faultItems(schema),
