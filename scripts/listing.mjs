@@ -2,17 +2,21 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './processes.mjs';
 
-const PAGES = ['docs/editor.md', 'docs/inspector.md'];
+const PICTURE = /(?<=!\[[^\]]*\]\()[^)]+\.webp(?=\))/g;
+const RELATIVE_LINK = /(?<!!)\[([^\]]+)\]\((?!https:)[^)]+\)/g;
 
 /**
- * The page that VS Code shows for the extension: what it does, and its manual. That page loads pictures and
- * follows links only over HTTPS, so those into this repository are left out until it has a public address.
+ * The page that VS Code and the Marketplace show: the README, less what is about building it. vsce points its links and
+ * pictures at the repository. Until the manifest names one, the page holds its pictures itself and links nowhere.
  */
-export function listing() {
-  const read = (path) => readFileSync(join(root, path), 'utf8');
-  const [opening, features] = read('README.md').split(/^(?=## )/m);
-  return [opening.split('![')[0], features, ...PAGES.map((path) => read(path).replace(/^#/gm, '##'))]
-    .join('\n')
-    .replace(/^!\[.*\n/gm, '')
-    .replace(/\[([^\]]+)\]\((?!https:)[^)]+\)/g, '$1');
+export function listing({ repository }) {
+  const leftOut = repository ? ['Run it'] : ['Run it', 'Documentation'];
+  const page = readFileSync(join(root, 'README.md'), 'utf8')
+    .split(/^(?=## )/m)
+    .filter((section) => !leftOut.some((heading) => section.startsWith(`## ${heading}\n`)))
+    .join('');
+  if (repository) return page;
+  return page
+    .replace(RELATIVE_LINK, '$1')
+    .replace(PICTURE, (path) => `data:image/webp;base64,${readFileSync(join(root, path), 'base64')}`);
 }

@@ -4,20 +4,26 @@ import { pathToFileURL } from 'node:url';
 import { listing } from './listing.mjs';
 import { root } from './processes.mjs';
 
-const { name, version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const { name, version } = manifestIn(root);
 export const vsix = join(root, `${name}-${version}.vsix`);
 
-export async function packageExtension() {
+function manifestIn(folder) {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+}
+
+export async function packageExtension(cwd = root, packagePath = vsix) {
   const { createVSIX } = await import('@vscode/vsce');
+  const manifest = manifestIn(cwd);
   const readmePath = 'dist/listing.md';
-  writeFileSync(join(root, readmePath), listing());
+  writeFileSync(join(cwd, readmePath), listing(manifest));
   await createVSIX({
-    cwd: root,
-    packagePath: vsix,
+    cwd,
+    packagePath,
     readmePath,
     // Everything is bundled.
     dependencies: false,
     allowMissingRepository: true,
+    rewriteRelativeLinks: manifest.repository !== undefined,
   });
 }
 

@@ -1,11 +1,12 @@
 // Takes the pictures for the docs from the packaged extension. Arguments: another folder, and another theme.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { certificateExpiringIn } from '../test/support/expiring-certificate.mjs';
 import { Workbench } from '../test/support/workbench.mjs';
 import { root } from './processes.mjs';
 
 const [folder = join(root, 'media', 'screenshots'), theme = 'Default Dark Modern'] = process.argv.slice(2);
+const [WIDTH, HEIGHT] = [1000, 720];
 const settings = {
   'workbench.colorTheme': theme,
   'workbench.activityBar.location': 'hidden',
@@ -14,27 +15,33 @@ const settings = {
   'editor.wordWrap': 'off',
   '[markdown]': { 'editor.wordWrap': 'off' },
 };
-const code = await Workbench.open({ viewport: { width: 1100, height: 720 }, settings });
+const code = await Workbench.open({ viewport: { width: WIDTH, height: HEIGHT }, settings });
 const { page, panel } = code;
+const devTools = await page.context().newCDPSession(page);
 
-async function shoot(name, height = 720) {
+/** As WebP, which Playwright cannot write, because the extension's own page holds some of the pictures. */
+async function shoot(name, height = HEIGHT) {
   await page.waitForTimeout(1000);
-  await page.screenshot({ path: join(folder, `${name}.png`), clip: { x: 0, y: 0, width: 1100, height } });
+  const clip = { x: 0, y: 0, width: WIDTH, height, scale: 1 };
+  const { data } = await devTools.send('Page.captureScreenshot', { format: 'webp', quality: 85, clip });
+  writeFileSync(join(folder, `${name}.webp`), data, 'base64');
   await code.reset();
 }
 
-await code.openFile('tls-secret.yaml');
-await code.hover('LS0t');
-await shoot('hover', 490);
+await code.openFile('values.md');
+await code.hover('eyJhbGci');
+await shoot('token', 460);
 
 await code.openFile('tls-secret.yaml');
-await code.clickOn('LS0t');
+await code.hover('LS0t');
+await shoot('hover', 530);
+
+await code.openFile('messages.md');
+await code.clickOn('CIGAgI');
 await code.command('Decant: Inspect a JWT, Certificate or Any Value');
 await panel.getByRole('tree').waitFor();
 await code.command('View: Close Editors in Other Groups');
-await panel.getByTitle('Step into this value').first().click();
-await panel.getByRole('button', { name: 'Back', exact: true }).waitFor();
-await panel.getByRole('tree').getByText('Subject', { exact: true }).click();
+await panel.getByRole('tree').getByText('41.625').click();
 await panel.getByRole('heading').hover();
 await shoot('inspect');
 
@@ -44,9 +51,10 @@ await code.hover('data:image');
 await shoot('picture', 340);
 
 await code.openFile('values.md');
-await code.clickOn('TX~');
+await code.clickOn('_S64_');
 await code.command('Decant: Convert Selection…');
 await code.prompt('Write it as');
+await page.mouse.move(300, 600);
 await shoot('convert', 430);
 
 await code.openFile('manual.md', readFileSync(join(root, 'docs', 'editor.md'), 'utf8'));
