@@ -11,7 +11,7 @@ import { compressions, structures } from '../../src/core/codecs/registry';
 import { walk } from '../../src/core/codecs/field';
 import { seal, unseal } from '../../src/core/codecs/structure/qrs/envelope';
 import { expandJson64, packJson64 } from '../../src/core/codecs/text/serialize64/json64';
-import { sourcesOf } from '../../src/core/convert/offers';
+import { sourceOffers } from '../../src/core/convert/offers';
 import { traitsOfText } from '../../src/core/convert/traits';
 import { attempt, DecodeError, outcomeOf } from '../../src/core/errors';
 import { safeFileName } from '../../src/core/file-names';
@@ -132,7 +132,7 @@ const TEXT_READERS = {
   scan,
   findBroken,
   explainUnrecognised,
-  sourcesOf,
+  sourceOffers,
   traitsOfText,
   expandJson64,
   packJson64,

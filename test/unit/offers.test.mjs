@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { checkOptions } from '../../src/core/codecs/text/shared/options';
-import { sourcesOf, targetOffers } from '../../src/core/convert/offers';
+import { sourceOffers, targetOffers } from '../../src/core/convert/offers';
 import { TRAITS, traitsOfText } from '../../src/core/convert/traits';
 import { noise, toBase64 } from './helpers.mjs';
 
 describe('how the picker reads a selection', () => {
   const evident = (text) => {
-    const { offers, isEvident } = sourcesOf(text);
+    const { offers, isEvident } = sourceOffers(text);
     return isEvident ? offers[0].label : 'asks';
   };
   const CASES = {
@@ -17,6 +17,8 @@ describe('how the picker reads a selection', () => {
     asks: [
       '4500005414e94000',
       'q83vASNFZ4k=',
+      'NDA3',
+      'Zm9v',
       '9f e3',
       '300',
       'a%20b',
@@ -30,7 +32,7 @@ describe('how the picker reads a selection', () => {
       it(`${expected}: ${JSON.stringify(text.slice(0, 30))}`, () => assert.equal(evident(text), expected));
 
   it('offers the types that a list fits, unless its code names one', () => {
-    const types = (text) => sourcesOf(text).offers.flatMap(({ options }) => options.type ?? []);
+    const types = (text) => sourceOffers(text).offers.flatMap(({ options }) => options.type ?? []);
     assert.deepEqual(types('[1.5, -2]'), ['Float32Array', 'Float64Array']);
     assert.deepEqual(types('new Int16Array([1, 2])'), ['Int16Array']);
   });

@@ -8,7 +8,7 @@ import { walk } from '../../src/core/codecs/field';
 import { compressions, listedFormats, register, structures, textCodecs } from '../../src/core/codecs/registry';
 import { readTree } from '../../src/core/codecs/structure/cursor';
 import { convert } from '../../src/core/convert/conversion';
-import { sourcesOf } from '../../src/core/convert/offers';
+import { sourceOffers } from '../../src/core/convert/offers';
 import { printTree } from '../../src/core/describe/print';
 import { shownText } from '../../src/core/describe/shown-text';
 import { analyse } from '../../src/core/recognise/detect';
@@ -93,7 +93,7 @@ describe('a codec that is only registered', () => {
   }
 
   it('is offered by the pickers, conversions and the command line', () => {
-    assert.equal(sourcesOf(values[0][0]).offers[0].format, text);
+    assert.equal(sourceOffers(values[0][0]).offers[0].format, text);
     assert.match(listFormats(), /^toy-text +Toy text$/m);
     assert.deepEqual(
       [listedFormats(), compressions(), structures()].map((list) => list.at(-1)),

@@ -39,7 +39,7 @@ export function targetOffers(): Offer[] {
   return listedFormats().flatMap((format) => [offerOf(format), ...variantsOf(format)]);
 }
 
-export function offerOf(format: TextCodec): Offer {
+function offerOf(format: TextCodec): Offer {
   const { id, label, aliases } = format;
   return { format, id, label, aliases, options: {} };
 }
@@ -49,69 +49,68 @@ function variantsOf(format: TextCodec): Offer[] {
 }
 
 /** The formats in which the text is valid. */
-export function sourcesOf(text: string, formatOptions?: Options): Sources {
+export function sourceOffers(text: string, formatOptions?: Options): Sources {
   const isWhole = text.length <= SAMPLE_LENGTH;
-  const withLayer = (offer: Offer): SourceOffer => ({
-    ...offer,
-    layer: firstResult(text, (sample) => tryTextLayer(offer.format, sample, { ...formatOptions, ...offer.options })),
-  });
+  const layerIn = ({ format, options }: Offer): Layer | undefined =>
+    firstResult(text, (sample) => tryTextLayer(format, sample, { ...formatOptions, ...options }));
+  const recognised = ({ layers: [layer] }: Value): SourceOffer[] => {
+    const format = formatOfLayer(layer.id);
+    if (format.isUnlisted) return [];
+    // Without these options, the text would be read another way.
+    const usual = layerIn(offerOf(format))?.options ?? {};
+    const options = pickOptions(
+      format,
+      layer.options,
+      ({ reads, name }) => reads && usual[name] !== layer.options[name],
+    );
+    return [{ ...offerOf(format), options, layer, isLikely: true }];
+  };
   const values = firstResult(text, (sample) => nonEmpty(analyse(sample, formatOptions))) ?? [];
-  const recognised = (wanted: readonly Value[]): SourceOffer[] =>
-    wanted.flatMap(({ layers: [layer] }) => {
-      const format = formatOfLayer(layer.id);
-      if (format.isUnlisted) return [];
-      // Without these options, the text would be read another way.
-      const usual = withLayer(offerOf(format)).layer?.options ?? {};
-      const options = pickOptions(
-        format,
-        layer.options,
-        ({ reads, name }) => reads && usual[name] !== layer.options[name],
-      );
-      return { ...offerOf(format), options, layer, isLikely: true };
-    });
-  const asText = withLayer(offerOf(plainText));
-  const sure = recognised(values.filter(isSure));
+  const asText = layerIn(offerOf(plainText));
+  const sure = values.filter(isSure).flatMap(recognised);
   const likely = [
     ...sure,
-    ...(asText.layer ? [{ ...asText, isLikely: true }] : []),
-    ...recognised(values.filter((value) => isWhole && !isSure(value))),
+    ...(asText ? [{ ...offerOf(plainText), layer: asText, isLikely: true }] : []),
+    ...values.filter((value) => isWhole && !isSure(value)).flatMap(recognised),
   ];
 
   const isSentence = /[a-z] [a-z]/i.test(text.slice(0, SAMPLE_LENGTH));
-  const others = listedFormats()
-    .flatMap((format) => [
-      ...(likely.some((offer) => offer.format === format) ? [] : [offerOf(format)]),
-      ...variantsOf(format).filter(changesReading),
-    ])
-    .map(withLayer)
-    .flatMap(({ layer, ...offer }): SourceOffer[] => {
+  const others = readingOffers()
+    .filter(({ id }) => !likely.some((offer) => offer.id === id))
+    .flatMap((offer): SourceOffer[] => {
+      const layer = layerIn(offer);
       // A format of escapes leaves a text without any as it is, or only takes a last mark off.
-      if (!layer || (asText.layer && equal(layer.bytes, asText.layer.bytes.subarray(0, layer.bytes.length))))
+      if (!layer || (asText && equal(layer.bytes, asText.bytes.subarray(0, layer.bytes.length))))
         return isWhole ? [] : [offer];
-      const isOverruled = Object.entries(offer.options).some(([name, value]) => layer.options[name] !== value);
-      return isOverruled || (isSentence && layer.notes.length > 0) ? [] : [{ ...offer, layer }];
+      return isOverruled(offer, layer) || (isSentence && layer.notes.length > 0) ? [] : [{ ...offer, layer }];
     });
   const isEvident =
     sure.length > 0
-      ? isSettled(values, sure[0].layer!)
-      : asText.layer !== undefined && !values.some((value) => rivalsText(value, text));
+      ? rivalReadings(values).length === 1 && !hasNote(sure[0].layer!.notes, 'assumed')
+      : asText !== undefined && !values.some((value) => rivalsText(value, text));
   return { offers: [...likely, ...others], isEvident };
 }
 
-function changesReading({ format, options }: Offer): boolean {
-  return format.options.every(({ name, reads }) => reads === true || !(name in options));
+/** All but the variants that only change how bytes are written. */
+function readingOffers(): Offer[] {
+  return targetOffers().filter(({ format, options }) =>
+    format.options.every(({ name, reads }) => reads === true || !(name in options)),
+  );
 }
 
-/** One reading stands out, and nothing had to be assumed for it. */
-function isSettled(values: readonly Value[], best: Layer): boolean {
-  return rivalReadings(values).length === 1 && !hasNote(best.notes, 'assumed');
+/** The text says otherwise, as `new Int16Array([1])` does of any other type. */
+function isOverruled({ options }: Offer, layer: Layer): boolean {
+  return Object.entries(options).some(([name, value]) => layer.options[name] !== value);
+}
+
+export function isWord(text: string): boolean {
+  return shareWithout(text.slice(0, SAMPLE_LENGTH), /\P{L}/gu) > 0.5 && looksLikeName(text);
 }
 
 /** Nearly every word is valid in some base. That is no reason to ask, nor is a reading that took several repairs. */
-export function rivalsText({ layers: [{ id, notes }] }: Value, text: string): boolean {
-  const isWord = shareWithout(text.slice(0, SAMPLE_LENGTH), /\P{L}/gu) > 0.5 && looksLikeName(text);
+export function rivalsText({ layers: [{ id, notes }], confidence }: Value, text: string): boolean {
   const { isUnlisted, escape } = formatOfLayer(id);
-  return !isUnlisted && notes.length <= 1 && (escape !== undefined || !isWord);
+  return !isUnlisted && notes.length <= 1 && (confidence > 0 || escape !== undefined || !isWord(text));
 }
 
 function nonEmpty<T>(items: T[]): T[] | undefined {

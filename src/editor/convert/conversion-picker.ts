@@ -1,4 +1,4 @@
-import { sourcesOf } from '../../core/convert/offers';
+import { sourceOffers } from '../../core/convert/offers';
 import { sampleOfText } from '../../core/convert/previews';
 import { formatOptions } from '../shared/settings';
 import type { OptionPrompts } from './option-prompts';
@@ -18,7 +18,7 @@ export async function pickConversion(
   others: readonly Item<Request>[] = [],
 ): Promise<Request> {
   const options = await formatOptions();
-  const { offers, isEvident } = sourcesOf(text, options);
+  const { offers, isEvident } = sourceOffers(text, options);
   const askSource = (): Promise<Request> => pickSource(prompts, text, { title, offers, next: askTarget, others });
   const askTarget = async ({ input, label }: Source): Promise<Request> => {
     const sample = sampleOfText(text, { ...input, options });

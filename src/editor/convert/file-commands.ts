@@ -3,7 +3,7 @@ import { readSavedText, textToBytes } from '../../core/bytes/charsets';
 import { formatById, listedFormats } from '../../core/codecs/registry';
 import { text as plainText } from '../../core/codecs/text/text';
 import { AUTO, type Input, rivalReadings } from '../../core/convert/conversion';
-import { sourcesOf } from '../../core/convert/offers';
+import { sourceOffers } from '../../core/convert/offers';
 import { limits } from '../../core/limits';
 import { contentOf } from '../../core/recognise/content';
 import { explainUnrecognised } from '../../core/recognise/refusal';
@@ -78,7 +78,7 @@ async function chooseFormat(prompts: OptionPrompts, text: string): Promise<Input
   const settings = await formatOptions();
   const rivals = rivalReadings(await background('Reading', text.length).analyse(text, settings));
   if (rivals.length !== 1) {
-    const offers = sourcesOf(text, settings).offers.filter(({ format }) => format !== plainText);
+    const offers = sourceOffers(text, settings).offers.filter(({ format }) => format !== plainText);
     if (offers.length === 0) return undefined;
     return pickSource(prompts, text, { title: 'Decode to File', offers, next: ({ input }) => input });
   }

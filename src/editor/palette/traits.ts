@@ -1,11 +1,15 @@
 import * as vscode from 'vscode';
+import { isWord } from '../../core/convert/offers';
 import { type Trait, TRAITS, traitsOfText, traitsOfValue } from '../../core/convert/traits';
+import { tokenAround } from '../../core/recognise/token';
+import { textOf } from '../shared/documents';
 import { formatOptions } from '../shared/settings';
-import { tokenAt } from '../shared/targets';
 import { valueAt } from '../shared/value-at';
 
-/** A longer text is not read at each move of the cursor. Any command may apply to it. */
-const LONGEST_READ = 2 ** 14;
+/** No more is read at each move of the cursor. Any command may apply to a text that is this long. */
+const REACH = 2 ** 14;
+/** The cursor rests in words and small numbers all day, so those are tried as values only once they are selected. */
+const SHORTEST_UNSELECTED = 8;
 
 /** What is known of the text that a command would work on. */
 export async function traitsAtCursor(): Promise<readonly Trait[]> {
@@ -14,8 +18,18 @@ export async function traitsAtCursor(): Promise<readonly Trait[]> {
   const { document, selection } = vscode.window.activeTextEditor;
   const found = valueAt(document, selection.start, options);
   if (found && (selection.isEmpty || selection.isEqual(found.range))) return traitsOfValue(found.value);
-  const range = selection.isEmpty ? tokenAt(document, selection.start) : selection;
-  if (!range) return [];
-  const isLong = document.offsetAt(range.end) - document.offsetAt(range.start) > LONGEST_READ;
-  return isLong ? TRAITS : traitsOfText(document.getText(range), options);
+  const [start, end] = [selection.start, selection.end].map((position) => document.offsetAt(position));
+  const text = selection.isEmpty
+    ? tokenNear(document, start)
+    : textOf(document).slice(start, Math.min(end, start + REACH));
+  if (text.length >= REACH) return TRAITS;
+  const isOrdinary = selection.isEmpty && (text.length < SHORTEST_UNSELECTED || isWord(text));
+  return isOrdinary ? [] : traitsOfText(text, options);
+}
+
+function tokenNear(document: vscode.TextDocument, offset: number): string {
+  const from = Math.max(0, offset - REACH);
+  const near = textOf(document).slice(from, offset + REACH);
+  const token = tokenAround(near, offset - from);
+  return token ? near.slice(token.start, token.end) : '';
 }
