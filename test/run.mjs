@@ -1,14 +1,13 @@
 // Runs the named suites or test files, or unit, host and ui, and ends with one line of totals.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, watch } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { watch } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { node, root } from '../scripts/processes.mjs';
 import { runSideBySide } from './runner/pool.mjs';
-import { SUITES } from './runner/suites.mjs';
+import { folderOf, SUITES, usesBuild } from './runner/suites.mjs';
 
 const words = process.argv.slice(2).filter((word) => word !== '--watch');
 const isFile = (word) => word.endsWith('.test.mjs');
-const folderOf = (file) => basename(dirname(file));
 
 /** Node's own --watch cannot follow the TypeScript behind a bundle. */
 function runAtEachChange() {
@@ -34,7 +33,6 @@ function chooseSuites() {
 
 /** Most unit tests need no build, and only those of the packed library need its types. */
 function buildFor(files) {
-  const usesBuild = (file) => ['host', 'ui'].includes(folderOf(file)) || readFileSync(file, 'utf8').includes('dist/');
   if (files.includes(join(root, 'test/unit/package.test.mjs'))) node('esbuild.mjs');
   else if (files.some(usesBuild)) node('esbuild.mjs', '--no-types');
 }

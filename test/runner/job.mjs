@@ -1,7 +1,7 @@
 // The process of one job. It is sent the job, and answers with the counts.
 import { once } from 'node:events';
 import Mocha from 'mocha';
-import { UNSEEN } from '../support/lean.mjs';
+import { lean, UNSEEN_SETTINGS } from '../support/lean.mjs';
 
 /** The browser driver takes a second to load. */
 const hosts = () => import('../support/hosts.mjs');
@@ -21,7 +21,8 @@ const PLACES = {
     });
     return { passed: runner.stats.passes, failed: runner.failures };
   },
-  server: async ({ files, version, host }) => (await hosts()).runInServer(version, host, hostSuite(files), {}, UNSEEN),
+  server: async ({ files, version, host }) =>
+    (await hosts()).runInServer(version, host, hostSuite(files), {}, lean({ settings: UNSEEN_SETTINGS })),
   desktop: async ({ files }) => (await hosts()).runInDesktop(hostSuite(files)),
 };
 

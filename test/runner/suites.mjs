@@ -1,7 +1,7 @@
 // Each suite has its files, and makes jobs of those that are chosen.
 // What its jobs share is built or installed here, before two of them can try it at once.
-import { readdirSync, rmSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { packageExtension } from '../../scripts/package.mjs';
 import { root } from '../../scripts/processes.mjs';
@@ -9,9 +9,12 @@ import { installServer, NEWEST, OLDEST } from '../../scripts/server.mjs';
 import { WIDTH } from './pool.mjs';
 
 const HOSTS = process.env.DECANT_HOST?.split(',') ?? ['node', 'web'];
-/** The unit tests that fuzz, work on hundreds of megabytes or install the library. */
-const SLOW = ['fuzz', 'limits', 'package'];
+/** Interface tests that run in one window, in this order. Only the last leaves the window changed. */
+const SHARING_A_WINDOW = ['tree', 'identifiers', 'lists', 'messages', 'demands', 'keys'];
 
+export const folderOf = (file) => basename(dirname(file));
+export const usesBuild = (file) =>
+  ['host', 'ui'].includes(folderOf(file)) || readFileSync(file, 'utf8').includes('dist/');
 const nameOf = (file) => basename(file, '.test.mjs');
 const testsIn = (folder) =>
   readdirSync(join(root, 'test', folder))
@@ -66,10 +69,14 @@ async function inHosts(version, files) {
 async function inWindows(files) {
   await installVsCode(OLDEST);
   await packageExtension();
-  // The long files go first, so that no core waits for one at the end.
-  return files
-    .toSorted((a, b) => statSync(b).size - statSync(a).size)
-    .map((file) => ({ title: basename(file), place: 'node', files: [file], timeout: 240_000 }));
+  const sharing = SHARING_A_WINDOW.flatMap((name) => files.filter((file) => nameOf(file) === name));
+  const alone = files.filter((file) => !sharing.includes(file)).map((file) => [file]);
+  const sizeOf = (group) => group.reduce((sum, file) => sum + statSync(file).size, 0);
+  // The long jobs go first, so that no core waits for one at the end.
+  return [sharing, ...alone]
+    .filter((group) => group.length > 0)
+    .sort((a, b) => sizeOf(b) - sizeOf(a))
+    .map((group) => ({ title: group.map(nameOf).join(', '), place: 'node', files: group, timeout: 240_000 }));
 }
 
 function fuzzForLong(files) {
@@ -81,7 +88,7 @@ function fuzzForLong(files) {
 
 export const SUITES = {
   quick: {
-    files: testsIn('unit').filter((file) => !SLOW.includes(nameOf(file))),
+    files: testsIn('unit').filter((file) => !usesBuild(file) && nameOf(file) !== 'fuzz'),
     jobs: (files) => inNode('quick', files),
   },
   unit: { files: testsIn('unit'), jobs: (files) => inNode('unit', files) },

@@ -42,11 +42,11 @@ async function stage(host, source, manifestChanges) {
 
 const resultIn = (workspace) => JSON.parse(readFileSync(join(workspace, 'result.json'), 'utf8'));
 
-/** @param lean What to turn off in the server. The benchmarks leave it as it comes. */
-export async function runInServer(version, host, source, manifestChanges, lean = { flags: [] }) {
+/** @param options More for `startServer`. The benchmarks give none, and so measure VS Code as it comes. */
+export async function runInServer(version, host, source, manifestChanges, options = { flags: [] }) {
   const { extension, suite, workspace } = await stage(host, source, manifestChanges);
-  const flags = [...TEST_SERVER_FLAGS, ...lean.flags, '--enable-smoke-test-driver'];
-  const server = await startServer({ ...lean, version, flags });
+  const flags = [...TEST_SERVER_FLAGS, ...options.flags, '--enable-smoke-test-driver'];
+  const server = await startServer({ ...options, version, flags });
   const browser = await launchBrowser();
   const otherLogs = [];
   try {

@@ -1,9 +1,7 @@
 // What the tests turn off in VS Code, since it takes processor time and no test looks at it.
 
-const flags = ['--disable-websocket-compression', '--force-disable-user-env'];
-
 /** These start by themselves, or with any file of a language that the tests open. */
-const withoutExtensions = [
+const UNUSED_EXTENSIONS = [
   'configuration-editing',
   'copilot',
   'debug-auto-launch',
@@ -15,25 +13,35 @@ const withoutExtensions = [
   'typescript-language-features',
 ];
 
-const settings = {
+/** These bring hundreds of commands and settings, so each is there only if the setting for it is. */
+const EXTENSIONS_ON_DEMAND = { git: 'git.enabled', 'ms-vscode.js-debug': 'launch' };
+
+const SETTINGS = {
   'breadcrumbs.enabled': false,
   'chat.commandCenter.enabled': false,
+  'editor.colorDecorators': false,
   'editor.cursorBlinking': 'solid',
+  'editor.experimental.asyncTokenization': false,
   'editor.minimap.enabled': false,
   'editor.occurrencesHighlight': 'off',
   'editor.stickyScroll.enabled': false,
   'git.enabled': false,
+  'remote.autoForwardPorts': false,
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
 };
 
-const unseenSettings = {
+/** For a window that the tests reach through the API alone. */
+export const UNSEEN_SETTINGS = {
   'chat.disableAIFeatures': true,
+  'editor.folding': false,
   'editor.lightbulb.enabled': 'off',
+  'editor.links': false,
   'window.commandCenter': false,
   'workbench.activityBar.location': 'hidden',
   'workbench.editor.editorActionsLocation': 'hidden',
   'workbench.editor.showTabs': 'none',
+  'workbench.iconTheme': null,
   'workbench.layoutControl.enabled': false,
   'workbench.localHistory.enabled': false,
   'workbench.reduceMotion': 'on',
@@ -41,7 +49,13 @@ const unseenSettings = {
   'workbench.statusBar.visible': false,
 };
 
-/** The options of a server whose window the tests read and click. */
-export const LEAN = { flags, withoutExtensions, settings };
-/** Those of one that the tests reach through the API alone. */
-export const UNSEEN = { ...LEAN, settings: { ...settings, ...unseenSettings } };
+/** Those options of `startServer`, with the rest turned off. */
+export function lean({ settings = {}, flags = [], ...others }) {
+  const notDemanded = Object.keys(EXTENSIONS_ON_DEMAND).filter((name) => !settings[EXTENSIONS_ON_DEMAND[name]]);
+  return {
+    ...others,
+    settings: { ...SETTINGS, ...settings },
+    flags: [...flags, '--disable-websocket-compression'],
+    withoutExtensions: [...UNUSED_EXTENSIONS, ...notDemanded],
+  };
+}

@@ -7,12 +7,11 @@ import { vsix } from '../../scripts/package.mjs';
 import { root, urlPath } from '../../scripts/processes.mjs';
 import { startServer } from '../../scripts/server.mjs';
 import { eventually, untilItPasses } from './eventually.mjs';
-import { LEAN } from './lean.mjs';
+import { lean } from './lean.mjs';
 
 export const TEST_SERVER_FLAGS = ['--without-connection-token', '--disable-workspace-trust'];
 
 const SETTINGS = {
-  ...LEAN.settings,
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.editor.enablePreview': false,
   'editor.hover.delay': 100,
@@ -38,6 +37,13 @@ const KEYS = {
   closeSideBar: { key: 'Shift+F7', command: 'workbench.action.closeSidebar' },
 };
 
+/** VS Code starts some of its parts, such as those that rewrite text on save, only once it has time to spare. */
+const hasStarted = (page) =>
+  eventually(
+    () => page.evaluate(() => performance.getEntriesByName('code/didCreateWorkbenchContributions/3').length > 0),
+    90_000,
+  );
+
 export class Workbench {
   /** VS Code with the packaged extension installed, on a copy of the examples. */
   static async open({
@@ -52,14 +58,9 @@ export class Workbench {
     mkdirSync(folder);
     cpSync(join(root, 'examples'), folder, { recursive: true });
     prepare?.(folder);
-    const server = await startServer({
-      vsix,
-      settings: { ...SETTINGS, ...settings },
-      keybindings: Object.values(KEYS),
-      flags: [...flags, ...LEAN.flags],
-      withoutExtensions: LEAN.withoutExtensions,
-      hasTerminal,
-    });
+    const server = await startServer(
+      lean({ vsix, settings: { ...SETTINGS, ...settings }, keybindings: Object.values(KEYS), flags, hasTerminal }),
+    );
     const browser = await launchBrowser();
     const page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
     page.setDefaultTimeout(20_000);
@@ -70,6 +71,7 @@ export class Workbench {
       await page.keyboard.press(KEYS.closeSideBar.key);
       await example.waitFor({ state: 'hidden', timeout: 2000 });
     });
+    await hasStarted(page);
     return Object.assign(new Workbench(), { parent, folder, server, browser, page });
   }
 
@@ -84,6 +86,7 @@ export class Workbench {
     const gone = this.page.waitForEvent('framenavigated', (frame) => frame === this.page.mainFrame());
     await Promise.all([gone.then(meanwhile), this.command('Developer: Reload Window')]);
     await this.tabs.first().waitFor({ timeout: 90_000 });
+    await hasStarted(this.page);
   }
 
   /** Leaves no editor, picker or notification open. */
@@ -132,6 +135,7 @@ export class Workbench {
 
   async command(title) {
     await untilItPasses(async () => {
+      // This resets the text too, so that each try lists the commands anew. Some come a moment after the cursor moves.
       await this.page.keyboard.press(KEYS.quickOpen.key);
       await this.input.fill(`>${title}`, { timeout: 2000 });
       // What was typed is highlighted as an element of its own, in a longer title too.

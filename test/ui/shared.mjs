@@ -8,10 +8,23 @@ import { Workbench } from '../support/workbench.mjs';
 
 export { noise } from '../support/noise.mjs';
 
-/** One VS Code for the enclosing `describe`, cleared after each test. A failure leaves a screenshot in out/. */
+let workbench, isReusable;
+after(() => workbench?.close());
+
+/**
+ * A VS Code for the enclosing `describe`, cleared after each test. A failure leaves a screenshot in out/.
+ * Starting one is slow, so a `describe` without options takes over the window of the one before, if that had none either.
+ */
 export function useWorkbench(onOpen, options) {
-  let workbench;
-  before(async () => onOpen((workbench = await Workbench.open(options))));
+  before(async () => {
+    if (options || !isReusable) {
+      await workbench?.close();
+      [workbench, isReusable] = [undefined, false];
+      workbench = await Workbench.open(options);
+    }
+    isReusable = !options;
+    await onOpen(workbench);
+  });
   afterEach(async function () {
     if (this.currentTest.isFailed()) {
       mkdirSync(join(root, 'out'), { recursive: true });
@@ -21,7 +34,6 @@ export function useWorkbench(onOpen, options) {
     }
     await workbench.reset();
   });
-  after(() => workbench?.close());
 }
 
 /** Waits until `read` gives that value, or text that matches that pattern. */
