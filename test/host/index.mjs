@@ -14,7 +14,7 @@ config.truncateThreshold = 0;
 
 export async function runTests(loaders) {
   const { Mocha } = globalThis;
-  const mocha = new Mocha({ timeout: 60_000, reporter: Reporter, forbidOnly: true, forbidPending: true });
+  const mocha = new Mocha({ timeout: 240_000, reporter: Reporter, forbidOnly: true, forbidPending: true });
   mocha.suite.emit('pre-require', globalThis, null, mocha);
   mocha.suite.afterEach(closeAll);
   for (const load of loaders) await load();

@@ -34,7 +34,6 @@ const SETTINGS = {
 /** For a window that the tests reach through the API alone. */
 export const UNSEEN_SETTINGS = {
   'chat.disableAIFeatures': true,
-  'editor.folding': false,
   'editor.lightbulb.enabled': 'off',
   'editor.links': false,
   'window.commandCenter': false,
