@@ -38,7 +38,7 @@ await shoot('hover', 530);
 
 await code.openFile('messages.md');
 await code.clickOn('CIGAgI');
-await code.command('Decant: Inspect a JWT, Certificate or Any Value');
+await code.command('Decant: Inspect and Decode a JWT, Certificate or Any Value');
 await panel.getByRole('tree').waitFor();
 await code.command('View: Close Editors in Other Groups');
 await panel.getByRole('tree').getByText('41.625').click();

@@ -1,5 +1,5 @@
 # A sample for Decant
-# Rest the pointer on a value, or put the cursor in it and run "Show Hover". All values are made up.
+# Rest the pointer on a value, or put the cursor in it and run "Show or Focus Hover". All values are made up.
 
 token: eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9.eyJzdWIiOiJzZXJ2aWNlLTciLCJpZCI6OTAwNzE5OTI1NDc0MDk5MywiaWF0IjoxNzM1Njg5NjAwLCJleHAiOjE3MzU2OTMyMDB9.jat4C9M0HvtT_ybIPwqYcXoviBTV9MQgUCySuNCN604
 message: CIGAgICAgIAQEgRab8OrGg4KCmxhbXAtc2hhZGUQBRoFCgNmYW4hAAAAAADQREAoy+D/////////ATXNzMw9OgYDjgKepwVAgOLPqgZLCAFM

@@ -25,7 +25,7 @@ describe('converting from the palette', () => {
     await code.prompt('Convert from Base64');
     await reread();
     await code.prompt('Read it as');
-    await shows(code.rows.first(), /^Base64 ?né 猫/);
+    await shows(code.rows.first(), /^From Base64 ?né 猫/);
     await code.input.press('Enter');
     await code.prompt('Write it as');
     await shows(code.row('Hex'), /6ec3a920e78cab/);
@@ -70,8 +70,7 @@ describe('converting from the palette', () => {
       await code.command('Decant: Convert Selection…');
       await code.prompt('Write it as');
       await code.input.fill(name);
-      if (name === 'url') await code.row('Percent-encoding').click();
-      else await code.input.press('Enter');
+      await code.input.press('Enter');
       await text(result);
     }
   });
@@ -81,9 +80,9 @@ describe('converting from the palette', () => {
     await code.command('Decant: Convert Selection…');
     await reread();
     await code.prompt('Read it as');
-    await code.row('Text').waitFor();
-    assert.doesNotMatch((await code.rows.allInnerTexts()).join(), /Percent|entities|escapes|Quoted/);
-    await code.pick('Read it as', 'Text');
+    await code.row('From Text').waitFor();
+    assert.doesNotMatch((await code.rows.allInnerTexts()).join(), /Percent|URL|entities|escapes|Quoted/);
+    await code.pick('Read it as', 'From Text');
     await code.pick('Write it as', 'Base45');
     await text('P9E7ECK2');
     await select('again');
@@ -96,7 +95,7 @@ describe('converting from the palette', () => {
     const value = decant.encode('base64', decant.decode('text', 'Файл не найден', { charset: 'koi8-r' }).bytes);
     await select(value);
     await code.command('Decant: Convert Selection…');
-    await code.pick('Read it as', 'Base64');
+    await code.pick('Read it as', 'From Base64');
     await code.prompt('Write it as');
     await shows(code.rows.first(), /^Text in another charset… ?Файл не найден/);
     await code.input.press('Enter');
@@ -126,7 +125,7 @@ describe('converting from the palette', () => {
     await code.command('Decant: Convert Selection…');
     await reread();
     await code.prompt('Read it as');
-    await shows(code.rows.first(), /^Mail header ?猫/);
+    await shows(code.rows.first(), /^From Mail header ?猫/);
     await code.input.press('Enter');
     await code.pick('Write it as', 'Text');
     await text('猫');
@@ -202,7 +201,7 @@ describe('converting from the palette', () => {
     await code.pick('Write it as', 'Base32');
     await becomes(() => code.clipboard(), 'JBUQ====');
     await code.command('Decant: Paste As…');
-    await code.pick('Read it as', 'Base32');
+    await code.pick('Read it as', 'From Base32');
     await code.pick('Write it as', 'Base58');
     await text('6Wc');
   });

@@ -38,7 +38,7 @@ export function inspectorOf(workbench, frame = () => workbench().panel) {
     async inspect(value) {
       const name = `${++files}.${typeof value === 'string' ? 'txt' : 'bin'}`;
       await workbench().openFile(name, value);
-      await workbench().command('Decant: Inspect a JWT, Certificate or Any Value');
+      await workbench().command('Decant: Inspect and Decode a JWT, Certificate or Any Value');
       await frame().getByRole('heading', { name }).waitFor();
       await grid().waitFor();
       return name;

@@ -29,7 +29,7 @@ describe('the inspector', () => {
 
   it('has an empty state that leads to the clipboard', async () => {
     await code.setClipboard('0x4869');
-    await code.command('Decant: Inspect a JWT, Certificate or Any Value');
+    await code.command('Decant: Inspect and Decode a JWT, Certificate or Any Value');
     await button('Inspect Clipboard').click();
     await hex('4869');
   });
@@ -56,7 +56,7 @@ describe('the inspector', () => {
     bytes.write('needle', 2 ** 26 - 3);
     bytes[1e8 - 1] = 0x16;
     await code.openFile('large.bin', bytes);
-    await code.command('Decant: Inspect a JWT, Certificate or Any Value');
+    await code.command('Decant: Inspect and Decode a JWT, Certificate or Any Value');
     await grid().waitFor({ timeout: 90_000 });
     await field('Kind of pattern').selectOption({ label: 'Text' });
     await enter('Find', 'needle');
@@ -191,7 +191,7 @@ describe('the inspector', () => {
   it('asks before it writes back a value whose spelling would be lost', async () => {
     await code.openFile('mixed.txt', 'aA:bB:cC');
     await code.command('Select All');
-    await code.command('Decant: Inspect a JWT, Certificate or Any Value');
+    await code.command('Decant: Inspect and Decode a JWT, Certificate or Any Value');
     await grid().press('f');
     await button('Write Back').click();
     const dialog = code.page.getByRole('dialog');

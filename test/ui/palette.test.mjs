@@ -25,8 +25,9 @@ describe('finding a command or a format', () => {
     'base64 decode': 'Decode Base64, Hex or Any Format',
     'base64 encode': 'Base64 Encode',
     'encode base64': 'Base64 Encode',
-    jwt: 'Inspect a JWT, Certificate or Any Value',
-    certificate: 'Inspect a JWT, Certificate or Any Value',
+    'decode jwt': 'Inspect and Decode a JWT, Certificate or Any Value',
+    jwt: 'Inspect and Decode a JWT, Certificate or Any Value',
+    certificate: 'Inspect and Decode a JWT, Certificate or Any Value',
     'qr code': 'Send File as QR Codes',
   };
   for (const [place, text] of [['with no editor'], ['in a token', 'eyJhbGci'], ['in a word', 'pointer']]) {
@@ -78,6 +79,17 @@ describe('finding a command or a format', () => {
     await code.page.keyboard.press('Escape');
   });
 
+  it('leaves the keys with the tree that a command opens', async () => {
+    await code.command('Decant: List Certificates in Workspace');
+    await code.page.getByText(/^\d+ certificates, from/).waitFor();
+    await code.page.keyboard.press('Home');
+    await shows(code.page.locator('.sidebar .monaco-list:focus .focused'), /^2024-04-01 old.shop/);
+    await code.openFile('messages.md');
+    await code.clickOn('CIGAgI');
+    await code.command('Decant: Inspect and Decode a JWT, Certificate or Any Value');
+    await code.panel.locator('#tree:focus').waitFor();
+  });
+
   let files = 0;
   for (const [input, answers, result] of [
     ['Home', ['base58'], '2rPY52'],
@@ -89,6 +101,9 @@ describe('finding a command or a format', () => {
     ['_S64___i16:AQD+/w==', ['array'], '[1, -2]'],
     ['_S64___i16:AQD+/w==', ['uint8'], '[1, 0, 254, 255]'],
     ['new Uint16Array([1])', ['little'], '1'],
+    ['3.14', ['float32', 'hex'], 'c3f54840'],
+    ['255', ['number', 'hex'], 'ff'],
+    ['a b&c', ['url encode'], 'a%20b%26c'],
     ['300', ['leb128', 'hex'], 'ac02'],
     ['hi', ['multibase base32'], 'bnbuq'],
     ['hi', ['baid64 with prefix', 'demo'], 'demo:aGk'],

@@ -52,7 +52,7 @@ describe("the inspector's tree", () => {
   it('filters a chain in a Secret, steps into a certificate, and comes back', async () => {
     await code.openFile('tls-secret.yaml');
     await code.clickOn('LS0t');
-    await code.command('Decant: Inspect a JWT, Certificate or Any Value');
+    await code.command('Decant: Inspect and Decode a JWT, Certificate or Any Value');
     await rows(/Certificate for shop\.example\.com/);
     await tree().press('ControlOrMeta+f');
     await code.page.keyboard.type('serial');

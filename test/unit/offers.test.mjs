@@ -18,6 +18,8 @@ describe('how the picker reads a selection', () => {
       '4500005414e94000',
       'q83vASNFZ4k=',
       'NDA3',
+      '3.14',
+      '1.5 2.5 3.5',
       'Zm9v',
       '9f e3',
       '300',
@@ -30,6 +32,11 @@ describe('how the picker reads a selection', () => {
   for (const [expected, texts] of Object.entries(CASES))
     for (const text of texts)
       it(`${expected}: ${JSON.stringify(text.slice(0, 30))}`, () => assert.equal(evident(text), expected));
+
+  it('puts hex before text for a digest, and after it for a few digits', () => {
+    const first = (text) => sourceOffers(text).offers[0].id;
+    assert.deepEqual(['d41d8cd98f00b204e9800998ecf8427e', '1234'].map(first), ['hex', 'text']);
+  });
 
   it('offers the types that a list fits, unless its code names one', () => {
     const types = (text) => sourceOffers(text).offers.flatMap(({ options }) => options.type ?? []);
@@ -64,7 +71,7 @@ describe('the traits by which commands are shown', () => {
   for (const [text, traits] of [
     ['password', []],
     ['YWRtaW4=', ['value', 'edit']],
-    ['CJYB', ['value', 'export', 'message']],
+    ['CJYB', ['value', 'edit', 'export', 'message']],
     ['{"a": 1}', ['json']],
     ['4, 255, 1:4', ['bits']],
   ])

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { convert } from '../../src/core/convert/conversion';
 import { printTree } from '../../src/core/describe/print';
 import { textsOf, tableOf } from '../../src/core/inspect/field-table';
 import { listValues } from '../../src/core/overview/listing';
@@ -27,6 +28,12 @@ describe('a hover says each thing once', () => {
   });
 
   it('keeps an expiry that the answer cannot give', () => assert.match(hoverOf(token({ exp: 1.7e12 })), /Expires: /));
+
+  it('says what decoding a token leaves out', () =>
+    assert.match(
+      convert(token({ sub: 'a' }), { from: 'auto', to: 'text' }).notes.at(-1),
+      /header and signature are left out/,
+    ));
 
   it('leaves the note for scripts', () => assert.match(detect(token({ exp: 1e9 }))[0].notes[0], /^The token expired/));
 

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { BitRange } from '../../src/core/codecs/model';
 import type { InspectState } from '../../src/panel/protocol';
 import { Button, EmptyState, Notice } from '../shared/controls';
-import { useAction } from '../shared/hooks';
+import { useAction, useFirstFocus } from '../shared/hooks';
 import { host, store, stored } from '../shared/host';
 import { dispatch } from '../shared/keys';
 import { Bytes } from './Bytes';
@@ -42,6 +42,9 @@ export function InspectView({ state }: { state: InspectState }): JSX.Element {
     run(() => setCursor(tree.selection?.place ? cursorOver(tree.selection.place) : START));
   }, [place]);
 
+  const hasTree = tree.fieldCount > 0 || tree.isReading;
+  useFirstFocus(hasTree ? '#tree' : '.grid');
+
   const cursor = useMemo(() => clamped(wanted, size), [wanted, size]);
   const selection = rangeOf(cursor);
   /** The tree follows the grid, but for a selection that is being extended. */
@@ -72,7 +75,6 @@ export function InspectView({ state }: { state: InspectState }): JSX.Element {
     });
   };
 
-  const hasTree = tree.fieldCount > 0 || tree.isReading;
   return (
     <div class="inspect" onKeyDown={onKeyDown}>
       <header class="stack">

@@ -13,14 +13,13 @@ export function OtherDevice({ settings: { wire, grid } }: { settings: SendSettin
       <ul>
         {!grid && <li>Open {wireById(wire).scanner}, and point the camera at this code.</li>}
         <li>
-          {grid ? 'Open' : 'Or open'} Decant's receiver, a single web page that needs no network
-          {grid && ', and point the camera at the grid'}.
+          {grid ? 'Copy' : 'Or copy'} Decant's receiver there and open it. It is one web page, and needs no network.
         </li>
       </ul>
       <div class="row">
         <Button label="Export Offline Receiver…" onClick={() => run(() => host.exportReceiver())} />
       </div>
-      <p class="muted">The codes never end. Stop when the other device says that it has the file.</p>
+      <p class="muted">Stop when the other device says that it has the file. Anyone who sees the codes can read it.</p>
       <Notice kind="error">{error}</Notice>
     </Section>
   );

@@ -75,3 +75,16 @@ export function useLongJob(worker: WorkerClient): LongJob {
     },
   };
 }
+
+/** Gives that element the focus whenever the page has it and nothing on the page does, so that keys work at once. */
+export function useFirstFocus(selector: string): void {
+  useLayoutEffect(() => {
+    const enter = (): void => {
+      if (document.hasFocus() && document.activeElement === document.body)
+        document.querySelector<HTMLElement>(selector)?.focus({ preventScroll: true });
+    };
+    enter();
+    window.addEventListener('focus', enter);
+    return () => window.removeEventListener('focus', enter);
+  }, [selector]);
+}

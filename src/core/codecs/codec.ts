@@ -55,7 +55,7 @@ export interface Reader<O = Options> {
 }
 
 /** The headings of a long list of formats, in order. */
-export const FORMAT_GROUPS = ['everyday', 'escapes and mail', 'typed arrays', 'numbers', 'other bases'] as const;
+export const FORMAT_GROUPS = ['everyday', 'escapes and mail', 'numbers', 'typed arrays', 'other bases'] as const;
 
 /** A format with some options set, which people know by a name of its own. The pickers give it a row. */
 export interface Variant<O = Options> {

@@ -128,8 +128,13 @@ function readAutomatically(text: string, input: Input): Payload {
   if (options.strict) read(formatOfLayer(outer.id), text, { ...outer.options, strict: true });
   const guess = mayGuess && (ids.length > 1 || !isSure(value)) ? [noteGuess(ids)] : [];
   const carried = { ...carriedBy(last), charset: value.content.charset };
-  const payload = { bytes: value.bytes, notes: [...guess, ...notesOf(value)], carried };
+  const payload = { bytes: value.bytes, notes: [...guess, ...notesOf(value), ...noteSigned(value)], carried };
   return value.layers.some(({ id }) => id === input.decompress) ? payload : inflated(payload, input);
+}
+
+/** No conversion could put these back. */
+function noteSigned({ layers }: Value): string[] {
+  return layers.some(({ signed }) => signed) ? ["The token's header and signature are left out."] : [];
 }
 
 function noteGuess([taken, ...others]: readonly string[]): string {

@@ -35,6 +35,9 @@ export interface Sources {
   isEvident: boolean;
 }
 
+/** Digits for so many bytes are more likely a digest or a key than a text. */
+const SELDOM_BY_CHANCE = 8;
+
 export function targetOffers(): Offer[] {
   return listedFormats().flatMap((format) => [offerOf(format), ...variantsOf(format)]);
 }
@@ -68,10 +71,13 @@ export function sourceOffers(text: string, formatOptions?: Options): Sources {
   const values = firstResult(text, (sample) => nonEmpty(analyse(sample, formatOptions))) ?? [];
   const asText = layerIn(offerOf(plainText));
   const sure = values.filter(isSure).flatMap(recognised);
+  const doubtful = values.filter((value) => !isSure(value) && rivalsText(value, text));
+  const isLong = ({ layers: [{ bytes }] }: Value): boolean => bytes.length >= SELDOM_BY_CHANCE;
   const likely = [
     ...sure,
+    ...doubtful.filter((value) => isWhole && isLong(value)).flatMap(recognised),
     ...(asText ? [{ ...offerOf(plainText), layer: asText, isLikely: true }] : []),
-    ...values.filter((value) => isWhole && !isSure(value)).flatMap(recognised),
+    ...doubtful.filter((value) => isWhole && !isLong(value)).flatMap(recognised),
   ];
 
   const isSentence = /[a-z] [a-z]/i.test(text.slice(0, SAMPLE_LENGTH));
@@ -84,10 +90,12 @@ export function sourceOffers(text: string, formatOptions?: Options): Sources {
         return isWhole ? [] : [offer];
       return isOverruled(offer, layer) || (isSentence && layer.notes.length > 0) ? [] : [{ ...offer, layer }];
     });
+  const mayBeNumbers =
+    !isWord(text) && others.some(({ layer }) => layer?.elements && !hasNote(layer.notes, 'packaging'));
   const isEvident =
     sure.length > 0
       ? rivalReadings(values).length === 1 && !hasNote(sure[0].layer!.notes, 'assumed')
-      : asText !== undefined && !values.some((value) => rivalsText(value, text));
+      : asText !== undefined && doubtful.length === 0 && !mayBeNumbers;
   return { offers: [...likely, ...others], isEvident };
 }
 

@@ -16,7 +16,9 @@ export type Trait = (typeof TRAITS)[number];
 export function traitsOfValue(value: Value): Trait[] {
   const { hasKeys } = describe(value, { reveal: false, budget: glanceBudget() });
   const canExport = hasKeys || printableStructures(value.bytes, value.content).length > 0;
-  const found = ['value', ...actionsFor(value), canExport && 'export', couldBeMessage(value) && 'message'];
+  const found = ['value', ...actionsFor(value), canExport && 'export'];
+  // A message can be edited once it has a type, which the command asks for.
+  if (couldBeMessage(value)) found.push('message', 'edit');
   return TRAITS.filter((trait) => found.includes(trait));
 }
 

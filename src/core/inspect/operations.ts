@@ -19,7 +19,7 @@ export interface Operation {
   argument?: { choices: readonly string[] } | { hint: string };
   /** It changes bytes where they are, so with a selection it works on that alone. */
   isLocal?: boolean;
-  apply(bytes: Uint8Array, argument: string): Uint8Array;
+  apply: (bytes: Uint8Array, argument: string) => Uint8Array;
 }
 
 const BYTES = { hint: 'hex, or "text" in quotes' };

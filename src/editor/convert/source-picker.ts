@@ -1,3 +1,4 @@
+import type { OptionSpec } from '../../core/codecs/codec';
 import type { Options, Value } from '../../core/codecs/model';
 import { pickOptions } from '../../core/codecs/text/shared/options';
 import { text as plainText } from '../../core/codecs/text/text';
@@ -26,11 +27,12 @@ interface Question<T> {
   others?: readonly Item<T>[];
 }
 
+/** A list of words comes from the settings, and is never asked for. */
+const isReading = ({ reads, type }: OptionSpec): boolean => reads === true && type !== 'words';
+
 export function sourceOf({ format, label, options }: Offer, further?: Options): Source {
   // An option that is left out would be taken from the target, and the text read otherwise than it was shown.
-  const unset = format.options.flatMap(({ name, reads, type }) =>
-    reads && type !== 'words' ? [[name, undefined]] : [],
-  );
+  const unset = format.options.filter(isReading).map(({ name }) => [name, undefined] as const);
   return { input: { from: format.id, fromOptions: { ...Object.fromEntries(unset), ...options, ...further } }, label };
 }
 
@@ -43,7 +45,8 @@ export function pickSource<T>(prompts: OptionPrompts, text: string, question: Qu
   const rows = offers.map((offer) => {
     const { format, label, layer } = offer;
     const item: Item<T> = {
-      label,
+      // Or the name of a target, typed out of habit, would be taken for the answer unnoticed.
+      label: `From ${label}`,
       description: layer && asPlainText(secret ?? previewOfLayer(layer, text.length <= SAMPLE_LENGTH)),
       detail: layer?.notes.length ? asPlainText(messagesOf(layer.notes).join(' ')) : undefined,
       buttons: format.options.some((spec) => spec.reads) ? [GEAR] : [],
@@ -52,7 +55,7 @@ export function pickSource<T>(prompts: OptionPrompts, text: string, question: Qu
         if (!viaGear) return next(sourceOf(offer));
         if (offer === asText) return inOtherCharset();
         const known = { ...layer?.options, ...offer.options };
-        return next(sourceOf(offer, await prompts.ask(format, (spec) => spec.reads && spec.type !== 'words', known)));
+        return next(sourceOf(offer, await prompts.ask(format, isReading, known)));
       },
     };
     return { ...offer, item };
@@ -60,7 +63,7 @@ export function pickSource<T>(prompts: OptionPrompts, text: string, question: Qu
   const itemsWhere = (isWanted: (offer: SourceOffer) => unknown): Item<T>[] =>
     rows.filter(isWanted).map(({ item }) => item);
 
-  return pick(title, 'Read it as', [
+  return pick(`${title}: what is this text now?`, 'Read it as', [
     ...section(
       'likely',
       itemsWhere(({ isLikely }) => isLikely),
@@ -85,9 +88,7 @@ export async function pickReading(rivals: readonly Value[]): Promise<Input> {
       const [{ id, options, notes }] = value.layers;
       // Two readings of one format differ in their options, and a note says how.
       const hasTwin = rivals.some((other) => other !== value && other.layers[0].id === id);
-      const fromOptions = hasTwin
-        ? pickOptions(formatOfLayer(id), options, (spec) => spec.reads && spec.type !== 'words')
-        : undefined;
+      const fromOptions = hasTwin ? pickOptions(formatOfLayer(id), options, isReading) : undefined;
       return {
         label: chainOf(value),
         description: asPlainText(secret ?? previewOfBytes(value.bytes)),

@@ -82,6 +82,8 @@ export class ValuesView implements vscode.Disposable {
       else this.refresh();
     });
     this.show(results);
+    // With no message and no rows the view shows its welcome, which would take the focus with it when it goes.
+    this.tree.message = results.message;
     await vscode.commands.executeCommand('decant.values.focus');
     await vscode.window.withProgress({ location: { viewId: 'decant.values' } }, () => results.run());
   }

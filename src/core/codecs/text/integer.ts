@@ -29,7 +29,7 @@ export const integer: TextCodec<IntegerOptions & { signed: boolean }> = {
   id: 'integer',
   label: 'Integer',
   group: 'numbers',
-  aliases: ['big-endian'],
+  aliases: ['number', 'big-endian'],
   variants: [{ label: 'Integer, little-endian', options: { endian: 'le' } }],
   options: [
     {

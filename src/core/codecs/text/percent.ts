@@ -87,7 +87,11 @@ export const percent: TextCodec<PercentOptions> = {
   id: 'percent',
   label: 'Percent-encoding',
   group: 'escapes and mail',
-  aliases: ['URL encoding', 'URI', 'urlencode', '%u'],
+  aliases: ['URI', 'urlencode', '%u'],
+  variants: [
+    { label: 'URL encoding', options: { plus: false }, aliases: ['URL encode', 'URL decode'] },
+    { label: 'URL encoding of a form', options: { plus: true } },
+  ],
   options: [
     phrase('keep', 'ASCII characters to leave as they are, beside letters, digits and -._~', ''),
     { ...flag('plus', 'A space is +, as in forms', false), reads: true },

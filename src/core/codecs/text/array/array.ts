@@ -24,7 +24,7 @@ export const array: TextCodec<ArrayOptions> = {
   id: 'array',
   label: 'Array',
   group: 'typed arrays',
-  aliases: ['list', 'bytes', 'typed array', 'decimal', 'octal'],
+  aliases: ['list', 'JSON array', 'bytes', 'typed array', 'decimal', 'octal'],
   variants: [
     ...ARRAY_TYPES.filter((type) => type !== 'ArrayBuffer').map((type) => ({ label: type, options: { type } })),
     ...LANGUAGE_VARIANTS,
