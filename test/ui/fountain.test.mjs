@@ -118,7 +118,6 @@ describe('the fountain panel', () => {
         const { y, height } = await part.boundingBox();
         assert.ok(y + height < 678, `${part} ends at ${y + height}`);
       }
-      await button('Run the decoder to the end').click();
       await shows(view(), /The simulation needed/);
       assert.doesNotMatch(await view().innerText(), /verified/i);
       await panel.getByLabel('Mode').selectOption({ label: 'One code, for BC-UR' });
@@ -311,6 +310,7 @@ describe('the fountain panel', () => {
   });
 
   it('exports a page that receives from a camera or a screen, and makes no request', async () => {
+    await code.command('Decant: Receive a File Sent by QR');
     await code.command('Decant: Export Offline Receiver');
     await code.chooseFile('receiver.html');
     await saved(code, 'receiver.html');

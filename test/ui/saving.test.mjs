@@ -109,6 +109,7 @@ describe('a decoded tab that is saved by hand', () => {
     await editDecoded('word.txt', btoa('sample text'), btoa('sample text'));
     await code.command('Change Language Mode');
     await code.pick('Select Language Mode', 'Plain Text');
+    await code.page.locator('.statusbar').getByText('Plain Text').waitFor();
     await keyboard.type('!');
     await keyboard.press('ControlOrMeta+S');
     await sourceShows(btoa('sample text!\n'));

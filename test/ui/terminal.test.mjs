@@ -46,6 +46,7 @@ async function followLink() {
 const tooltipAt = (text, expected) =>
   untilItPasses(async () => {
     await pointAt(text);
+    await tooltip().waitFor({ timeout: 3000 });
     await shows(tooltip(), expected, 3000);
   });
 

@@ -26,6 +26,8 @@ function registerValuesView(): vscode.Disposable[] {
     treeDataProvider: {
       onDidChangeTreeData: changes.event,
       getTreeItem: (row) => row,
+      // Only a row at the top is ever revealed.
+      getParent: () => undefined,
       getChildren: async (row) => (row ? row.children : (await view()).rows()),
     },
   });

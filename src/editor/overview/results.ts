@@ -2,7 +2,16 @@ import * as vscode from 'vscode';
 import { FILE_LIMIT } from '../../core/overview/bounds';
 import type { Listed } from '../../core/overview/listing';
 import { count, oneLine } from '../../core/wording';
-import { certificateRow, fileRow, type Found, groupRow, inPages, type PlacedCertificate, type ValuesRow } from './rows';
+import {
+  certificateRow,
+  fileRow,
+  type Found,
+  groupRow,
+  inPages,
+  type PlacedCertificate,
+  SEARCHING_ROW,
+  type ValuesRow,
+} from './rows';
 import { listOptions } from './settings';
 import { type ScanListener, scanWorkspace, type SkipReason } from './workspace-scan';
 
@@ -90,6 +99,7 @@ export class Results implements ScanListener {
       this.find === undefined
         ? this.certificates().map(certificateRow)
         : this.files.map(({ uri, values }) => fileRow(uri, inPages(values.map((value) => valueRow({ uri, value })))));
+    if (rows.length === 0 && this.isRunning) rows.push(SEARCHING_ROW);
     return this.skips.size > 0 ? [...rows, this.skippedRow()] : rows;
   }
 

@@ -28,6 +28,13 @@ const WARNING = new vscode.ThemeIcon('warning', new vscode.ThemeColor('problemsW
 const ERROR = new vscode.ThemeIcon('error', new vscode.ThemeColor('problemsErrorIcon.foreground'));
 const CERTIFICATE = new vscode.ThemeIcon('workspace-trusted');
 
+/** An empty tree cannot hold the focus, so this stands in it until a search has found something. */
+export const SEARCHING_ROW: ValuesRow = {
+  id: 'searching',
+  label: 'Nothing yet',
+  iconPath: new vscode.ThemeIcon('loading~spin'),
+};
+
 const lineOf = ({ from }: Listed): string => `Line ${from.line + 1}`;
 const placeOf = ({ uri, value }: Found): string => `${vscode.workspace.asRelativePath(uri)}:${value.from.line + 1}`;
 

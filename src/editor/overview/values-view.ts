@@ -6,7 +6,7 @@ import { quietly } from '../shared/background';
 import { textOf } from '../shared/documents';
 import { nameOf } from '../shared/files';
 import { MOST_ROWS, Results } from './results';
-import { type Found, inPages, legibleRow, valueRow, type ValuesRow } from './rows';
+import { type Found, inPages, legibleRow, SEARCHING_ROW, valueRow, type ValuesRow } from './rows';
 import { listOptions } from './settings';
 
 const DEBOUNCE = 300;
@@ -82,9 +82,7 @@ export class ValuesView implements vscode.Disposable {
       else this.refresh();
     });
     this.show(results);
-    // With no message and no rows the view shows its welcome, which would take the focus with it when it goes.
-    this.tree.message = results.message;
-    await vscode.commands.executeCommand('decant.values.focus');
+    await this.tree.reveal(SEARCHING_ROW, { focus: true, select: false });
     await vscode.window.withProgress({ location: { viewId: 'decant.values' } }, () => results.run());
   }
 
