@@ -64,8 +64,7 @@ describe("a value under a Secret's data", () => {
     await code.page.keyboard.press('End');
     await code.setClipboard('hunter 2!');
     await code.command('Decant: Paste As…');
-    await code.pick('Paste As', 'Text');
-    await code.pick('Paste As: Text', 'Hex');
+    await code.pick('Paste from Text', 'Hex');
     await code.notification(WARNING);
   });
 });
