@@ -4,8 +4,7 @@ import { runInServer } from '../test/support/hosts.mjs';
 
 const RUNS = 5;
 const IN_HOST = `
-  import * as vscode from 'vscode';
-  import { execute, open, pause, writeFile } from './test/host/helpers.mjs';
+  import { execute, extension, open, pause, writeFile } from './test/host/helpers.mjs';
 
   async function timeOf(work) {
     const start = performance.now();
@@ -17,9 +16,8 @@ const IN_HOST = `
     const { document, selection } = await open('password: c2FtcG‸xlCg==');
     // A window that is still starting takes both cores.
     await pause(5000);
-    const extension = vscode.extensions.getExtension('decant.decant');
-    if (extension.isActive) throw new Error('The extension is active already.');
-    const activation = await timeOf(() => extension.activate());
+    if (extension().isActive) throw new Error('The extension is active already.');
+    const activation = await timeOf(() => extension().activate());
     const hover = await timeOf(() => execute('vscode.executeHoverProvider', document.uri, selection.active));
     await writeFile('result.json', JSON.stringify({ activation, hover }));
   }`;

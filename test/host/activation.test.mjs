@@ -2,7 +2,7 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually.mjs';
-import { activate, execute, open, writeFile } from './helpers.mjs';
+import { activate, execute, extension, open, writeFile } from './helpers.mjs';
 
 describe('activation', () => {
   it('happens in the host that was asked for', () => {
@@ -16,7 +16,7 @@ describe('activation', () => {
   });
 
   it('registers every command of the manifest', async () => {
-    const { commands } = vscode.extensions.getExtension('decant.decant').packageJSON.contributes;
+    const { commands } = extension().packageJSON.contributes;
     assert.includeMembers(
       await vscode.commands.getCommands(),
       commands.map(({ command }) => command),

@@ -3,7 +3,7 @@ import { deflateSync, inflateSync, strFromU8, strToU8, zipSync } from 'fflate';
 import { fromUint8Array, toUint8Array } from 'js-base64';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually.mjs';
-import { execute, insert, open, openDecoded, withFirstChoice, withSettings, writeFile } from './helpers.mjs';
+import { execute, extension, insert, open, openDecoded, withFirstChoice, withSettings, writeFile } from './helpers.mjs';
 
 const GIF = 'R0lGODlhAgADAIAAAAAAAAAAACwAAAAAAgADAAACAoRRADs=';
 const PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg==';
@@ -132,7 +132,7 @@ describe('a diagram', () => {
     const { source, decoded } = await openDecoded('![](https://example.com/svg/2yx8‸Br3GjLDmIIt8Bx5Io3ky4W00)', 'md');
     await insert(decoded, 0, 'Big');
     await decoded.save();
-    const [{ reading }] = vscode.extensions.getExtension('decant.decant').exports.scan(source.getText());
+    const [{ reading }] = extension().exports.scan(source.getText());
     assert.equal(reading.text, 'BigShop -> Depot: né');
   });
 });

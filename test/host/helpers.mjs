@@ -80,7 +80,9 @@ export async function closeAll() {
   await execute('notifications.clearAll');
 }
 
-export const activate = () => vscode.extensions.getExtension('decant.decant').activate();
+/** By its name, since its publisher is the owner's to choose. */
+export const extension = () => vscode.extensions.all.find(({ packageJSON }) => packageJSON.name === 'decant');
+export const activate = () => extension().activate();
 
 /** A picker takes a moment to open, and accepting before then does nothing. */
 export async function withFirstChoice(command, ...args) {

@@ -2,7 +2,7 @@ import { assert } from 'chai';
 import * as vscode from 'vscode';
 import { eventually, untilItPasses } from '../support/eventually.mjs';
 import { REWRITING_SETTINGS } from '../support/rewriting-settings.mjs';
-import { closeAll, execute, insert, openDecoded, using, withSettings, writeFile } from './helpers.mjs';
+import { closeAll, execute, extension, insert, openDecoded, using, withSettings, writeFile } from './helpers.mjs';
 
 const SAMPLE = `‸${btoa('sample text')}`;
 const KEYS = '12 45 78\n'.repeat(4);
@@ -156,7 +156,7 @@ describe('saving a decoded tab, with every setting on that rewrites text', () =>
 });
 
 describe('the language of a decoded tab', () => {
-  const { languages } = vscode.extensions.getExtension('decant.decant').packageJSON.contributes;
+  const { languages } = extension().packageJSON.contributes;
   const NAMES = ['txt', 'json', 'yaml', 'xml', 'html', 'env', 'sh', 'py', 'js', 'sql'].map((end) => `file.${end}`);
 
   it('is its own for every kind of file, with nothing on that rewrites text', () =>
