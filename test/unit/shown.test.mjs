@@ -59,6 +59,9 @@ describe('a protobuf row', () => {
     );
   });
 
+  it('does not make a digest a message by leading with a time', () =>
+    assert.deepEqual(findValues('h1:Qhhf7Otm/8hvONlSeGxtaWx5wtvCOd1OkbRogOLPqgY='), []));
+
   it('keeps the unsigned number as the value that scripts get', () =>
     assert.equal(detect(message)[0].structure.children.find(({ name }) => name === '4').value, '4631055015262289920'));
 });

@@ -24,7 +24,7 @@ export function setVarint(item: MessageField, bytes: Uint8Array, start: number, 
   const [zigzag, time] = [`zigzag ${(value >> 1n) ^ -(value & 1n)}`, asTime(Number(value))];
   item.summary = phrases(signed < 0 && `signed ${signed}`, zigzag, time);
   if (signed < 0) prefer(item, String(signed), phrases('signed', `unsigned ${value}`, zigzag));
-  else if (time) prefer(item, String(value), phrases(time, zigzag));
+  else if (time) item.likeliest = { value: String(value), summary: phrases(time, zigzag) };
 }
 
 export function setFixed(item: MessageField, bytes: Uint8Array): void {
@@ -42,6 +42,7 @@ export function setFixed(item: MessageField, bytes: Uint8Array): void {
     prefer(item, signed, phrases(`signed, ${width}`, `unsigned ${unsigned}`));
 }
 
+/** A literal also counts as evidence of a message, since few random bytes give one. */
 function prefer(item: MessageField, value: string, summary: string): void {
   item.literal = value;
   item.likeliest = { value, summary };
