@@ -14,12 +14,19 @@ export const TRAITS = ['value', 'edit', 'open', 'replaceFile', 'export', 'verify
 export type Trait = (typeof TRAITS)[number];
 
 export function traitsOfValue(value: Value): Trait[] {
-  const { hasKeys } = describe(value, { reveal: false, budget: glanceBudget() });
-  const canExport = hasKeys || printableStructures(value.bytes, value.content).length > 0;
-  const found = ['value', ...actionsFor(value), canExport && 'export'];
+  const found: string[] = ['value', ...actionsFor(value)];
+  if (!found.includes('export') && turnsOutExportable(value)) found.push('export');
   // A message can be edited once it has a type, which the command asks for.
   if (couldBeMessage(value)) found.push('message', 'edit');
   return TRAITS.filter((trait) => found.includes(trait));
+}
+
+/** This builds trees, so it is asked only where the content alone does not tell. */
+function turnsOutExportable(value: Value): boolean {
+  return (
+    printableStructures(value.bytes, value.content).length > 0 ||
+    describe(value, { reveal: false, budget: glanceBudget() }).hasKeys
+  );
 }
 
 export function traitsOfText(text: string, formatOptions?: Options): Trait[] {
