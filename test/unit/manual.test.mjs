@@ -98,10 +98,7 @@ describe('the names in the manual', () => {
       assert.ok(readFileSync(file, 'utf8').includes(label), `"${label}" is not in ${file}`);
     const titles = commands.flatMap(({ category, title }) => [title, title.replace('…', ''), `${category}: ${title}`]);
     const known = [...titles, ...VS_CODE_COMMANDS, ...Object.keys(CONTROLS)];
-    const unknownIn = ({ prose }) => matchesOf(prose, /\*\*(.+?)\*\*/g).filter((name) => !known.includes(name));
-    assertNone(unknownIn, docs);
-    // The README also starts its points with bold words, so there only what looks like a title counts.
-    assertNone((page) => unknownIn(page).filter((name) => / [A-Z]|…$/.test(name)), [pages[0]]);
+    assertNone(({ prose }) => matchesOf(prose, /\*\*(.+?)\*\*/g).filter((name) => !known.includes(name)));
   });
 
   it('are, where they start with "decant.", ids of the manifest', () => {
